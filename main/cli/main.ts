@@ -1,0 +1,24 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError, RunError } from '../../solver/common/errors.ts';
+
+const FAILED = 1;
+const BAD_INPUT = 2;
+
+const program = new Command('kerf')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  const isExplained = error instanceof InputError || error instanceof RunError;
+  console.error(isExplained ? error.message : error);
+  return error instanceof InputError ? BAD_INPUT : FAILED;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

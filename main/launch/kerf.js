@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+import { restartOnBundledNode, runtimeIsRecent } from './runtime.js';
+
+const commandLine = new URL('../../dist/solver/cli.js', import.meta.url);
+
+if (!existsSync(commandLine)) {
+  console.error('Kerf is not built yet. Run "npm run build" in its folder.');
+  process.exit(1);
+}
+if (runtimeIsRecent()) await import(commandLine.href);
+else restartOnBundledNode();

@@ -1,0 +1,30 @@
+// This folder is plain JavaScript, since it runs on any Node from 20 up and before any build.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+
+const NEEDED_MAJOR = 24;
+
+export const runtimeIsRecent = () => Number.parseInt(process.versions.node) >= NEEDED_MAJOR;
+
+/** The Node that is installed with Kerf as a dependency. */
+function bundledNode() {
+  const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'));
+  const binary = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+  if (existsSync(binary)) return binary;
+  console.error(`Kerf needs Node ${NEEDED_MAJOR}. Install that, or run "npm rebuild node".`);
+  process.exit(1);
+}
+
+/** Runs this script again on the bundled Node, and ends as that process does. */
+export function restartOnBundledNode() {
+  const child = spawn(bundledNode(), process.argv.slice(1), { stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
+    process.on(signal, () => child.kill(signal));
+  }
+  child.on('exit', (code, signal) => {
+    process.exit(signal ? 128 + constants.signals[signal] : code);
+  });
+}

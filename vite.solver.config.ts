@@ -1,0 +1,20 @@
+import { defineConfig } from 'vite';
+
+/** Builds the programs that run on Node, each to `dist/solver/<name>.js`. */
+export default defineConfig({
+  logLevel: 'warn',
+  // Bundling what every command loads saves a tenth of a second at start-up.
+  ssr: { noExternal: ['commander', 'fastest-levenshtein', 'yaml', 'zod'] },
+  build: {
+    ssr: true,
+    target: 'node24',
+    outDir: 'dist/solver',
+    sourcemap: true,
+    rolldownOptions: {
+      input: {
+        cli: 'main/cli/main.ts',
+      },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
