@@ -1,0 +1,24 @@
+import { InputError } from '../common/errors.ts';
+import { contextOf } from './context.ts';
+import { type CaseOrigin, readDocument } from './document.ts';
+import { plainWording, problemsOf } from './problems.ts';
+import { type Case, caseSchema } from './schema/case.ts';
+
+const MOST_PROBLEMS = 20;
+
+/** A section whose entries are all commented out reads as null, and means the same as no section. */
+function withoutEmptyKeys(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(withoutEmptyKeys);
+  if (typeof data !== 'object' || data === null) return data;
+  const filled = Object.entries(data).filter(([, value]) => value !== null);
+  return Object.fromEntries(filled.map(([key, value]) => [key, withoutEmptyKeys(value)]));
+}
+
+/** Checks a case's text, or throws an `InputError`. It touches no file. */
+export function parseCase(text: string, origin: CaseOrigin): Case {
+  const { source, data: rawData } = readDocument(text, origin);
+  const data = withoutEmptyKeys(rawData);
+  const result = caseSchema(contextOf({ source, data })).safeParse(data, { error: plainWording });
+  if (result.success) return { ...result.data, source };
+  throw new InputError(...problemsOf(result.error, source).slice(0, MOST_PROBLEMS));
+}
