@@ -1,0 +1,53 @@
+import type { MeshReport } from '../mesh/mesh.ts';
+
+export const SUMMARY_VERSION = 1;
+
+export interface Total {
+  readonly initial: number;
+  readonly final: number;
+  /** What entered through the boundaries over the run, less what left. */
+  readonly inflow: number;
+}
+
+export interface ErrorNorms {
+  readonly l1: number;
+  readonly l2: number;
+  readonly linf: number;
+}
+
+/** What `summary.json` holds. */
+export interface Summary {
+  readonly version: number;
+  readonly status: 'finished' | 'stopped' | 'failed';
+  /** Where, when and why a failed run failed. */
+  readonly failure?: string;
+  readonly steps: number;
+  readonly time: number;
+  readonly cellUpdates: number;
+  readonly threads: number;
+  readonly mesh: MeshReport;
+  readonly seconds: { readonly setup: number; readonly solve: number; readonly output: number };
+  readonly peakMemoryBytes: number;
+  readonly totals: Readonly<Record<string, Total>>;
+  readonly ranges: Readonly<Record<string, readonly [number, number]>>;
+  readonly errors: Readonly<Record<string, ErrorNorms>>;
+  readonly monitors: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  readonly linear: {
+    readonly solves: number;
+    readonly iterations: number;
+    readonly mostIterations: number;
+  };
+  readonly stateHash: string;
+}
+
+/** How far a run has come. */
+export interface Progress {
+  readonly steps: number;
+  readonly time: number;
+  /** The share of the run that is done, from 0 to 1. */
+  readonly fraction: number;
+  /** Unknown until a step has been timed. */
+  readonly secondsLeft?: number;
+  /** The latest value of each column of `monitors.csv`. */
+  readonly monitors: Readonly<Record<string, number>>;
+}
