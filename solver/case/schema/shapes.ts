@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { length, subtract, type Vector, vectorOf } from '../../common/vector.ts';
-import { unitSize } from '../../expression/units.ts';
+import { surfaceKeys } from './imported-shapes.ts';
 import {
   bounded,
   type CaseContext,
@@ -14,11 +14,6 @@ import {
   positive,
   vector,
 } from './values.ts';
-
-const LENGTH_UNITS = ['m', 'km', 'cm', 'mm', 'um', 'µm', 'μm', 'nm', 'in', 'inch', 'ft'] as const;
-
-/** A unit of length, read as its size in metres. */
-const lengthUnit = z.enum(LENGTH_UNITS).transform((unit) => unitSize(unit) ?? 1);
 
 function rotation(context: CaseContext) {
   const axis = z
@@ -91,7 +86,7 @@ function primitives(context: CaseContext) {
       error: 'a polygon is extruded or revolved, not both',
     }),
     shape('implicit', { function: formula(context, POSITION) }),
-    shape('surface', { file: z.string().min(1, 'name a file'), unit: lengthUnit.optional() }),
+    shape('surface', surfaceKeys(context)),
   ] as const;
 }
 

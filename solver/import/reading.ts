@@ -1,0 +1,43 @@
+import { InputError } from '../common/errors.ts';
+
+export interface ImportProgress {
+  /** What is being done, such as "Reading part.stl". */
+  readonly stage: string;
+  /** The share of this stage that is done, from 0 to 1. */
+  readonly fraction: number;
+}
+
+export type OnProgress = (progress: ImportProgress) => void;
+
+/** One file or folder being read, and the ways to tell the user about it. */
+export interface Reading {
+  readonly path: string;
+  /** The name that messages use. */
+  readonly name: string;
+  readonly warn: (warning: string) => void;
+  readonly progress: (fraction: number, stage?: string) => void;
+}
+
+export function startReading(
+  file: Pick<Reading, 'path' | 'name'>,
+  warnings: string[],
+  onProgress?: OnProgress,
+): Reading {
+  return {
+    ...file,
+    warn: (warning) => warnings.push(`${file.name}: ${warning}`),
+    progress: (fraction, stage = 'Reading') =>
+      onProgress?.({ stage: `${stage} ${file.name}`, fraction }),
+  };
+}
+
+export function refusal({ name }: Pick<Reading, 'name'>, cause: string, line?: number): InputError {
+  return new InputError({ file: name, line, cause });
+}
+
+/** A count with its noun, such as "1 hole" or "1,200 holes". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+
+/** A number without the noise of round-off, for messages and proposed cases. */
+export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
