@@ -43,6 +43,7 @@ export default defineConfig({
     'no-new-func': 'error',
     'prefer-const': 'error',
     'import/no-cycle': 'error',
+    'import/namespace': ['error', { allowComputed: true }],
     'typescript/no-explicit-any': 'error',
     'typescript/switch-exhaustiveness-check': [
       'error',

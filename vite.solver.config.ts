@@ -1,7 +1,9 @@
 import { defineConfig } from 'vite';
+import { kernelPlugin } from './solver/kernel/compiler/plugin.ts';
 
 /** Builds the programs that run on Node, each to `dist/solver/<name>.js`. */
 export default defineConfig({
+  plugins: [kernelPlugin()],
   logLevel: 'warn',
   // Bundling what every command loads saves a tenth of a second at start-up.
   ssr: { noExternal: ['commander', 'fastest-levenshtein', 'yaml', 'zod'] },

@@ -1,0 +1,23 @@
+import type { Heap, LinkArray, TotalArray, ValueArray } from './heap.ts';
+import type { Kernel, Links, Sweep, Totals, Values } from './ports.ts';
+
+export type Binding = ValueArray | LinkArray | TotalArray | number;
+
+type BindingOf<Input> = Input extends Values
+  ? ValueArray
+  : Input extends Links
+    ? LinkArray
+    : Input extends Totals
+      ? TotalArray
+      : number;
+
+/** The arrays and numbers that stand behind a kernel's inputs in one sweep. */
+export type Bindings<Inputs> = { readonly [Name in keyof Inputs]: BindingOf<Inputs[Name]> };
+
+export type Loop<Inputs> = (sweep: Sweep, bindings: Bindings<Inputs>) => void;
+
+/** Runs kernels over the arrays of one heap. */
+export interface Engine {
+  readonly heap: Heap;
+  loop<Inputs, Settings>(kernel: Kernel<Inputs, Settings>, settings: Settings): Loop<Inputs>;
+}

@@ -1,0 +1,85 @@
+import type { Vector } from '../common/vector.ts';
+import type { Binding, Engine } from './engine.ts';
+import { Heap, type LinkArray, type TotalArray, type ValueArray } from './heap.ts';
+import { max, min } from './math.ts';
+import type { Kernel, Sweep } from './ports.ts';
+
+interface Cursor {
+  site: number;
+  readonly sweep: Sweep;
+}
+
+/** Every kind of port at once. A linked site is a plain number here. */
+class ScalarPort {
+  private readonly array: ValueArray | LinkArray | TotalArray;
+  private readonly cursor: Cursor;
+
+  constructor(array: ValueArray | LinkArray | TotalArray, cursor: Cursor) {
+    this.array = array;
+    this.cursor = cursor;
+  }
+
+  at(component: number, offset?: Vector): number {
+    const { site, sweep } = this.cursor;
+    if (!offset) return this.array.get(site, component);
+    const shift = offset[0] + offset[1] * sweep.rowStride + offset[2] * sweep.planeStride;
+    return this.array.get(site + shift, component);
+  }
+
+  site(component: number): number {
+    return this.at(component);
+  }
+
+  set(component: number, value: number): void {
+    this.scatter(this.cursor.site, component, value);
+  }
+
+  gather(site: number, component: number): number {
+    return this.array.get(site, component);
+  }
+
+  scatter(site: number, component: number, value: number): void {
+    this.array.set(site, component, value);
+  }
+
+  add(slot: number, value: number): void {
+    this.array.entries[slot] += value;
+  }
+
+  keepLeast(slot: number, value: number): void {
+    this.array.entries[slot] = min(this.array.entries[slot], value);
+  }
+
+  keepGreatest(slot: number, value: number): void {
+    this.array.entries[slot] = max(this.array.entries[slot], value);
+  }
+}
+
+function sweepSites<Inputs, Settings>(
+  kernel: Kernel<Inputs, Settings>,
+  settings: Settings,
+  sweep: Sweep,
+  bindings: Record<string, Binding>,
+): void {
+  const cursor = { site: 0, sweep };
+  const inputs = Object.fromEntries(
+    Object.entries(bindings).map(([name, binding]) => [
+      name,
+      typeof binding === 'number' ? binding : new ScalarPort(binding, cursor),
+    ]),
+  ) as Inputs;
+  for (let k = 0; k < sweep.size[2]; k++) {
+    for (let j = 0; j < sweep.size[1]; j++) {
+      cursor.site = sweep.first + j * sweep.rowStride + k * sweep.planeStride;
+      for (let i = 0; i < sweep.size[0]; i++, cursor.site++) kernel(inputs, settings);
+    }
+  }
+}
+
+/** Runs kernels as they are written. It is the reference that the SIMD engine is tested against. */
+export function createScalarEngine(): Engine {
+  return {
+    heap: new Heap(),
+    loop: (kernel, settings) => (sweep, bindings) => sweepSites(kernel, settings, sweep, bindings),
+  };
+}
