@@ -33,3 +33,15 @@ export function problemAt(source: CaseSource, path: KeyPath, cause: string): Pro
 export function caseError(source: CaseSource, path: KeyPath, cause: string): InputError {
   return new InputError(problemAt(source, path, cause));
 }
+
+/** A section that a case may leave out when it is only meshed, but that a run needs. */
+export function required<Setup extends { source: CaseSource }, Key extends keyof Setup>(
+  setup: Setup,
+  key: Key,
+): NonNullable<Setup[Key]> {
+  const section = setup[key];
+  if (section === undefined || section === null) {
+    throw caseError(setup.source, [key], 'a run needs this section');
+  }
+  return section;
+}

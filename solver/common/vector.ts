@@ -17,6 +17,13 @@ export const oppositeSide = (side: number): number => side ^ 1;
 
 export const vectorOf = (entry: (axis: number) => number): Vector => [entry(0), entry(1), entry(2)];
 
+export const alongAxis = (axis: number, distance: number): Vector =>
+  vectorOf((other) => (other === axis ? distance : 0));
+
+/** A step outwards through a side. */
+export const alongSide = (side: number, distance: number): Vector =>
+  alongAxis(axisOfSide(side), signOfSide(side) * distance);
+
 export const add = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 
 export const subtract = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

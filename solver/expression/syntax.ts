@@ -139,3 +139,31 @@ export class ExpressionError extends Error {
     this.offset = offset;
   }
 }
+
+/** The expression with some of its variables replaced. */
+export function substitute(
+  expression: Expression,
+  replacements: Readonly<Record<string, Expression>>,
+): Expression {
+  const inner = (operand: Expression): Expression => substitute(operand, replacements);
+  switch (expression.kind) {
+    case 'constant':
+      return expression;
+    case 'variable':
+      return Object.hasOwn(replacements, expression.name)
+        ? replacements[expression.name]
+        : expression;
+    case 'unary':
+      return unary(expression.operator, inner(expression.operand));
+    case 'binary':
+      return binary(expression.operator, inner(expression.left), inner(expression.right));
+    case 'choice':
+      return choice(
+        inner(expression.condition),
+        inner(expression.ifTrue),
+        inner(expression.ifFalse),
+      );
+    case 'lookup':
+      return lookup(expression.table, inner(expression.operand));
+  }
+}

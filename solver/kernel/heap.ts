@@ -23,6 +23,11 @@ abstract class HeapArray<Entries extends Float64Array | Int32Array> {
   set(site: number, component: number, value: number): void {
     this.entries[component * this.stride + site] = value;
   }
+
+  /** Sets consecutive components of one site. */
+  setAll(site: number, firstComponent: number, values: readonly number[]): void {
+    values.forEach((value, step) => this.set(site, firstComponent + step, value));
+  }
 }
 
 /** Binds to a kernel's `Values`. */

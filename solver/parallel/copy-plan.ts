@@ -1,0 +1,128 @@
+import type { ValueArray } from '../kernel/heap.ts';
+import { bytesOf, type Communicator, doublesOf, exchangeValues, perRank } from './communicator.ts';
+
+/** A list of runs of consecutive sites: each run's first site, and its length. */
+interface Runs {
+  readonly starts: Int32Array;
+  readonly lengths: Int32Array;
+}
+
+/** Runs that one rank wants from another. `names` and `offsets` mean something to the owner. */
+interface Wanted {
+  readonly names: number[];
+  readonly offsets: number[];
+  readonly lengths: number[];
+}
+
+/** The runs on this rank that match a packed message, and where each lies in the message. */
+interface Channel extends Runs {
+  readonly packed: Int32Array;
+  readonly sites: number;
+}
+
+function channelOf(starts: readonly number[], lengths: readonly number[]): Channel {
+  let sites = 0;
+  const packed = Int32Array.from(lengths, (length) => (sites += length) - length);
+  return { starts: Int32Array.from(starts), lengths: Int32Array.from(lengths), packed, sites };
+}
+
+function copyRuns(from: Float64Array, runs: Runs, to: Float64Array, targets: Int32Array): void {
+  const { starts, lengths } = runs;
+  for (let run = 0; run < starts.length; run++) {
+    const start = starts[run];
+    const target = targets[run];
+    const length = lengths[run];
+    for (let step = 0; step < length; step++) to[target + step] = from[start + step];
+  }
+}
+
+const componentOf = (array: ValueArray, component: number): Float64Array =>
+  array.entries.subarray(component * array.stride);
+
+/** Copies a fixed set of sites from the ranks that own them, this one included. */
+export class CopyPlan {
+  private readonly communicator: Communicator;
+  private readonly sends: readonly Channel[];
+  private readonly receives: readonly Channel[];
+  private readonly messages: Float64Array[] = [];
+
+  constructor(communicator: Communicator, sends: readonly Channel[], receives: readonly Channel[]) {
+    this.communicator = communicator;
+    this.sends = sends;
+    this.receives = receives;
+  }
+
+  apply(source: ValueArray, target: ValueArray = source): void {
+    const { rank: own } = this.communicator;
+    const outgoing = perRank(this.communicator, (rank) =>
+      rank === own ? new Uint8Array() : bytesOf(this.pack(source, rank)),
+    );
+    for (let component = 0; component < source.components; component++) {
+      const [from, to] = [componentOf(source, component), componentOf(target, component)];
+      copyRuns(from, this.sends[own], to, this.receives[own].starts);
+    }
+    this.communicator.exchange(outgoing).forEach((bytes, rank) => {
+      if (rank !== own) this.unpack(doublesOf(bytes), rank, target);
+    });
+  }
+
+  private pack(source: ValueArray, rank: number): Float64Array {
+    const channel = this.sends[rank];
+    const length = channel.sites * source.components;
+    if (!(this.messages[rank]?.length >= length)) this.messages[rank] = new Float64Array(length);
+    const message = this.messages[rank].subarray(0, length);
+    for (let component = 0; component < source.components; component++) {
+      const part = message.subarray(component * channel.sites);
+      copyRuns(componentOf(source, component), channel, part, channel.packed);
+    }
+    return message;
+  }
+
+  private unpack(message: Float64Array, rank: number, target: ValueArray): void {
+    const { packed, lengths, starts, sites } = this.receives[rank];
+    for (let component = 0; component < target.components; component++) {
+      const part = message.subarray(component * sites);
+      copyRuns(part, { starts: packed, lengths }, componentOf(target, component), starts);
+    }
+  }
+}
+
+/** What to copy: `length` sites from `offset` on in the thing that `name` means to `rank`. */
+export interface CopySource {
+  readonly rank: number;
+  readonly name: number;
+  readonly offset?: number;
+  readonly length?: number;
+}
+
+export class CopyPlanBuilder {
+  private readonly communicator: Communicator;
+  private readonly wanted: Wanted[];
+  private readonly targets: number[][];
+
+  constructor(communicator: Communicator) {
+    this.communicator = communicator;
+    this.wanted = perRank(communicator, () => ({ names: [], offsets: [], lengths: [] }));
+    this.targets = perRank(communicator, () => []);
+  }
+
+  want({ rank, name, offset = 0, length = 1 }: CopySource, target: number): void {
+    this.wanted[rank].names.push(name);
+    this.wanted[rank].offsets.push(offset);
+    this.wanted[rank].lengths.push(length);
+    this.targets[rank].push(target);
+  }
+
+  /** Collective. `siteOf` gives the first site of a thing that this rank owns. */
+  build(siteOf: (name: number) => number): CopyPlan {
+    const sends = exchangeValues(this.communicator, this.wanted).map(
+      ({ names, offsets, lengths }) =>
+        channelOf(
+          names.map((name, run) => siteOf(name) + offsets[run]),
+          lengths,
+        ),
+    );
+    const receives = this.wanted.map(({ lengths }, rank) => channelOf(this.targets[rank], lengths));
+    return new CopyPlan(this.communicator, sends, receives);
+  }
+}
