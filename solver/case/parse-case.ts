@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.ts';
 import { contextOf } from './context.ts';
 import { type CaseOrigin, readDocument } from './document.ts';
 import { plainWording, problemsOf } from './problems.ts';
-import { type Case, caseSchema } from './schema/case.ts';
+import { type Case, CASE_VERSION, caseSchema } from './schema/case.ts';
 
 const MOST_PROBLEMS = 20;
 
@@ -21,4 +21,10 @@ export function parseCase(text: string, origin: CaseOrigin): Case {
   const result = caseSchema(contextOf({ source, data })).safeParse(data, { error: plainWording });
   if (result.success) return { ...result.data, source };
   throw new InputError(...problemsOf(result.error, source).slice(0, MOST_PROBLEMS));
+}
+
+/** A checked case from the keys that a case file would hold, the version apart. */
+export function caseOfKeys(keys: object, folder = '.'): Case {
+  const text = JSON.stringify({ kerf: CASE_VERSION, ...keys }, null, 1);
+  return parseCase(text, { file: 'case.yaml', folder });
 }

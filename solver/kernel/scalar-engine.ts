@@ -77,9 +77,9 @@ function sweepSites<Inputs, Settings>(
 }
 
 /** Runs kernels as they are written. It is the reference that the SIMD engine is tested against. */
-export function createScalarEngine(): Engine {
+export function createScalarEngine(heap = new Heap()): Engine {
   return {
-    heap: new Heap(),
+    heap,
     loop: (kernel, settings) => (sweep, bindings) => sweepSites(kernel, settings, sweep, bindings),
   };
 }

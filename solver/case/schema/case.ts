@@ -69,6 +69,7 @@ export function caseSchema(context: CaseContext) {
     output: keys({
       every: positive(context).optional(),
       frames: z.boolean().default(true),
+      precision: z.enum(['single', 'double']).default('double'),
     }).prefault({}),
   });
 }
