@@ -1,0 +1,101 @@
+import { type Box, growBox } from '../common/box.ts';
+import { subtract, type Vector, vectorOf } from '../common/vector.ts';
+import { type CellKind, COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
+import { BoxCut } from './cutting/box-cut.ts';
+import { type Cell, cellOf } from './cutting/cell.ts';
+import { fluidOfCube } from './cutting/cube-fluid.ts';
+import { GridTree } from './cutting/grid-tree.ts';
+import { pieceHolding } from './cutting/locate.ts';
+import { checkSeam } from './cutting/seams.ts';
+import { settingOf } from './cutting/setting.ts';
+import type { Fluid } from './fluid.ts';
+import { type Grid, pointInCell } from './grid.ts';
+import { type Unresolved, UnresolvedLog } from './unresolved.ts';
+
+export interface CutterOptions {
+  /** The order of accuracy of the moments. */
+  readonly order?: 2 | 4;
+}
+
+/** Cuts the fluid into the cells of one grid, a box at a time. */
+export class Cutter {
+  readonly fluid: Fluid;
+  readonly grid: Grid;
+  private readonly tree: GridTree;
+  private readonly log = new UnresolvedLog();
+  private treeWithPolygons: GridTree | undefined;
+
+  constructor(fluid: Fluid, grid: Grid, _options: CutterOptions = {}) {
+    this.fluid = fluid;
+    this.grid = grid;
+    this.tree = new GridTree(fluid.region, grid, settingOf(grid, false));
+  }
+
+  /** The detail that the boxes cut so far could not resolve, for `describeUnresolved`. */
+  get unresolved(): Unresolved[] {
+    return this.log.entries();
+  }
+
+  /** The kind of every cell in a box, or `CUT` if the box may hold several kinds. */
+  classify(box: Box): CellKind {
+    const { dimension, periodic, cells } = this.grid;
+    const longest = Math.max(...subtract(box.high, box.low));
+    const level = -Math.max(0, Math.floor(Math.log2(longest)) - 2);
+    const isAll = (cubes: Box, wanted: boolean): boolean =>
+      this.tree.visit(cubes, level, ({ region }) => region === wanted);
+    if (isAll(box, false)) return COVERED;
+    // A regular cell depends on its neighbours, across periodic sides too.
+    const grown = growBox(box, 1, dimension);
+    const images = [grown];
+    for (let axis = 0; axis < dimension; axis++) {
+      for (const shift of periodic[axis] ? [-cells[axis], cells[axis]] : []) {
+        const moved = (corner: Vector): Vector =>
+          vectorOf((other) => corner[other] + (other === axis ? shift : 0));
+        images.push({ low: moved(grown.low), high: moved(grown.high) });
+      }
+    }
+    return images.every((image) => isAll(image, true)) ? REGULAR : CUT;
+  }
+
+  cut(box: Box): CutCells {
+    return this.cutWith(this.tree, box);
+  }
+
+  /** Visits the cut cells of a box, with the polygons of their walls. */
+  visitCutCells(box: Box, onCell: (position: Vector, cell: Cell) => void): void {
+    this.cutWith(this.polygonTree(), box, onCell);
+  }
+
+  /** The control volume of a cell that holds a point, or undefined if the point is in the solid. */
+  pieceAt(cell: Vector, point: Vector): number | undefined {
+    const tree = this.polygonTree();
+    const cube = tree.cellAt(...cell);
+    if (!cube || typeof cube.region === 'boolean') return cube?.region ? 0 : undefined;
+    const centre = pointInCell(this.grid, cell);
+    const offset = vectorOf((axis) => (point[axis] - centre[axis]) / this.grid.spacing[axis]);
+    return pieceHolding(
+      cellOf(
+        fluidOfCube(cube, () => {}),
+        tree.setting,
+      ),
+      offset,
+    );
+  }
+
+  private polygonTree(): GridTree {
+    const { fluid, grid } = this;
+    return (this.treeWithPolygons ??= new GridTree(fluid.region, grid, settingOf(grid, true)));
+  }
+
+  private cutWith(
+    tree: GridTree,
+    box: Box,
+    onCell?: (position: Vector, cell: Cell) => void,
+  ): CutCells {
+    return new BoxCut(tree, box, {
+      onLeaf: (leaf) => this.log.note(leaf),
+      onSeam: (face) => checkSeam(face, this.fluid),
+      onCell,
+    }).run();
+  }
+}

@@ -1,0 +1,147 @@
+import { axisOfSide, signOfSide } from '../../common/vector.ts';
+import type { CutCells } from '../cut-cells.ts';
+import { AREA, AREA_VECTOR, FIRST_MOMENT, NORMAL_TENSOR, type Part, type Patch } from './part.ts';
+import type { Setting } from './setting.ts';
+
+/** An open face of a control volume, with the moments of a `Trace`. */
+export interface VolumeFace {
+  readonly part: Part;
+  readonly side: number;
+  readonly neighbour: number;
+  readonly moments: readonly number[];
+}
+
+const TENSOR_AXES = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
+
+const inCell = (offset: number): number => Math.min(Math.max(offset, -0.5), 0.5);
+
+/** Collects control volumes, in order of cell, into the tables of `CutCells`. */
+export class TableBuilder {
+  private readonly setting: Setting;
+  private readonly cell: number[] = [];
+  private readonly piece: number[] = [];
+  private readonly fraction: number[] = [];
+  private readonly volumeCentroid: number[] = [];
+  private readonly firstFace = [0];
+  private readonly firstWall = [0];
+  private readonly side: number[] = [];
+  private readonly neighbour: number[] = [];
+  private readonly aperture: number[] = [];
+  private readonly faceCentroid: number[] = [];
+  private readonly surface: number[] = [];
+  private readonly area: number[] = [];
+  private readonly areaVector: number[] = [];
+  private readonly normalTensor: number[] = [];
+  private readonly wallCentroid: number[] = [];
+
+  constructor(setting: Setting) {
+    this.setting = setting;
+  }
+
+  /** `faces` are those of the whole cell, in order of side. */
+  addVolume(cell: number, part: Part, faces: readonly VolumeFace[]): void {
+    const { sums, patches } = part;
+    const { faceAreas } = this.setting;
+    this.cell.push(cell);
+    this.piece.push(part.piece);
+    this.fraction.push(sums[0] > 1 - 1e-14 ? 1 : sums[0]);
+    this.pushCentroid(this.volumeCentroid, sums, 1);
+    const unclosed = [0, 0, 0];
+    for (const face of faces) {
+      if (face.part !== part) continue;
+      const axis = axisOfSide(face.side);
+      unclosed[axis] -= signOfSide(face.side) * this.addFace(face) * faceAreas[axis];
+    }
+    closeWith(patches, unclosed);
+    if (patches.length > 1) patches.sort((a, b) => a.surface - b.surface);
+    for (const patch of patches) this.addPatch(patch);
+    this.firstFace.push(this.side.length);
+    this.firstWall.push(this.surface.length);
+  }
+
+  build(): Pick<CutCells, 'volumes' | 'faces' | 'walls'> {
+    return {
+      volumes: {
+        count: this.cell.length,
+        cell: new Int32Array(this.cell),
+        piece: new Int32Array(this.piece),
+        fraction: new Float64Array(this.fraction),
+        centroid: new Float64Array(this.volumeCentroid),
+        firstFace: new Int32Array(this.firstFace),
+        firstWall: new Int32Array(this.firstWall),
+      },
+      faces: {
+        side: new Uint8Array(this.side),
+        neighbour: new Int32Array(this.neighbour),
+        aperture: new Float64Array(this.aperture),
+        centroid: new Float64Array(this.faceCentroid),
+      },
+      walls: {
+        surface: new Int32Array(this.surface),
+        area: new Float64Array(this.area),
+        areaVector: new Float64Array(this.areaVector),
+        normalTensor: new Float64Array(this.normalTensor),
+        centroid: new Float64Array(this.wallCentroid),
+      },
+    };
+  }
+
+  /** Returns the aperture. */
+  private addFace({ side, neighbour, moments }: VolumeFace): number {
+    const isWhole = isWholeFace(moments[0], this.setting);
+    const aperture = isWhole ? 1 : moments[0];
+    this.side.push(side);
+    this.neighbour.push(neighbour);
+    this.aperture.push(aperture);
+    for (let axis = 0; axis < 3; axis++) {
+      const order = (axis + 3 - axisOfSide(side)) % 3;
+      if (order === 0) this.faceCentroid.push(signOfSide(side) / 2);
+      else if (isWhole || axis >= this.setting.dimension) this.faceCentroid.push(0);
+      else this.faceCentroid.push(inCell(moments[order] / aperture));
+    }
+    return aperture;
+  }
+
+  private addPatch({ surface, sums }: Patch): void {
+    const { dimension } = this.setting;
+    const x = sums[AREA_VECTOR];
+    const y = sums[AREA_VECTOR + 1];
+    const z = sums[AREA_VECTOR + 2];
+    this.surface.push(surface);
+    this.area.push(Math.max(sums[AREA], Math.sqrt(x * x + y * y + z * z)));
+    this.areaVector.push(x, y, dimension === 3 ? z : 0);
+    for (let entry = 0; entry < 6; entry++) {
+      this.normalTensor.push(TENSOR_AXES[entry][1] < dimension ? sums[NORMAL_TENSOR + entry] : 0);
+    }
+    this.pushCentroid(this.wallCentroid, sums, FIRST_MOMENT);
+  }
+
+  /** From sums that start with the measure, and have the first moments at `first`. */
+  private pushCentroid(column: number[], sums: readonly number[], first: number): void {
+    for (let axis = 0; axis < 3; axis++) {
+      column.push(axis < this.setting.dimension ? inCell(sums[first + axis] / sums[0]) : 0);
+    }
+  }
+}
+
+/** A face that lacks less than a wall on it could cover is whole. */
+export const isWholeFace = (area: number, { tolerance }: Setting): boolean =>
+  area > 1 - 8 * tolerance;
+
+/** Gives the largest patch what is left of round-off and tolerance, so that the volume closes. */
+function closeWith(patches: readonly Patch[], total: readonly number[]): void {
+  if (patches.length === 0) return;
+  const largest = patches.reduce((a, b) => (b.sums[AREA] > a.sums[AREA] ? b : a));
+  for (let axis = 0; axis < 3; axis++) {
+    let rest = total[axis];
+    for (const patch of patches) if (patch !== largest) rest -= patch.sums[AREA_VECTOR + axis];
+    largest.sums[AREA_VECTOR + axis] = rest;
+  }
+}
