@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, RunError } from '../../solver/common/errors.ts';
+import { addInspectCommand } from './inspect.ts';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -9,6 +10,8 @@ const program = new Command('kerf')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
+
+addInspectCommand(program);
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -8,10 +8,11 @@ export interface CaseOptions {
 export const jsonOption = (): Option =>
   new Option('--json', 'print one JSON object on standard output, and nothing else');
 
-export const setOption = (): Option =>
-  new Option('--set <key=value>', 'override a key of the case; may be repeated').argParser(
-    (override, earlier: string[] | undefined) => [...(earlier ?? []), override],
-  );
+export const setOption = (help = 'override a key of the case; may be repeated'): Option =>
+  new Option('--set <key=value>', help).argParser((override, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
+    override,
+  ]);
 
 /** Prints a command's result for a script or for a person. */
 export function printResult<Result>(

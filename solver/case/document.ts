@@ -16,6 +16,8 @@ export interface CaseOrigin {
   readonly folder: string;
   /** Overrides of the form `time.end=2`. */
   readonly overrides?: readonly string[];
+  /** Gives the text of a table's file. Without it, each table stands for the constant 1. */
+  readonly readText?: (path: string) => string;
 }
 
 const YAML_ADVICE: Record<string, string> = {

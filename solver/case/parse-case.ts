@@ -18,7 +18,9 @@ function withoutEmptyKeys(data: unknown): unknown {
 export function parseCase(text: string, origin: CaseOrigin): Case {
   const { source, data: rawData } = readDocument(text, origin);
   const data = withoutEmptyKeys(rawData);
-  const result = caseSchema(contextOf({ source, data })).safeParse(data, { error: plainWording });
+  const result = caseSchema(contextOf({ source, data }, origin.readText)).safeParse(data, {
+    error: plainWording,
+  });
   if (result.success) return { ...result.data, source };
   throw new InputError(...problemsOf(result.error, source).slice(0, MOST_PROBLEMS));
 }

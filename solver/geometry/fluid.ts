@@ -4,6 +4,7 @@ import { caseError, type CaseSource, formatKey, type KeyPath } from '../case/sou
 import { add, formatPoint, subtract, type Vector } from '../common/vector.ts';
 import type { Expression } from '../expression/syntax.ts';
 import type { Imports } from '../import/imports.ts';
+import { sampledField } from './sampled/fields.ts';
 import type { FormulaField } from './shapes/formula-field.ts';
 import { AXES, type Frame, placedFrame } from './shapes/frame.ts';
 import { negativeRegion, placedFormula } from './shapes/implicit.ts';
@@ -17,6 +18,7 @@ import {
   sphereRegion,
 } from './shapes/primitives.ts';
 import { allOf, anyOf, complement, type Region } from './shapes/region.ts';
+import { sampledRegion } from './shapes/sampled-field.ts';
 import { fieldOf, type Site } from './shapes/site.ts';
 import { Terms } from './shapes/terms.ts';
 import { findUndefined } from './shapes/undefined-values.ts';
@@ -100,10 +102,11 @@ class FluidBuilder {
     const { terms, fields } = this;
     const surface = this.surfaceNamed(names, path);
     const site = { dimension: domain.dimension, frame, terms, fields, surface, refuse };
+    if ('file' in shape) return this.sampledRegion(path, site);
     return this.primitiveRegion(shape, site);
   }
 
-  private primitiveRegion(shape: Exclude<PrimitiveShape, ShapeOf<'surface'>>, site: Site): Region {
+  private primitiveRegion(shape: Exclude<PrimitiveShape, { file: string }>, site: Site): Region {
     switch (shape.type) {
       case 'sphere':
         return sphereRegion(shape, site);
@@ -133,6 +136,13 @@ class FluidBuilder {
       `it is not a number (NaN) at ${formatPoint(add(min, point), dimension)}. ` +
         'Keep its arguments in range there, as in sqrt(max(0, …)).',
     );
+  }
+
+  private sampledRegion(path: KeyPath, site: Site): Region {
+    const imported = this.imports.shapes.get(formatKey(path));
+    if (!imported || imported.kind === 'surface')
+      throw new Error(`${formatKey(path)} has not been imported`);
+    return sampledRegion(sampledField(imported, site.dimension), site);
   }
 
   private surfaceRegion(

@@ -1,6 +1,7 @@
 import type { Vector } from '../common/vector.ts';
-import type { Voxels } from './image/volume.ts';
+import type { NumberArray } from './binary.ts';
 import type { TriangleMesh } from './surface/triangle-mesh.ts';
+import type { Area } from './terrain/survey.ts';
 
 /**
  * A welded mesh in metres, wound as its file has it. In a 2D case it is placed so that the plane
@@ -15,7 +16,7 @@ export interface ImportedImage {
   readonly kind: 'image';
   readonly size: Vector;
   /** With x fastest. */
-  readonly values: Voxels;
+  readonly values: NumberArray;
   /** The centre of the first voxel, in metres. In a 2D case the plane z = 0 is the section. */
   readonly origin: Vector;
   /** The step from one voxel to the next along each index, in metres. */
@@ -33,6 +34,8 @@ export interface ImportedTerrain {
   readonly spacing: readonly [number, number];
   /** With x fastest, from the south-west. */
   readonly heights: Float64Array;
+  /** The rectangle that the data covers. Beyond it, the heights at its edge extend. */
+  readonly covered: Area;
 }
 
 export type Imported = ImportedSurface | ImportedImage | ImportedTerrain;

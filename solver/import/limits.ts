@@ -8,10 +8,10 @@ const LIMITS = {
   triangles: 20_000_000,
   vertices: 60_000_000,
   voxels: 2 ** 30,
+  slices: 100_000,
   'bytes of voxels': 2 ** 31,
-  'grid points': 150_000_000,
+  'grid points': 100_000_000,
   'scattered points': 10_000_000,
-  'table rows': 1_000_000,
 } as const;
 
 /** Refuses a count beyond its limit. Call it before allocating. */

@@ -1,50 +1,67 @@
 import { resolve } from 'node:path';
 import type { Case } from '../case/schema/case.ts';
 import { allShapes, type PlacedShape } from '../case/schema/geometry.ts';
-import type { SurfaceShape } from '../case/schema/imported-shapes.ts';
 import { caseError, formatKey } from '../case/source.ts';
 import { InputError } from '../common/errors.ts';
-import { scale } from '../common/vector.ts';
-import { boundsOf } from './bounds.ts';
+import type { FileCache } from './file-cache.ts';
 import type { Imported, Imports } from './imports.ts';
-import { type OnProgress, type Reading, startReading } from './reading.ts';
-import { sectionFrame } from './section.ts';
-import { readSurface } from './surface/read-surface.ts';
-import { mapPoints } from './surface/triangle-mesh.ts';
 
-async function loadShape(reading: Reading, shape: SurfaceShape, setup: Case): Promise<Imported> {
-  const mesh = mapPoints(await readSurface(reading), (point) => scale(point, shape.unit ?? 1));
-  if (setup.domain.dimension === 3) return { kind: 'surface', ...mesh };
-  const { place } = sectionFrame(reading, boundsOf(mesh.positions), shape.section);
-  return { kind: 'surface', ...mapPoints(mesh, place) };
-}
+import { type OnProgress, startReading } from './reading.ts';
+import type { Setting } from './setting.ts';
 
-/** Whether the shape, or one that contains it, has a name. */
-function isNamed({ path }: PlacedShape, shapes: readonly PlacedShape[]): boolean {
-  return shapes.some(
-    (other) => other.shape.name !== undefined && other.path.every((key, at) => key === path[at]),
+function finestCell({ domain }: Case): number {
+  const { dimension, min, max, cells } = domain;
+  return Math.min(
+    ...cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / count),
   );
 }
 
+function settingOf(setup: Case, placed: PlacedShape, all: readonly PlacedShape[]): Setting {
+  const { dimension, min, max } = setup.domain;
+  const lineage = all
+    .filter(({ path }) => path.every((key, depth) => key === placed.path[depth]))
+    .map(({ shape }) => shape);
+  const stretch = lineage.reduce(
+    (product, { scale = [1] }) => product * Math.max(...scale.map(Math.abs)),
+    1,
+  );
+  const isMoved = lineage.some(({ scale, rotate, translate }) => scale ?? rotate ?? translate);
+
+  return {
+    dimension,
+    cellSize: finestCell(setup) / stretch,
+    domain: isMoved ? undefined : [min, max],
+  };
+}
+
 /** Reads every file that the case's shapes name. */
-export async function loadImports(setup: Case, onProgress?: OnProgress): Promise<Imports> {
+export async function loadImports(
+  setup: Case,
+  onProgress?: OnProgress,
+  cache?: FileCache,
+): Promise<Imports> {
   const shapes = new Map<string, Imported>();
   const warnings: string[] = [];
-  const placedShapes = allShapes(setup.geometry);
-  for (const placed of placedShapes) {
+  const all = allShapes(setup.geometry);
+  for (const placed of all) {
     const { shape, path } = placed;
-    if (shape.type !== 'surface') continue;
-    const file = { path: resolve(setup.source.folder, shape.file), name: shape.file };
+    if (!('file' in shape)) continue;
+    // The readers are loaded on demand, so that a case without files starts sooner.
+    const { readFile } = await import('./open-file.ts');
+    const { shapeFrom } = await import('./shape-from.ts');
+    // A case written on Windows may separate its folders with backslashes.
+    const file = {
+      path: resolve(setup.source.folder, shape.file.replaceAll('\\', '/')),
+      name: shape.file,
+    };
     try {
-      const imported = await loadShape(startReading(file, warnings, onProgress), shape, setup);
-      if (imported.kind === 'surface' && isNamed(placed, placedShapes)) {
-        const partNames = imported.partNames.map((part) => (part in setup.boundaries ? part : ''));
-        shapes.set(formatKey(path), { ...imported, partNames });
-      } else shapes.set(formatKey(path), imported);
+      const reading = startReading(file, warnings, onProgress);
+      const opened = await (cache?.read(reading, shape) ?? readFile(reading, shape));
+      shapes.set(formatKey(path), await shapeFrom(opened, shape, settingOf(setup, placed, all)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw caseError(setup.source, [...path, 'file'], error.message);
     }
   }
-  return { shapes, warnings };
+  return { shapes, warnings: [...new Set(warnings)] };
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../common/errors.ts';
+import { InputError, messageOf } from '../common/errors.ts';
 
 export interface ImportProgress {
   /** What is being done, such as "Reading part.stl". */
@@ -41,3 +41,21 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 
 /** A number without the noise of round-off, for messages and proposed cases. */
 export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
+
+/** Runs a library's reader, and reports whatever it throws as a fault of the file. */
+export async function throughLibrary<Result>(
+  reading: Pick<Reading, 'name'>,
+  format: string,
+  read: () => Promise<Result> | Result,
+): Promise<Result> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const [reason] = messageOf(error).split('\n');
+    throw refusal(
+      reading,
+      `this ${format} file is cut off, damaged or of an unusual kind (${reason})`,
+    );
+  }
+}

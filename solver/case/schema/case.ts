@@ -4,6 +4,7 @@ import { domainSchema } from './domain.ts';
 import { geometrySchema } from './geometry.ts';
 import { monitorsSchema } from './monitors.ts';
 import { boundarySchema, gasFieldNames, initialSchema, physicsSchema } from './physics.ts';
+import { tablesSchema } from './tables.ts';
 import {
   bounded,
   type CaseContext,
@@ -57,6 +58,7 @@ export function caseSchema(context: CaseContext) {
     title: z.coerce.string().optional(),
     description: z.coerce.string().optional(),
     parameters: z.record(z.string(), numberOrText).default({}),
+    tables: tablesSchema,
     domain: domainSchema(context),
     geometry: geometrySchema(context).prefault({}),
     physics: physicsSchema(context).optional(),

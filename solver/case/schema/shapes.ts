@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { length, subtract, type Vector, vectorOf } from '../../common/vector.ts';
-import { surfaceKeys } from './imported-shapes.ts';
+import { imageKeys, surfaceKeys, terrainKeys } from './imported-shapes.ts';
 import {
   bounded,
   type CaseContext,
@@ -87,6 +87,8 @@ function primitives(context: CaseContext) {
     }),
     shape('implicit', { function: formula(context, POSITION) }),
     shape('surface', surfaceKeys(context)),
+    shape('image', imageKeys(context)),
+    shape('terrain', terrainKeys(context)),
   ] as const;
 }
 

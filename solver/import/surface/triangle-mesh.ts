@@ -2,6 +2,7 @@ import { cross, scale, subtract, type Vector } from '../../common/vector.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
 import type { Reading } from '../reading.ts';
+import { triangulate } from './polygon.ts';
 
 export interface TriangleMesh {
   /** x, y and z of each vertex. */
@@ -52,9 +53,9 @@ export class MeshBuilder {
   private readonly parts = new NumberList();
   private readonly partNames: string[] = [];
   private nextPartName: string | undefined = '';
-  private readonly reading: Reading;
+  private readonly reading: Pick<Reading, 'name'>;
 
-  constructor(reading: Reading) {
+  constructor(reading: Pick<Reading, 'name'>) {
     this.reading = reading;
   }
 
@@ -87,6 +88,16 @@ export class MeshBuilder {
     this.triangles.push(second);
     this.triangles.push(third);
     this.parts.push(this.partNames.length - 1);
+  }
+
+  addPolygon(vertices: readonly number[]): void {
+    if (vertices.length < 3) return;
+    if (vertices.length === 3) return this.addTriangle(vertices[0], vertices[1], vertices[2]);
+    const { values } = this.positions;
+    const corners = triangulate(vertices.map((vertex) => pointAt(values, vertex)));
+    for (let at = 0; at < corners.length; at += 3) {
+      this.addTriangle(vertices[corners[at]], vertices[corners[at + 1]], vertices[corners[at + 2]]);
+    }
   }
 
   build(): TriangleMesh {

@@ -6,6 +6,9 @@ import { nextCorner, pointAt, type TriangleMesh, triangleOf } from './triangle-m
 /** Open edges closer than this share of the mesh's diagonal differ only by round-off. */
 const SEAM_WIDTH = 1e-6;
 
+export const seamWidthOf = ({ positions }: TriangleMesh): number =>
+  SEAM_WIDTH * diagonalOf(boundsOf(positions));
+
 /** The mesh with other corners, less the triangles that collapse and the vertices left unused. */
 export function withCorners(mesh: TriangleMesh, corners: Int32Array): TriangleMesh {
   const isWhole = (triangle: number): boolean =>
@@ -115,5 +118,5 @@ export function joinSeams(mesh: TriangleMesh, reach: number): TriangleMesh {
 /** Makes triangles that meet share their vertices. */
 export function weld(mesh: TriangleMesh): TriangleMesh {
   const joined = joinEqualPoints(mesh);
-  return joinSeams(joined, SEAM_WIDTH * diagonalOf(boundsOf(joined.positions)));
+  return joinSeams(joined, seamWidthOf(joined));
 }

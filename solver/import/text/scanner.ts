@@ -1,4 +1,5 @@
 import type { InputError } from '../../common/errors.ts';
+import { parseNumber } from '../../common/numbers.ts';
 import { decodeText, utf16Order } from '../../common/text.ts';
 import { checkLimit } from '../limits.ts';
 import { type Reading, refusal } from '../reading.ts';
@@ -10,13 +11,6 @@ const [LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, COMMA, ZERO, E] = Array.fro
 );
 const LOWER_CASE_BIT = 32;
 const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
-/** A number as programs print it, Fortran's `1D3` and a decimal comma too. Otherwise NaN. */
-export function parseNumber(text: string): number {
-  const plain = text.replace(',', '.').replace(/d/i, 'e').replace('−', '-');
-  return DECIMAL.test(plain) ? Number(plain) : NaN;
-}
 
 /** Text in an encoding that keeps ASCII as it is, without a byte-order mark. */
 function asciiCompatible(reading: Reading, bytes: Buffer): Buffer {
@@ -86,6 +80,15 @@ export class Scanner {
     const start = this.position;
     this.skipLine();
     return decodeText(this.bytes.subarray(start, Math.min(this.position, start + 10_000))).trim();
+  }
+
+  /** The rest of this line. Then moves past its end, and no further. */
+  takeLine(): string {
+    const line = this.restOfLine();
+    const isPair =
+      this.bytes[this.position] === RETURN && this.bytes[this.position + 1] === LINE_FEED;
+    this.position += isPair ? 2 : 1;
+    return line;
   }
 
   /** The next word as a number, or NaN if it is not one. */

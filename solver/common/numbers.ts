@@ -1,0 +1,7 @@
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** A number as programs print it, Fortran's `1D3` and a decimal comma too. Otherwise NaN. */
+export function parseNumber(text: string): number {
+  const plain = text.replace(',', '.').replace(/d/i, 'e').replace('−', '-');
+  return DECIMAL.test(plain) ? Number(plain) : NaN;
+}

@@ -1,0 +1,81 @@
+import type { GeoTIFFImage } from 'geotiff';
+import { ARRAY_TYPES, type NumberArray } from './binary.ts';
+import { type NamedFile, statusOf } from './files.ts';
+import { refusal, throughLibrary } from './reading.ts';
+
+const PREDICTOR_TAG = 317;
+const HORIZONTAL_DIFFERENCES = 2;
+const FLOATING_POINT_DIFFERENCES = 3;
+/** The bits of NewSubfileType that mark an overview or a mask. */
+const NOT_A_PAGE = 0b101;
+const MOST_PAGES = 100_000;
+
+export type TiffPage = GeoTIFFImage;
+
+/** Opens a TIFF file and hands over its pages, less any overviews. */
+export async function withTiffPages<Result>(
+  file: NamedFile,
+  use: (pages: TiffPage[]) => Promise<Result>,
+): Promise<Result> {
+  const { fromFile } = await import('geotiff');
+  return throughLibrary(file, 'TIFF', async () => {
+    const tiff = await fromFile(file.path);
+    try {
+      const pages: TiffPage[] = [];
+      const visited = new Set<number>();
+      for (let next = tiff.firstIFDOffset; next !== 0;) {
+        if (next >= statusOf(file).size)
+          throw refusal(file, `it is cut off after page ${visited.size}`);
+        if (visited.has(next) || visited.size > MOST_PAGES)
+          throw refusal(file, 'its list of pages has no end');
+        const page = await tiff.getImage(visited.add(next).size - 1);
+        const kind = Number(await page.fileDirectory.loadValue('NewSubfileType'));
+        if (!(kind & NOT_A_PAGE)) pages.push(page);
+        next = page.fileDirectory.nextIFDByteOffset;
+      }
+      if (!(pages[0]?.getWidth() * pages[0]?.getHeight() > 0))
+        throw refusal(file, 'it holds no image');
+      return await use(pages);
+    } finally {
+      await tiff.close();
+    }
+  });
+}
+
+/** The library reads zeros beyond the end of a file, so a cut has to be found first. */
+async function checkComplete(file: NamedFile, { fileDirectory, isTiled }: TiffPage): Promise<void> {
+  const listOf = async (tag: `${'Tile' | 'Strip'}${'Offsets' | 'ByteCounts'}`): Promise<number[]> =>
+    Array.from((await fileDirectory.loadValue(tag)) ?? [], Number);
+  const offsets = await listOf(isTiled ? 'TileOffsets' : 'StripOffsets');
+  const lengths = await listOf(isTiled ? 'TileByteCounts' : 'StripByteCounts');
+  const { size } = statusOf(file);
+  const isWhole = offsets.every((offset, index) => offset + lengths[index] <= size);
+  if (isWhole && lengths.some((length) => length > 0)) return;
+  throw refusal(file, 'it is cut off: its header promises more pixels than it holds');
+}
+
+function addUpRows(values: NumberArray, page: TiffPage): void {
+  const type = values.BYTES_PER_ELEMENT === 2 ? ARRAY_TYPES.uint16 : ARRAY_TYPES.uint32;
+  const words = new type(values.buffer as ArrayBuffer);
+  const [width, tileWidth] = [page.getWidth(), page.getTileWidth()];
+  for (let index = 0; index < words.length; index++) {
+    if ((index % width) % tileWidth > 0) words[index] += words[index - 1];
+  }
+}
+
+/** The first `count` channels of a page, each in rows from the top. */
+export async function readChannels(file: NamedFile, page: TiffPage, count: number) {
+  await checkComplete(file, page);
+  const predictor = await page.fileDirectory.loadValue('Predictor');
+  const bits = page.getBitsPerSample();
+  // The library unpacks these to little-endian values, and would then read them in the file's order.
+  if (predictor === FLOATING_POINT_DIFFERENCES || bits % 8 !== 0) page.littleEndian = true;
+  // It also adds up big-endian differences as if they were little-endian.
+  const addsUpHere =
+    !page.littleEndian && predictor === HORIZONTAL_DIFFERENCES && (bits === 16 || bits === 32);
+  if (addsUpHere) page.fileDirectory.actualizedFields.set(PREDICTOR_TAG, 1);
+  const samples = Array.from({ length: count }, (_, sample) => sample);
+  const channels: NumberArray[] = await page.readRasters({ samples });
+  if (addsUpHere) for (const channel of channels) addUpRows(channel, page);
+  return channels;
+}
