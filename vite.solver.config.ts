@@ -15,6 +15,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         cli: 'main/cli/main.ts',
+        verify: 'solver/verify/main.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
