@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, RunError } from '../../solver/common/errors.ts';
 import { addInspectCommand } from './inspect.ts';
+import { addMeshCommand } from './mesh.ts';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -12,6 +13,7 @@ const program = new Command('kerf')
   .exitOverride();
 
 addInspectCommand(program);
+addMeshCommand(program);
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

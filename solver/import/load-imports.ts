@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Case } from '../case/schema/case.ts';
 import { allShapes, type PlacedShape } from '../case/schema/geometry.ts';
+import { regionShapes } from '../case/schema/refinement.ts';
 import { caseError, formatKey } from '../case/source.ts';
 import { InputError } from '../common/errors.ts';
 import type { FileCache } from './file-cache.ts';
@@ -42,7 +43,7 @@ export async function loadImports(
 ): Promise<Imports> {
   const shapes = new Map<string, Imported>();
   const warnings: string[] = [];
-  const all = allShapes(setup.geometry);
+  const all = [...allShapes(setup.geometry), ...regionShapes(setup.refinement)];
   for (const placed of all) {
     const { shape, path } = placed;
     if (!('file' in shape)) continue;

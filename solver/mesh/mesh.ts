@@ -1,16 +1,38 @@
 import type { Box } from '../common/box.ts';
+import type { Vector } from '../common/vector.ts';
+import type { Labels } from '../geometry/coarsen/labels.ts';
 import type { CutCells } from '../geometry/cut-cells.ts';
 import type { Grid } from '../geometry/grid.ts';
 
 /** One level of refinement, as one rank holds it. */
 export interface Level {
   readonly grid: Grid;
+  /** How many of its cells span one of the level below, along each axis. It is 1 on the base. */
+  readonly ratio: Vector;
   /** Every rank's boxes. They do not overlap, and each holds some fluid. */
   readonly boxes: readonly Box[];
   /** The rank that owns each box. */
   readonly owners: readonly number[];
   /** The geometry of this rank's boxes, by index into `boxes`, in that order. */
   readonly cuts: ReadonlyMap<number, CutCells>;
+  /**
+   * For each of this rank's boxes above the base, the piece of the coarser cell that each volume is
+   * part of. Read it with `labelAt`.
+   */
+  readonly parents: ReadonlyMap<number, Labels>;
+}
+
+/** One control volume of a grid. */
+export interface VolumeId {
+  readonly cell: Vector;
+  readonly piece: number;
+}
+
+/** One control volume of a mesh. */
+export interface Location extends VolumeId {
+  readonly level: number;
+  /** An index into the level's boxes. */
+  readonly box: number;
 }
 
 /** What `kerf mesh` prints, over the composite mesh. It is the same on every rank. */
@@ -22,7 +44,9 @@ export interface MeshReport {
   readonly fluidVolume: number;
   readonly wallArea: number;
   readonly closureError: number;
-  readonly regions: readonly { readonly volume: number }[];
+  /** Largest first, each with a point in it. */
+  readonly regions: readonly { readonly volume: number; readonly point: readonly number[] }[];
+  /** A level's cells include those that a finer level covers. */
   readonly levels: readonly { readonly boxes: number; readonly cells: number }[];
   readonly warnings: readonly string[];
 }
@@ -36,4 +60,9 @@ export interface Mesh {
    */
   readonly surfaces: readonly (readonly string[])[];
   readonly report: MeshReport;
+  /**
+   * The finest control volume that holds a point, or nothing in the solid or outside the domain.
+   * A point on a wall counts. Any rank may ask, on its own.
+   */
+  readonly locate: (point: Vector) => Location | undefined;
 }

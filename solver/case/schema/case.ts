@@ -5,6 +5,7 @@ import { geometrySchema } from './geometry.ts';
 import { monitorsSchema } from './monitors.ts';
 import { boundarySchema, gasFieldNames, initialSchema, physicsSchema } from './physics.ts';
 import { tablesSchema } from './tables.ts';
+import { refinementSchema } from './refinement.ts';
 import {
   bounded,
   type CaseContext,
@@ -64,6 +65,7 @@ export function caseSchema(context: CaseContext) {
     physics: physicsSchema(context).optional(),
     initial: initialSchema(context).optional(),
     boundaries: z.record(z.string(), boundarySchema(context)).default({}),
+    refinement: refinementSchema(context).prefault({ levels: 0 }),
     time: timeSchema(context).optional(),
     numerics: numericsSchema(context).prefault({}),
     exact: exactSchema(context).default({}),

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { type PlacedShape, withDescendants } from './geometry.ts';
+import { gasFieldNames } from './physics.ts';
+import { shapeSchema } from './shapes.ts';
+import {
+  bounded,
+  type CaseContext,
+  count,
+  formula,
+  keys,
+  name,
+  POSITION_AND_TIME,
+  positive,
+} from './values.ts';
+
+const MOST_LEVELS = 20;
+
+/** The rules that follow a solution, and so say nothing about a mesh on its own. */
+export const SOLUTION_RULES = ['when', 'jump', 'vorticity', 'richardson'] as const;
+const RULES = ['walls', 'region', ...SOLUTION_RULES] as const;
+
+function ruleSchema(context: CaseContext) {
+  const fields = gasFieldNames(context.dimension);
+  const share = bounded(context, (value) => value > 0 && value <= 1, 'above 0 and at most 1');
+  return keys({
+    walls: z
+      .union([z.array(name).min(1, 'list one name or more'), name], 'expected "all" or names')
+      .transform((walls) => (walls === 'all' ? 'all' : [walls].flat()))
+      .optional(),
+    region: shapeSchema(context).optional(),
+    when: formula(context, [...POSITION_AND_TIME, ...fields]).optional(),
+    jump: z.enum(fields).optional(),
+    above: share.optional(),
+    vorticity: share.optional(),
+    richardson: positive(context).optional(),
+    levels: count(context, 0).optional(),
+  }).superRefine((rule, check) => {
+    const refuse = (path: string[], message: string): void =>
+      check.addIssue({ code: 'custom', path, message });
+    const [first, second] = RULES.filter((key) => rule[key] !== undefined);
+    if (!first) refuse([], `a rule needs one of: ${RULES.join(', ')}`);
+    if (second) refuse([second], `"${first}" and "${second}" are two rules: list each on its own`);
+    if (rule.jump && rule.above === undefined) {
+      refuse(['above'], 'give the share of the range of the field that counts as a jump');
+    }
+    if (!rule.jump && rule.above !== undefined) refuse(['above'], 'this goes with "jump"');
+  });
+}
+
+export function refinementSchema(context: CaseContext) {
+  const ratio = bounded(context, (value) => [2, 4, 8].includes(value), '2, 4 or 8');
+  return keys({
+    levels: count(context, 0).refine((levels) => levels <= MOST_LEVELS, `at most ${MOST_LEVELS}`),
+    ratio: z.union([z.array(ratio), ratio]).default(2),
+    every: count(context).optional(),
+    subcycle: z.boolean().optional(),
+    where: z.array(ruleSchema(context)).default([]),
+  })
+    .refine(({ levels, ratio }) => typeof ratio === 'number' || ratio.length >= levels, {
+      path: ['ratio'],
+      error: 'give one ratio, or one for each level',
+    })
+    .transform(({ levels, ratio, ...rest }) => ({
+      ...rest,
+      /** From each level to the next. */
+      ratios:
+        typeof ratio === 'number' ? Array<number>(levels).fill(ratio) : ratio.slice(0, levels),
+    }));
+}
+
+export type Refinement = z.output<ReturnType<typeof refinementSchema>>;
+export type RefinementRule = Refinement['where'][number];
+
+export const rulePath = (index: number, key: string) => ['refinement', 'where', index, key];
+
+/** The shapes of the `region` rules with their keys, parents before their children. */
+export function regionShapes({ where }: Refinement): PlacedShape[] {
+  return where.flatMap(({ region }, index) =>
+    region ? withDescendants(region, rulePath(index, 'region')) : [],
+  );
+}

@@ -1,0 +1,112 @@
+import { caseError } from '../case/source.ts';
+import { cellAt, cellCount, cellIndex } from '../common/box.ts';
+import { formatPoint, type Vector } from '../common/vector.ts';
+import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.ts';
+import { COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
+import { neighbourCell } from '../geometry/grid-boxes.ts';
+import { type ListedVolume, packVolumes, volumeAt } from '../geometry/volumes.ts';
+import { type Communicator, gatherAll } from '../parallel/communicator.ts';
+import { BoxIndex } from './box-index.ts';
+import type { MeshJob } from './job.ts';
+import type { LevelGeometry } from './level-geometry.ts';
+import { fillLevel } from './levels.ts';
+import { isInDomain } from './locate.ts';
+import type { Level, VolumeId } from './mesh.ts';
+import type { Regions } from './regions.ts';
+
+/** The one region that `geometry.keep` chooses, and the geometry without the others. */
+export class KeptRegion {
+  readonly region: number;
+  private readonly communicator: Communicator;
+  private readonly geometry: LevelGeometry;
+  private readonly index: BoxIndex;
+  private readonly regionOfPart: Regions['regionOfPart'];
+  private readonly labels: ReadonlyMap<number, Labels>;
+
+  constructor(job: MeshJob, geometry: LevelGeometry, base: Level, found: Regions) {
+    this.communicator = job.communicator;
+    this.geometry = geometry;
+    this.index = new BoxIndex(base.boxes);
+    this.regionOfPart = found.regionOfPart;
+    const ofSeveralParts = [...found.labels].filter(([, labels]) => labels.ofCells);
+    this.labels = new Map(gatherAll(job.communicator, ofSeveralParts).flat());
+    const { keep } = job.setup.geometry;
+    this.region = typeof keep === 'string' ? 0 : this.regionHolding(job, keep);
+  }
+
+  /** A volume's piece once the other regions are gone, or nothing if it goes with them. */
+  pieceOf(level: number, { cell, piece }: VolumeId): number | undefined {
+    if (!this.holds(level, { cell, piece })) return undefined;
+    const earlier = Array.from({ length: piece }, (_, other) => ({ cell, piece: other }));
+    return earlier.filter((volume) => this.holds(level, volume)).length;
+  }
+
+  levelsOf(whole: readonly Level[]): Level[] {
+    return whole.map((level, index) =>
+      fillLevel(this.communicator, level, () =>
+        Array.from(level.cuts.values(), (cut) => this.filter(index, cut)),
+      ),
+    );
+  }
+
+  private filter(level: number, cut: CutCells): CutCells {
+    const { box, volumes } = cut;
+    if (cut.kinds === REGULAR) {
+      return this.holds(level, { cell: box.low, piece: 0 }) ? cut : packVolumes(box, COVERED, []);
+    }
+    const labels = labelVolumes(cut);
+    const keptParts: boolean[] = [];
+    const isKept = (cell: number, piece: number): boolean =>
+      (keptParts[labelAt(labels, cell, piece)] ??= this.holds(level, {
+        cell: cellAt(box, cell),
+        piece,
+      }));
+    const kinds = new Uint8Array(cellCount(box)).map((_, cell) =>
+      kindAt(cut, cell) === REGULAR && isKept(cell, 0) ? REGULAR : COVERED,
+    );
+    const kept: ListedVolume[] = [];
+    for (const [row, cell] of volumes.cell.subarray(0, volumes.count).entries()) {
+      if (!isKept(cell, volumes.piece[row])) continue;
+      const previous = kept.at(-1);
+      const piece = previous?.cell === cell ? previous.piece + 1 : 0;
+      kinds[cell] = kindAt(cut, cell);
+      kept.push({ ...this.withKeptNeighbours(level, cut, row), cell, piece });
+    }
+    return packVolumes(box, kinds, kept);
+  }
+
+  private withKeptNeighbours(level: number, cut: CutCells, row: number) {
+    const { grid } = this.geometry.sources[level];
+    const volume = volumeAt(cut, row);
+    const faces = volume.faces.map((face) => {
+      if (face.neighbour <= 0) return face;
+      const cell = neighbourCell(grid, cellAt(cut.box, cut.volumes.cell[row]), face.side);
+      const neighbour = cell && this.pieceOf(level, { cell, piece: face.neighbour });
+      return { ...face, neighbour: neighbour ?? face.neighbour };
+    });
+    return { ...volume, faces };
+  }
+
+  private holds(level: number, volume: VolumeId): boolean {
+    return this.regionOf(this.geometry.ancestor(volume, level, 0)) === this.region;
+  }
+
+  private regionOf({ cell, piece }: VolumeId): number | undefined {
+    const box = this.index.holding(cell);
+    if (box === undefined) return undefined;
+    const labels = this.labels.get(box);
+    return this.regionOfPart[box][
+      labels ? labelAt(labels, cellIndex(labels.box, ...cell), piece) : 0
+    ];
+  }
+
+  private regionHolding({ setup }: MeshJob, point: Vector): number {
+    const volumes = this.geometry.volumesHolding(point);
+    const region = volumes && this.regionOf(volumes[0]);
+    if (region !== undefined) return region;
+    const { grid } = this.geometry.cutter;
+    const where = isInDomain(grid, point) ? 'in the solid' : 'outside the domain';
+    const cause = `${formatPoint(point, grid.dimension)} is ${where}. Give a point in the fluid.`;
+    throw caseError(setup.source, ['geometry', 'keep'], cause);
+  }
+}

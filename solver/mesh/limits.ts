@@ -1,0 +1,56 @@
+import { totalmem } from 'node:os';
+import { caseError, type CaseSource, type KeyPath } from '../case/source.ts';
+import type { Grid } from '../geometry/grid.ts';
+
+/** The tables of one cut cell: a volume, about five faces and a wall. */
+const BYTES_PER_CUT_CELL = 350;
+/** Cell indices stay within 32-bit integers, and a grid's `cellIndex` within a double. */
+const MOST_CELLS_ALONG_AXIS = 2 ** 30;
+const MOST_CELLS = Number.MAX_SAFE_INTEGER;
+
+export const CELLS_KEY: KeyPath = ['domain', 'cells'];
+export const LEVELS_KEY: KeyPath = ['refinement', 'levels'];
+
+export interface MemoryOptions {
+  /** What each cell will need. By default, room for one field. */
+  readonly bytesPerCell?: number;
+  /** By default, all that this machine or container has. */
+  readonly memoryBytes?: number;
+}
+
+const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+export const roughly = (count: number): string =>
+  count < 1e15 ? Number(count.toPrecision(2)).toLocaleString('en-US') : count.toPrecision(2);
+
+/** Refuses a mesh that is too large, before anything of its size is made. */
+export class Limits {
+  private readonly source: CaseSource;
+  private readonly bytesPerCell: number;
+  private readonly memoryBytes: number;
+
+  constructor(source: CaseSource, options: MemoryOptions) {
+    this.source = source;
+    this.bytesPerCell = options.bytesPerCell ?? 8;
+    this.memoryBytes = options.memoryBytes ?? machineMemory();
+  }
+
+  checkGrid({ cells, dimension }: Grid, key: KeyPath): void {
+    const total = cells[0] * cells[1] * cells[2];
+    if (Math.max(...cells) <= MOST_CELLS_ALONG_AXIS && total <= MOST_CELLS) return;
+    const counts = cells.slice(0, dimension).join(' × ');
+    this.refuse(key, `a grid of ${counts} cells is too large for any memory`);
+  }
+
+  checkMemory(key: KeyPath, cells: number, cutCells = 0): void {
+    const bytes = cells * this.bytesPerCell + cutCells * BYTES_PER_CUT_CELL;
+    if (bytes <= this.memoryBytes) return;
+    const need = `${roughly(cells)} cells or more, which need ${roughly(bytes / 1e9)} GB of memory`;
+    this.refuse(key, `the mesh has ${need}; there are ${roughly(this.memoryBytes / 1e9)} GB`);
+  }
+
+  refuse(key: KeyPath, cause: string): never {
+    const advice = key === CELLS_KEY ? 'Use fewer cells' : 'Use fewer levels or a smaller ratio';
+    throw caseError(this.source, key, `${cause}. ${advice}.`);
+  }
+}

@@ -1,0 +1,39 @@
+import { packError, type PackedError, unpackError } from '../common/errors.ts';
+import { type Communicator, gatherAll } from '../parallel/communicator.ts';
+
+/** Does a rank's own work. If that fails on any rank, all of them throw the same error. */
+export function together<Result>(communicator: Communicator, work: () => Result): Result {
+  if (communicator.size === 1) return work();
+  let outcome: { result: Result } | { error: PackedError };
+  try {
+    outcome = { result: work() };
+  } catch (error) {
+    outcome = { error: packError(error) };
+  }
+  const errors = gatherAll(communicator, 'error' in outcome ? [outcome.error] : []).flat();
+  if ('error' in outcome || errors.length > 0) throw unpackError(errors[0]);
+  return outcome.result;
+}
+
+/** Every rank's entries, in order of key. Each key is held by one rank. */
+export function gatherInOrder<Value>(
+  communicator: Communicator,
+  own: Iterable<readonly [number, Value]>,
+): Value[] {
+  const entries = gatherAll(communicator, [...own]).flat();
+  return entries.sort(([a], [b]) => a - b).map(([, value]) => value);
+}
+
+/** `items.map(work)`, with the items dealt out to the ranks and the results given to all. */
+export function shareOut<Item, Result>(
+  communicator: Communicator,
+  items: readonly Item[],
+  work: (item: Item) => Result,
+): Result[] {
+  const { rank, size } = communicator;
+  const own = [...items.entries()].filter(([index]) => index % size === rank);
+  const results = together(communicator, () =>
+    own.map(([index, item]) => [index, work(item)] as const),
+  );
+  return gatherInOrder(communicator, results);
+}
