@@ -5,7 +5,7 @@ import { MeshBuilder, type TriangleMesh } from './triangle-mesh.ts';
 
 export const STL_HEADER_BYTES = 84;
 export const STL_RECORD_BYTES = 50;
-const NORMAL_BYTES = 12;
+export const STL_NORMAL_BYTES = 12;
 
 /** The number of triangles in the file, which must agree with its header. */
 function binaryCount(reading: Reading, bytes: Buffer): number {
@@ -28,7 +28,7 @@ export function readBinaryStl(reading: Reading, bytes: Buffer): TriangleMesh {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const positions = new Float64Array(9 * count);
   for (let triangle = 0; triangle < count; triangle++) {
-    const start = STL_HEADER_BYTES + triangle * STL_RECORD_BYTES + NORMAL_BYTES;
+    const start = STL_HEADER_BYTES + triangle * STL_RECORD_BYTES + STL_NORMAL_BYTES;
     for (let entry = 0; entry < 9; entry++) {
       positions[9 * triangle + entry] = view.getFloat32(start + 4 * entry, true);
     }

@@ -1,0 +1,9 @@
+// `npm run samples -- FOLDER`
+import { writeSamples } from './write-samples.ts';
+
+const [folder] = process.argv.slice(2);
+if (!folder) {
+  console.error('Name a folder to write the samples to.');
+  process.exit(2);
+}
+for (const { path } of Object.values(writeSamples(folder))) console.log(path);
