@@ -1,0 +1,31 @@
+// The components of the band's tables. A vector takes three from its first, in 2D too.
+
+export const FACE = {
+  lowOffset: 0,
+  highOffset: 3,
+  normal: 6,
+  area: 9,
+} as const;
+export const FACE_COLUMNS = 10;
+
+export const PATCH = {
+  /** From its owner's centroid, in cells. */
+  offset: 0,
+  areaVector: 3,
+  normalTensor: 6,
+  /** The owner's volume over its wall area: how far the fluid reaches behind the wall. */
+  depth: 12,
+  /** The share of an open patch that its owner is large enough to keep open. */
+  openShare: 13,
+} as const;
+export const PATCH_COLUMNS = 14;
+
+/** Where row `i` and column `j` of a symmetric tensor lie among its six entries. */
+export const TENSOR_ENTRY = [
+  [0, 3, 4],
+  [3, 1, 5],
+  [4, 5, 2],
+] as const;
+
+/** The variables of an expression that say where it is evaluated. */
+export const PLACE = { x: 0, y: 1, z: 2, nx: 3, ny: 4, nz: 5 } as const;

@@ -1,0 +1,135 @@
+import { cellIndex, forEachCell } from '../../common/box.ts';
+import { alongSide, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import { cellVolume, type Grid, pointInCell } from '../../geometry/grid.ts';
+import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
+import { type Block, sidesOnDomain } from '../layout.ts';
+import type { VolumeDirectory } from '../volume-directory.ts';
+import { PATCH_COLUMNS, PLACE, TENSOR_ENTRY } from './columns.ts';
+import type { DivergenceRows } from './divergence.ts';
+import { type Group, type Patch, sidePatch } from './group.ts';
+import type { Nodes } from './nodes.ts';
+import { boundaryStiffness, type IsOpen } from './stiffness.ts';
+
+const OPEN_STIFFNESS_LIMIT = 1.5;
+
+/** Patches of one boundary. Their owners are all nodes, or all plain cells of one block. */
+export interface PatchRun {
+  readonly boundary: number;
+  readonly block?: Block;
+  readonly count: number;
+  /** The flux of the first patch. Fluxes count out of the fluid. */
+  readonly firstFlux: number;
+  /** A node's number, or a site counted from the block's base. */
+  readonly owners: LinkArray;
+  /** The owner's site in the level. */
+  readonly sites: LinkArray;
+  readonly geometry: ValueArray;
+  /** The `PLACE` of each patch, on an open boundary. */
+  readonly places: ValueArray;
+}
+
+type Owner = Pick<Group, 'fraction' | 'centroid' | 'patches'>;
+
+interface Entry {
+  readonly patch: Patch;
+  readonly fraction: number;
+  readonly geometry: readonly number[];
+  readonly cell: Vector;
+  readonly owner: number;
+  readonly site: number;
+}
+
+export interface PatchContext {
+  readonly heap: Heap;
+  readonly directory: VolumeDirectory;
+  readonly isOpen: IsOpen;
+  readonly divergence: DivergenceRows;
+}
+
+/** The most wall area that faces any one way, as bounded by the normal tensor's row sums. */
+function facingArea({ patches }: Owner): number {
+  const entry = (index: number): number =>
+    Math.abs(patches.reduce((sum, { normalTensor }) => sum + normalTensor[index], 0));
+  return Math.max(...TENSOR_ENTRY.map(([x, y, z]) => entry(x) + entry(y) + entry(z)));
+}
+
+/** A row of the `PATCH` table. */
+function geometryOf(grid: Grid, group: Owner, patch: Patch, isOpen: IsOpen): number[] {
+  const depth = (group.fraction * cellVolume(grid)) / facingArea(group);
+  const stiffness = Math.max(...boundaryStiffness(grid, group, isOpen));
+  const openShare = Math.min(1, OPEN_STIFFNESS_LIMIT / stiffness);
+  const offset = subtract(patch.centroid, group.centroid);
+  return [...offset, ...patch.areaVector, ...patch.normalTensor, depth, openShare];
+}
+
+function tabulate(context: PatchContext, entries: readonly Entry[], firstFlux: number): PatchRun {
+  const { heap, directory, isOpen, divergence } = context;
+  const { grid } = directory.layout;
+  const { boundary } = entries[0].patch;
+  const count = entries.length;
+  const [owners, sites] = [heap.links(count), heap.links(count)];
+  const geometry = heap.values(count, PATCH_COLUMNS);
+  const places = heap.values(isOpen(boundary) ? count : 0, Object.keys(PLACE).length);
+  entries.forEach((entry, row) => {
+    const { patch, fraction, site } = entry;
+    owners.set(row, 0, entry.owner);
+    sites.set(row, 0, site);
+    geometry.setAll(row, 0, entry.geometry);
+    const weight = 1 / (fraction * cellVolume(grid));
+    divergence.add(site, { column: firstFlux + row, weight, order: -1 - boundary });
+    if (!isOpen(boundary)) return;
+    places.setAll(row, PLACE.x, pointInCell(grid, entry.cell, patch.centroid));
+    places.setAll(row, PLACE.nx, scale(patch.areaVector, 1 / (length(patch.areaVector) || 1)));
+  });
+  return { boundary, count, firstFlux, owners, sites, geometry, places };
+}
+
+function nodeEntries({ directory, isOpen }: PatchContext, { own }: Nodes): Entry[][] {
+  const entries = own.flatMap(({ group, site }, owner) =>
+    group.patches.map((patch) => {
+      const geometry = geometryOf(directory.layout.grid, group, patch, isOpen);
+      const { fraction, key } = group;
+      return { patch, fraction, geometry, cell: directory.cellOf(key), owner, site };
+    }),
+  );
+  return [...Map.groupBy(entries, ({ patch }) => patch.boundary).values()];
+}
+
+function plainEntries(context: PatchContext, block: Block, plain: ValueArray): Entry[][] {
+  const { grid } = context.directory.layout;
+  return sidesOnDomain(grid, block.box).map(({ side, cells }) => {
+    const patch = sidePatch(grid, side, 1, alongSide(side, 0.5));
+    const wholeCell: Owner = { fraction: 1, centroid: [0, 0, 0], patches: [patch] };
+    const geometry = geometryOf(grid, wholeCell, patch, context.isOpen);
+    const entries: Entry[] = [];
+    forEachCell(cells, (i, j, k) => {
+      const owner = cellIndex(block.ghostBox, i, j, k);
+      const site = block.base + owner;
+      if (plain.get(site) === 0) return;
+      entries.push({ patch, fraction: 1, geometry, cell: [i, j, k], owner, site });
+    });
+    return entries;
+  });
+}
+
+/** Every piece of boundary on this rank, the domain's sides included. */
+export function patchRuns(
+  context: PatchContext,
+  { nodes, plain, firstFlux }: { nodes: Nodes; plain: ValueArray; firstFlux: number },
+): PatchRun[] {
+  const { blocks } = context.directory.layout;
+  const runs: PatchRun[] = [];
+  const addRun = (entries: readonly Entry[], block?: Block): void => {
+    if (entries.length === 0) return;
+    const last = runs.at(-1);
+    runs.push({
+      ...tabulate(context, entries, last ? last.firstFlux + last.count : firstFlux),
+      block,
+    });
+  };
+  for (const entries of nodeEntries(context, nodes)) addRun(entries);
+  for (const block of blocks.values()) {
+    for (const entries of plainEntries(context, block, plain)) addRun(entries, block);
+  }
+  return runs;
+}

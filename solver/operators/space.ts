@@ -1,0 +1,62 @@
+import { cellIndex, forEachCell } from '../common/box.ts';
+import { kindAt, REGULAR } from '../geometry/cut-cells.ts';
+import type { Engine } from '../kernel/engine.ts';
+import type { ValueArray } from '../kernel/heap.ts';
+import type { Level } from '../mesh/mesh.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+import type { CopyPlan } from '../parallel/copy-plan.ts';
+import { Groups } from './band/groups.ts';
+import { ghostPlan } from './ghosts.ts';
+import { type Layout, layoutOf } from './layout.ts';
+import { VolumeDirectory } from './volume-directory.ts';
+
+/** What one rank needs to hold fields on a level and to compute with them. */
+export interface Space {
+  readonly engine: Engine;
+  readonly communicator: Communicator;
+  readonly layout: Layout;
+  readonly directory: VolumeDirectory;
+  /** Each volume is a group of its own until a model merges some. */
+  readonly groups: Groups;
+  readonly ghosts: CopyPlan;
+  /** Each site's volume fraction. It is zero in covered cells and in ghosts. */
+  readonly fractions: ValueArray;
+}
+
+function fractionsOf({ heap }: Engine, layout: Layout): ValueArray {
+  const fractions = heap.values(layout.sites);
+  for (const { box, ghostBox, base, cut, volumeSites } of layout.blocks.values()) {
+    forEachCell(box, (i, j, k, index) => {
+      if (kindAt(cut, index) === REGULAR)
+        fractions.entries[base + cellIndex(ghostBox, i, j, k)] = 1;
+    });
+    volumeSites.forEach((site, volume) =>
+      fractions.set(base + site, 0, cut.volumes.fraction[volume]),
+    );
+  }
+  return fractions;
+}
+
+/** Collective. */
+export function createSpace(
+  level: Level,
+  {
+    engine,
+    communicator,
+    ghostWidth,
+  }: Pick<Space, 'engine' | 'communicator'> & { ghostWidth: number },
+): Space {
+  const layout = layoutOf(level, ghostWidth);
+  const directory = new VolumeDirectory(layout);
+  const groups = new Groups(directory, communicator);
+  const ghosts = ghostPlan(layout, communicator);
+  return {
+    engine,
+    communicator,
+    layout,
+    directory,
+    groups,
+    ghosts,
+    fractions: fractionsOf(engine, layout),
+  };
+}
