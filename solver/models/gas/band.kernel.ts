@@ -1,0 +1,77 @@
+import { each } from '../../kernel/math.ts';
+import type { Links, Values } from '../../kernel/ports.ts';
+import { FACE } from '../../operators/band/columns.ts';
+import { boundedSlopes, fittedSlopes } from '../../operators/slopes.kernel.ts';
+import { linkedProfileAt, storeProfile } from './profile.kernel.ts';
+import { riemannFlux } from './riemann.kernel.ts';
+import {
+  componentCount,
+  componentsOf,
+  type GasSettings,
+  readAll,
+  toPrimitive,
+  writeAll,
+} from './state.kernel.ts';
+
+export function gatherPrimitives(
+  { conserved, sites, primitives }: { conserved: Values; sites: Links; primitives: Values },
+  settings: GasSettings,
+): void {
+  const state = each(componentCount(settings), (component) =>
+    conserved.gather(sites.site(0), component),
+  );
+  writeAll(primitives, componentsOf(toPrimitive(state, settings.gamma)));
+}
+
+export interface PredictInputs {
+  /** The nodes of this sweep, and all nodes. */
+  readonly own: Values;
+  readonly primitives: Values;
+  readonly neighbours: Links;
+  readonly weights: Values;
+  readonly offsets: Values;
+  readonly caution: Values;
+  readonly profiles: Values;
+  readonly dt: number;
+}
+
+export function predictNodes(
+  inputs: PredictInputs,
+  settings: GasSettings & { readonly width: number },
+): void {
+  const { primitives, neighbours, dt } = inputs;
+  const { dimension, width } = settings;
+  const perLink = (table: Values): number[][] =>
+    each(width, (link) => readAll(table, dimension, link * dimension));
+  const geometry = { weights: perLink(inputs.weights), offsets: perLink(inputs.offsets) };
+  const state = readAll(inputs.own, componentCount(settings));
+  const slopes = state.map((value, component) => {
+    const differences = each(
+      width,
+      (link) => primitives.gather(neighbours.site(link), component) - value,
+    );
+    const fitted = fittedSlopes(differences, geometry, dimension);
+    return settings.isLimited ? boundedSlopes(fitted, differences, geometry) : fitted;
+  });
+  storeProfile(
+    inputs.profiles,
+    { state, slopes, dt, isCautious: inputs.caution.at(0) > 0 },
+    settings,
+  );
+}
+
+/** The whole flux through each face of the band, from the states at its centroid. */
+export function solveBandFaces(
+  inputs: { nodes: Links; geometry: Values; profiles: Values; fluxes: Values },
+  { dimension, gamma }: GasSettings,
+): void {
+  const { nodes, geometry, profiles, fluxes } = inputs;
+  const vector = (column: number): number[] => readAll(geometry, dimension, column);
+  const low = linkedProfileAt(profiles, nodes.site(0), vector(FACE.lowOffset));
+  const high = linkedProfileAt(profiles, nodes.site(1), vector(FACE.highOffset));
+  const flux = riemannFlux(low, high, vector(FACE.normal), gamma);
+  writeAll(
+    fluxes,
+    flux.map((entry) => entry * geometry.at(FACE.area)),
+  );
+}

@@ -1,0 +1,45 @@
+import type { Case } from '../../case/schema/case.ts';
+import type { Boundary } from '../../case/schema/physics.ts';
+import type { KeyPath } from '../../case/source.ts';
+import type { Expression } from '../../expression/syntax.ts';
+import type { Given } from './boundary.kernel.ts';
+import { FINITE, POSITIVE, type Requirement } from './requirements.ts';
+
+export interface Prescription {
+  readonly expression: Expression;
+  readonly path: KeyPath;
+  readonly requirement: Requirement;
+}
+
+/** A boundary that gas can cross, and what the case says of the gas beyond it. */
+export interface OpenCondition {
+  readonly prescriptions: readonly Prescription[];
+  readonly given: Given;
+}
+
+type OpenBoundary = Exclude<Boundary, { type: 'slip' }>;
+
+function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
+  const prescriptions: Prescription[] = [];
+  const prescribe = (expression: Expression, requirement: Requirement, ...path: KeyPath): number =>
+    prescriptions.push({ expression, requirement, path: ['boundaries', key, ...path] }) - 1;
+  const positive = (name: string, expression?: Expression): number | undefined =>
+    expression && prescribe(expression, POSITIVE, name);
+  const pressure = positive('pressure', boundary.pressure);
+  if (boundary.type === 'outflow') return { prescriptions, given: { pressure } };
+  const density = positive('density', boundary.density);
+  const temperature = positive('temperature', boundary.temperature);
+  const [velocity] = boundary.velocity.map((speed, axis) =>
+    prescribe(speed, FINITE, 'velocity', axis),
+  );
+  return { prescriptions, given: { density, pressure, temperature, velocity } };
+}
+
+/** The case's open boundaries, by their key. Every other boundary is a slip wall. */
+export function openConditions({ boundaries }: Case): Map<string, OpenCondition> {
+  return new Map(
+    Object.entries(boundaries).flatMap(([key, boundary]) =>
+      boundary.type === 'slip' ? [] : [[key, openCondition(boundary, key)] as const],
+    ),
+  );
+}

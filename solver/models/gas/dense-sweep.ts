@@ -1,0 +1,109 @@
+import { type Box, cellCount, growBox, shiftBox, withRange } from '../../common/box.ts';
+import { alongSide, SIDE_NAMES } from '../../common/vector.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
+import { type Block, sidesOnDomain, sweepOf } from '../../operators/layout.ts';
+import type { Space } from '../../operators/space.ts';
+import {
+  convertToPrimitive,
+  fillBeyondSide,
+  predictCells,
+  solveCellFaces,
+  updateCells,
+} from './dense.kernel.ts';
+import { profileComponents } from './profile.kernel.ts';
+import { componentCount, type GasSettings } from './state.kernel.ts';
+
+/** The arrays over the level that one step reads and writes. */
+export interface StepArrays {
+  readonly before: ValueArray;
+  readonly after: ValueArray;
+  /** Above zero where the step is to be taken at first order. */
+  readonly caution: ValueArray;
+}
+
+/** No plain face reaches the further volumes of split cells. */
+function copyExtraVolumes(block: Block, before: ValueArray, after: ValueArray): void {
+  for (let site = block.base + cellCount(block.ghostBox); site < block.base + block.sites; site++) {
+    for (let component = 0; component < before.components; component++) {
+      after.set(site, component, before.get(site, component));
+    }
+  }
+}
+
+/** The Godunov scheme on the faces between plain cells, one block at a time. */
+export class DenseSweep {
+  /** The profiles of the block last predicted, by site from its base. */
+  readonly profiles: ValueArray;
+  private readonly primitives: ValueArray;
+  private readonly fluxes: ValueArray;
+  private readonly space: Space;
+  private readonly plain: ValueArray;
+  private readonly isOpen: (side: number) => boolean;
+  private readonly loops;
+
+  constructor(
+    space: Space,
+    settings: GasSettings,
+    { plain, isOpen }: { plain: ValueArray; isOpen: (side: number) => boolean },
+  ) {
+    const { engine, layout } = space;
+    const count = componentCount(settings);
+    const perAxis = Array.from({ length: settings.dimension }, (_, axis) => ({
+      ...settings,
+      axis,
+    }));
+    this.space = space;
+    this.plain = plain;
+    this.isOpen = isOpen;
+    this.primitives = engine.heap.values(layout.blockSites, count);
+    this.profiles = engine.heap.values(layout.blockSites, profileComponents(settings));
+    this.fluxes = engine.heap.values(layout.blockSites, count * settings.dimension);
+    this.loops = {
+      convert: engine.loop(convertToPrimitive, settings),
+      fill: SIDE_NAMES.map((_, side) => engine.loop(fillBeyondSide, { ...settings, side })),
+      predict: engine.loop(predictCells, settings),
+      solve: perAxis.map((axisSettings) => engine.loop(solveCellFaces, axisSettings)),
+      update: engine.loop(updateCells, settings),
+    };
+  }
+
+  predict(block: Block, { before, caution }: StepArrays, dt: number): void {
+    const { primitives, profiles, loops } = this;
+    const conserved = before.from(block.base);
+    const withNeighbours = growBox(block.box, 1, this.space.layout.grid.dimension);
+    loops.convert(sweepOf(block, block.ghostBox), { conserved, primitives });
+    this.fillBeyondSides(block, withNeighbours);
+    const inputs = { primitives, profiles, caution: caution.from(block.base), dt };
+    loops.predict(sweepOf(block, withNeighbours), inputs);
+  }
+
+  update(block: Block, { before, after }: StepArrays, dt: number): void {
+    const { profiles, fluxes, loops } = this;
+    const { box, base } = block;
+    const plain = this.plain.from(base);
+    loops.solve.forEach((solve, axis) => {
+      const faces = withRange(box, axis, box.low[axis], box.high[axis] + 1);
+      solve(sweepOf(block, faces), { profiles, plain, fluxes });
+    });
+    loops.update(sweepOf(block), {
+      before: before.from(base),
+      after: after.from(base),
+      fluxes,
+      dt,
+    });
+    copyExtraVolumes(block, before, after);
+  }
+
+  /** A wall mirrors the gas, and an open side continues it. */
+  private fillBeyondSides(block: Block, predicted: Box): void {
+    const { grid } = this.space.layout;
+    const { primitives, loops } = this;
+    for (const { side, cells } of sidesOnDomain(grid, predicted)) {
+      const reflection = this.isOpen(side) ? 1 : -1;
+      loops.fill[side](sweepOf(block, shiftBox(cells, alongSide(side, 1))), {
+        primitives,
+        reflection,
+      });
+    }
+  }
+}

@@ -1,0 +1,92 @@
+// The kernels that sweep whole blocks. They leave to the band every face that is not between two
+// plain cells, so whatever they make of other cells is never used.
+import { alongAxis, alongSide, axisOfSide } from '../../common/vector.ts';
+import { each } from '../../kernel/math.ts';
+import type { Values } from '../../kernel/ports.ts';
+import { centralSlope, monotoneSlope } from '../../operators/slopes.kernel.ts';
+import { profileAt, storeProfile } from './profile.kernel.ts';
+import { riemannFlux } from './riemann.kernel.ts';
+import {
+  componentCount,
+  componentsOf,
+  type GasSettings,
+  primitiveOf,
+  readAll,
+  toConserved,
+  toPrimitive,
+  writeAll,
+} from './state.kernel.ts';
+
+export function convertToPrimitive(
+  { conserved, primitives }: { conserved: Values; primitives: Values },
+  settings: GasSettings,
+): void {
+  const state = toPrimitive(readAll(conserved, componentCount(settings)), settings.gamma);
+  writeAll(primitives, componentsOf(state));
+}
+
+export function convertToConserved({ state }: { state: Values }, settings: GasSettings): void {
+  const primitive = primitiveOf(readAll(state, componentCount(settings)));
+  writeAll(state, toConserved(primitive, settings.gamma));
+}
+
+/** Gives the ghosts beyond a side of the domain the values that the slopes next to it need. */
+export function fillBeyondSide(
+  { primitives, reflection }: { primitives: Values; reflection: number },
+  settings: GasSettings & { readonly side: number },
+): void {
+  const inwards = alongSide(settings.side, -1);
+  const state = each(componentCount(settings), (component) => primitives.at(component, inwards));
+  const normalSpeed = 1 + axisOfSide(settings.side);
+  writeAll(primitives, state.with(normalSpeed, reflection * state[normalSpeed]));
+}
+
+export function predictCells(
+  inputs: { primitives: Values; caution: Values; profiles: Values; dt: number },
+  settings: GasSettings,
+): void {
+  const { primitives, caution, profiles, dt } = inputs;
+  const slope = settings.isLimited ? monotoneSlope : centralSlope;
+  const state = readAll(primitives, componentCount(settings));
+  const slopes = state.map((middle, component) =>
+    each(settings.dimension, (axis) =>
+      slope(
+        primitives.at(component, alongAxis(axis, -1)),
+        middle,
+        primitives.at(component, alongAxis(axis, 1)),
+      ),
+    ),
+  );
+  storeProfile(profiles, { state, slopes, dt, isCautious: caution.at(0) > 0 }, settings);
+}
+
+/** The flux through each cell's low face along one axis. */
+export function solveCellFaces(
+  { profiles, plain, fluxes }: { profiles: Values; plain: Values; fluxes: Values },
+  { axis, dimension, gamma }: GasSettings & { readonly axis: number },
+): void {
+  const behind = alongAxis(axis, -1);
+  const vector = (length: number): number[] => alongAxis(axis, length).slice(0, dimension);
+  const low = profileAt((component) => profiles.at(component, behind), vector(0.5));
+  const high = profileAt((component) => profiles.at(component), vector(-0.5));
+  const isDense = plain.at(0, behind) * plain.at(0) > 0;
+  const flux = riemannFlux(low, high, vector(1), gamma).map((entry) => (isDense ? entry : 0));
+  writeAll(fluxes, flux, axis * flux.length);
+}
+
+export function updateCells(
+  { before, fluxes, after, dt }: { before: Values; fluxes: Values; after: Values; dt: number },
+  settings: GasSettings,
+): void {
+  const count = componentCount(settings);
+  const updated = each(count, (component) => {
+    const changes = each(settings.dimension, (axis) => {
+      const flux = axis * count + component;
+      return (
+        (fluxes.at(flux, alongAxis(axis, 1)) - fluxes.at(flux)) * (dt / settings.spacing[axis])
+      );
+    });
+    return before.at(component) - changes.reduce((sum, change) => sum + change);
+  });
+  writeAll(after, updated);
+}

@@ -1,0 +1,32 @@
+import { type Gas, gasFieldNames } from '../../case/schema/physics.ts';
+import type { Dimension } from '../../common/vector.ts';
+import { parseExpression } from '../../expression/parse.ts';
+import { constant, type Expression, substitute } from '../../expression/syntax.ts';
+
+const MOMENTUM_NAMES = ['momentumX', 'momentumY', 'momentumZ'];
+
+export const gasConstantOf = ({ gamma, cv }: Gas): number => (gamma - 1) * cv;
+
+export function conservedNames(dimension: Dimension): string[] {
+  return ['mass', ...MOMENTUM_NAMES.slice(0, dimension), 'energy'];
+}
+
+/** The fields that users see, in the order of `gasFieldNames`, as expressions of the conserved state. */
+export function gasFields(gas: Gas, dimension: Dimension): Record<string, Expression> {
+  const momenta = MOMENTUM_NAMES.slice(0, dimension);
+  const internalEnergy = `(energy - 0.5 * (${momenta.map((name) => `${name}^2`).join(' + ')}) / mass)`;
+  const formulas = [
+    'mass',
+    ...momenta.map((name) => `${name} / mass`),
+    `(gamma - 1) * ${internalEnergy}`,
+    `${internalEnergy} / (cv * mass)`,
+  ];
+  const variables = [...conservedNames(dimension), 'gamma', 'cv'];
+  const properties = { gamma: constant(gas.gamma), cv: constant(gas.cv) };
+  return Object.fromEntries(
+    gasFieldNames(dimension).map((name, field) => [
+      name,
+      substitute(parseExpression(formulas[field], { variables }), properties),
+    ]),
+  );
+}

@@ -1,0 +1,99 @@
+import { abs, each, max } from '../../kernel/math.ts';
+import type { LinkedSite, Values } from '../../kernel/ports.ts';
+import { dot } from '../../operators/slopes.kernel.ts';
+import {
+  componentCount,
+  componentsOf,
+  type GasSettings,
+  isPhysical,
+  type Primitive,
+  primitiveOf,
+  writeAll,
+} from './state.kernel.ts';
+
+// A profile is a cell's primitive state half a step on, as a linear function of position. In an
+// array it is the state at the centroid, then its change across one cell along each axis.
+
+/** `slopes[component][axis]` */
+type Slopes = readonly (readonly number[])[];
+
+export function profileComponents(settings: GasSettings): number {
+  return componentCount(settings) * (1 + settings.dimension);
+}
+
+/** The Euler equations in primitive form, over half a step (Modiano and Colella, equation 33). */
+function halfStep(state: Primitive, slopes: Slopes, dt: number, settings: GasSettings): Primitive {
+  const { density, velocity, pressure } = state;
+  const { gamma, spacing } = settings;
+  const gradients = slopes.map((slope) =>
+    slope.map((change, axis) => change * ((0.5 * dt) / spacing[axis])),
+  );
+  const pressureGradient = gradients[gradients.length - 1];
+  const divergence = velocity.reduce((sum, _, axis) => sum + gradients[1 + axis][axis], 0);
+  const specificVolume = 1 / density;
+  return {
+    density: density - (dot(velocity, gradients[0]) + density * divergence),
+    velocity: velocity.map(
+      (speed, axis) =>
+        speed - (dot(velocity, gradients[1 + axis]) + pressureGradient[axis] * specificVolume),
+    ),
+    pressure: pressure - (dot(velocity, pressureGradient) + gamma * pressure * divergence),
+  };
+}
+
+const largestDrop = (slope: readonly number[]): number =>
+  0.5 * slope.map((change) => abs(change)).reduce((most, change) => max(most, change));
+
+export interface Prediction {
+  readonly state: readonly number[];
+  readonly slopes: Slopes;
+  readonly dt: number;
+  /** Whether the cell has been asked to take this step at first order. */
+  readonly isCautious: boolean;
+}
+
+/** Stores a cell's profile. It is flat where a sloping one would not be positive at the faces. */
+export function storeProfile(
+  profiles: Values,
+  prediction: Prediction,
+  settings: GasSettings,
+): void {
+  const { state, slopes, dt, isCautious } = prediction;
+  const ahead = halfStep(primitiveOf(state), slopes, dt, settings);
+  const maySlope =
+    !isCautious &&
+    ahead.density > largestDrop(slopes[0]) &&
+    ahead.pressure > largestDrop(slopes[slopes.length - 1]);
+  writeAll(profiles, maySlope ? componentsOf(ahead) : state);
+  for (let axis = 0; axis < settings.dimension; axis++) {
+    const changes = slopes.map((slope) => (maySlope ? slope[axis] : 0));
+    writeAll(profiles, changes, (1 + axis) * state.length);
+  }
+}
+
+/** A profile's value `offset` cells from its centroid. `read` gives the profile's components. */
+export function profileAt(
+  read: (component: number) => number,
+  offset: readonly number[],
+): Primitive {
+  const count = offset.length + 2;
+  return primitiveOf(
+    each(count, (component) =>
+      offset.reduce(
+        (sum, step, axis) => sum + step * read((1 + axis) * count + component),
+        read(component),
+      ),
+    ),
+  );
+}
+
+/** As `profileAt`, for a linked site. A point may lie far out, so this checks the result's sign. */
+export function linkedProfileAt(
+  profiles: Values,
+  site: LinkedSite,
+  offset: readonly number[],
+): Primitive {
+  const read = (component: number): number => profiles.gather(site, component);
+  const there = profileAt(read, offset);
+  return isPhysical(there) ? there : primitiveOf(each(offset.length + 2, read));
+}

@@ -1,0 +1,23 @@
+import { formatPoint, type Dimension, type Vector } from '../../common/vector.ts';
+
+/** What a quantity that a case prescribes must be. */
+export interface Requirement {
+  readonly holds: (value: number) => boolean;
+  readonly wanted: string;
+}
+
+export const POSITIVE: Requirement = {
+  holds: (value) => value > 0 && value < Infinity,
+  wanted: 'above zero',
+};
+
+export const FINITE: Requirement = { holds: Number.isFinite, wanted: 'a finite number' };
+
+export function describeBreach(
+  { wanted }: Requirement,
+  value: number,
+  place: { readonly point: Vector; readonly dimension: Dimension },
+): string {
+  const found = Number.isFinite(value) ? Number(value.toPrecision(6)) : value;
+  return `must be ${wanted}, but is ${found} at ${formatPoint(place.point, place.dimension)}`;
+}

@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { ball, driftOf, leastOf, runGas, tube, unitDomain } from './testing/cases.ts';
+
+const BLAST = { density: 1, pressure: 'hypot(x - 0.3, y - 0.3) < 0.15 ? 100 : 1' };
+const largestError = ({ errors }) => Math.max(...Object.values(errors).map(({ linf }) => linf));
+
+describe('a stream along a channel stays uniform', () => {
+  const cases = [
+    [1, 0.03],
+    [1, 0.6],
+    [1, 1],
+  ].flatMap((direction) => [5, 0.7, 0.05, 1e-4].map((cellsAcross) => [direction, cellsAcross]));
+  it.each(cases)('along %j, %d cells across', async (direction, cellsAcross) => {
+    const { shape, tangent } = tube([0.5, 0.5], direction, cellsAcross / 64);
+    const stream = { density: 1.4, pressure: 1, velocity: tangent.map((entry) => 0.6 * entry) };
+    const summary = await runGas({
+      domain: { min: [0, -0.25], max: [1, 1.25], cells: [32, 48] },
+      geometry: { fluid: [shape] },
+      initial: stream,
+      boundaries: { xmin: { type: 'inflow', ...stream }, xmax: { type: 'outflow', pressure: 1 } },
+      time: { end: 5 },
+      exact: { density: 1.4, pressure: 1, v: stream.velocity[1] },
+    });
+    expect(largestError(summary)).toBeLessThan(1e-8);
+  });
+});
+
+describe('small cells', () => {
+  it.each([0.5, 1e-3, 1e-9])(
+    'of fraction %d leave the step and a planar shock alone',
+    async (fraction) => {
+      const keys = {
+        domain: unitDomain(50, 10),
+        initial: { density: 'x < 0.5 ? 1 : 0.125', pressure: 'x < 0.5 ? 1 : 0.1' },
+        time: { end: 0.2 },
+        monitors: [{ name: 'wall', type: 'probe', at: [0.7, 0.3] }],
+      };
+      const floor = { type: 'box', min: [-1, -1], max: [2, 0.3 - 0.1 * fraction] };
+      const [open, cut] = [
+        await runGas(keys),
+        await runGas({ ...keys, geometry: { solid: [floor] } }),
+      ];
+      expect(cut.steps).toBe(open.steps);
+      expect(cut.monitors.wall.density).toBeCloseTo(open.monitors.wall.density, 8);
+      expect(Math.max(...cut.ranges.v.map(Math.abs))).toBeLessThan(1e-8);
+    },
+  );
+});
+
+describe('nothing crosses a wall thinner than a cell', () => {
+  const shell = (center) => ({ type: 'difference', of: [ball(center, 0.2001), ball(center, 0.2)] });
+  it.each([
+    ['a straight one', [40, 40], tube([0.7, 0.7], [1, -0.8], 1e-4 / 80).shape],
+    ['a ring', [40, 40], shell([0.7, 0.7])],
+    ['a shell', [20, 20, 20], shell([0.7, 0.7, 0.5])],
+  ])('%s', async (_, cells, wall) => {
+    const { monitors } = await runGas({
+      domain: unitDomain(...cells),
+      geometry: { solid: [wall] },
+      initial: BLAST,
+      time: { end: 0.2 },
+      monitors: [
+        { name: 'behind', type: 'probe', at: [0.75, 0.75, 0.5].slice(0, cells.length) },
+        { name: 'before', type: 'probe', at: [0.45, 0.6, 0.5].slice(0, cells.length) },
+      ],
+    });
+    expect(monitors.before.pressure).toBeGreaterThan(3);
+    expect(monitors.behind.pressure).toBeCloseTo(1, 10);
+    expect(monitors.behind.u).toBeCloseTo(0, 10);
+  });
+});
+
+describe('density and pressure stay positive, and nothing is lost', () => {
+  const behindShock = { density: 8, pressure: 116.5, velocity: [8.25, 0] };
+  it.each([
+    [
+      'gas vents into near vacuum',
+      {
+        initial: { density: 'x < 0.3 ? 1 : 1e-6', pressure: 'x < 0.3 ? 1 : 1e-6' },
+        time: { end: 0.3 },
+      },
+    ],
+    [
+      'gas leaves the walls at Mach 20',
+      { initial: { density: 1.4, pressure: 1, velocity: [20, 5] }, time: { end: 0.05 } },
+    ],
+    [
+      'a valve opens on a Mach 10 shock',
+      {
+        initial: { density: 1.4, pressure: 1 },
+        boundaries: {
+          xmin: { type: 'inflow', ...behindShock, velocity: ['t > 0.02 ? 8.25 : 0', 0] },
+          xmax: { type: 'outflow' },
+        },
+        time: { end: 0.15 },
+      },
+    ],
+  ])('when %s', async (_, keys) => {
+    const summary = await runGas({
+      domain: unitDomain(45, 39),
+      geometry: { solid: [ball([0.55, 0.5], 0.2)] },
+      ...keys,
+    });
+    expect(summary.status).toBe('finished');
+    expect(leastOf(summary)).toBeGreaterThan(0);
+    expect(driftOf(summary)).toBeLessThan(1e-12);
+  });
+});
+
+describe('a step that is too long', () => {
+  it('fails with the place, the time and the cause', async () => {
+    const summary = await runGas({
+      domain: unitDomain(32, 32),
+      initial: BLAST,
+      time: { end: 1, step: 0.1 },
+    });
+    expect(summary.status).toBe('failed');
+    expect(summary.failure).toMatch(/at \[0\.\d+, 0\.\d+\].*t = 0 s.*Courant number/);
+    expect(leastOf(summary)).toBeGreaterThan(0);
+  });
+});

@@ -1,0 +1,31 @@
+import type { Totals, Values } from '../../kernel/ports.ts';
+import {
+  componentCount,
+  componentsOf,
+  crossingRate,
+  type GasSettings,
+  isPhysical,
+  readAll,
+  toPrimitive,
+} from './state.kernel.ts';
+
+/** The slots of a survey. All keep their greatest value, so a field's least is stored negated. */
+export const SURVEY = { unphysical: 0, rate: 1, firstRange: 2 } as const;
+
+export function surveyCells(
+  { conserved, fractions, results }: { conserved: Values; fractions: Values; results: Totals },
+  settings: GasSettings & { readonly gasConstant: number },
+): void {
+  const state = toPrimitive(readAll(conserved, componentCount(settings)), settings.gamma);
+  const rate = crossingRate(state, settings);
+  const isFluid = fractions.at(0) > 0;
+  const keep = (slot: number, value: number): void =>
+    results.keepGreatest(slot, isFluid ? value : -Infinity);
+  keep(SURVEY.unphysical, isPhysical(state) && rate < Infinity ? 0 : 1);
+  keep(SURVEY.rate, rate);
+  const temperature = state.pressure / (settings.gasConstant * state.density);
+  [...componentsOf(state), temperature].forEach((value, field) => {
+    keep(SURVEY.firstRange + 2 * field, -value);
+    keep(SURVEY.firstRange + 2 * field + 1, value);
+  });
+}
