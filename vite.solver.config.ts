@@ -16,6 +16,8 @@ export default defineConfig({
       input: {
         cli: 'main/cli/main.ts',
         verify: 'solver/verify/main.ts',
+        'rank-thread': 'solver/run/rank-thread.ts',
+        bench: 'solver/bench/main.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, RunError } from '../../solver/common/errors.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addMeshCommand } from './mesh.ts';
+import { addRunCommand } from './run.ts';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -14,6 +15,7 @@ const program = new Command('kerf')
 
 addInspectCommand(program);
 addMeshCommand(program);
+addRunCommand(program);
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -1,3 +1,4 @@
+import { TotalArray } from '../heap.ts';
 import { createScalarEngine } from '../scalar-engine.ts';
 import { createSimdEngine } from '../simd-engine.ts';
 
@@ -14,4 +15,34 @@ export function scrambled(heap, sites, components) {
     array.entries[index] = Math.abs(Math.sin(index + 1) * 12345.678) % 1;
   });
   return array;
+}
+
+const isClose = (a, b, tolerance) =>
+  a === b || (Number.isNaN(a) && Number.isNaN(b)) || Math.abs(a - b) <= tolerance * Math.abs(a);
+
+/**
+ * Runs every sweep from the same arrays both as source and as compiled code. `differences` gets each
+ * kernel's name, with how many values differed. Only sums, whose order differs, get a tolerance.
+ */
+export function createComparingEngine(differences) {
+  const simd = createSimdEngine();
+  const scalar = createScalarEngine(simd.heap);
+  const loop = (kernel, settings) => {
+    const [source, compiled] = [scalar, simd].map((engine) => engine.loop(kernel, settings));
+    return (sweep, bindings) => {
+      const arrays = Object.values(bindings).filter((binding) => typeof binding !== 'number');
+      const before = arrays.map(({ entries }) => entries.slice());
+      source(sweep, bindings);
+      const expected = arrays.map(({ entries }) => entries.slice());
+      arrays.forEach(({ entries }, index) => entries.set(before[index]));
+      compiled(sweep, bindings);
+      const counts = arrays.map((array, index) => {
+        const tolerance = array instanceof TotalArray ? 1e-12 : 0;
+        const differs = (value, at) => !isClose(value, array.entries[at], tolerance);
+        return expected[index].filter(differs).length;
+      });
+      differences[kernel.name] = counts.reduce((a, b) => a + b, differences[kernel.name] ?? 0);
+    };
+  };
+  return { heap: simd.heap, loop };
 }

@@ -6,7 +6,7 @@ import { createThreadLink, ThreadCommunicator } from '../threads.ts';
  * Calls `name(communicator, input)`, which the module at `url` exports, on `size` threads, and
  * returns each rank's result. Node loads the module as it is, so it can use no SIMD kernel.
  */
-export async function onRanks(size, url, name, input = undefined) {
+export async function onRanks(size, url, name, input) {
   const link = createThreadLink(size);
   const workers = Array.from({ length: size }, (_, rank) => {
     const task = { link, rank, url: String(url), name, input };

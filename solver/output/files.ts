@@ -1,0 +1,35 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { fileFailure, RunError } from '../common/errors.ts';
+
+/** The names of what a run's folder holds. */
+export const RUN_FILES = {
+  setup: 'case.yaml',
+  summary: 'summary.json',
+  monitors: 'monitors.csv',
+  frameList: 'frames.pvd',
+  frames: 'frames',
+  lines: 'lines',
+} as const;
+
+/** Runs something that writes to `path`, and turns its failure into a plain message. */
+export function writing<Result>(path: string, write: () => Result): Result {
+  try {
+    return write();
+  } catch (error) {
+    throw new RunError(`${path} cannot be written: ${fileFailure(error)}`);
+  }
+}
+
+export function makeFolder(path: string): void {
+  writing(path, () => mkdirSync(path, { recursive: true }));
+}
+
+/** Replaces a file in one move, so that a reader never sees half of it. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  writing(path, () => {
+    writeFileSync(`${path}.part`, content);
+    renameSync(`${path}.part`, path);
+  });
+}
+
+export const frameNumber = (frame: number): string => String(frame).padStart(5, '0');

@@ -1,0 +1,51 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { together } from '../mesh/together.ts';
+import { type CellFields, cellFieldsOf, type FieldSource } from './cell-fields.ts';
+import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from './files.ts';
+import { collectionFile, type FrameEntry, hierarchyFile, imageFile } from './vtk-xml.ts';
+
+function inSinglePrecision({ box, fields }: CellFields): CellFields {
+  const entries = Object.entries(fields).map(
+    ([name, values]) => [name, new Float32Array(values)] as const,
+  );
+  return { box, fields: Object.fromEntries(entries) };
+}
+
+/** Each rank writes its own boxes. A frame is listed only once all of it is on disk. */
+export class FrameWriter {
+  private readonly folder: string;
+  private readonly precision: 'single' | 'double';
+  private readonly written: FrameEntry[] = [];
+
+  constructor(folder: string, precision: 'single' | 'double') {
+    this.folder = folder;
+    this.precision = precision;
+  }
+
+  /** Collective. */
+  write(source: FieldSource, time: number): void {
+    const { communicator, layout } = source.space;
+    const name = `frame-${frameNumber(this.written.length)}`;
+    const frames = join(this.folder, RUN_FILES.frames);
+    const fileOf = (level: number, box: number): string => `${name}/level-${level}-box-${box}.vti`;
+    together(communicator, () => {
+      makeFolder(join(frames, name));
+      for (const block of layout.blocks.values()) {
+        const cells = cellFieldsOf(source, block, time);
+        const image = imageFile(
+          layout.grid,
+          this.precision === 'single' ? inSinglePrecision(cells) : cells,
+        );
+        const path = join(frames, fileOf(0, block.index));
+        writing(path, () => writeFileSync(path, image));
+      }
+    });
+    this.written.push({ time, file: `${RUN_FILES.frames}/${name}.vthb` });
+    together(communicator, () => {
+      if (communicator.rank > 0) return;
+      writeWhole(join(frames, `${name}.vthb`), hierarchyFile([layout.level], fileOf));
+      writeWhole(join(this.folder, RUN_FILES.frameList), collectionFile(this.written));
+    });
+  }
+}
