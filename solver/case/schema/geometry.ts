@@ -6,7 +6,7 @@ import { type CaseContext, keys, vector } from './values.ts';
 export function geometrySchema(context: CaseContext) {
   const shapes = z.array(shapeSchema(context)).default([]);
   const keep = z.union(
-    [z.enum(['all', 'largest']), vector(context)],
+    [z.string().pipe(z.enum(['all', 'largest'])), vector(context)],
     'expected "all", "largest" or a point in the region to keep',
   );
   return keys({ fluid: shapes, solid: shapes, keep: keep.default('all') });
