@@ -27,7 +27,7 @@ const YAML_ADVICE: Record<string, string> = {
 };
 
 /** YAML forbids tabs in indentation. Where a file indents with tabs alone, the meaning is clear. */
-function expandIndentingTabs(text: string): string {
+export function expandIndentingTabs(text: string): string {
   if (/^\t* +[^\s#]/m.test(text)) return text;
   return text.replaceAll(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
