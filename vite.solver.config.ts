@@ -18,6 +18,8 @@ export default defineConfig({
         verify: 'solver/verify/main.ts',
         'rank-thread': 'solver/run/rank-thread.ts',
         bench: 'solver/bench/main.ts',
+        process: 'solver/process/main.ts',
+        watchdog: 'solver/process/watchdog.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

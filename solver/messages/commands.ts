@@ -1,0 +1,26 @@
+interface CommandLabel {
+  readonly label: string;
+  /** The key to press with Ctrl, or with Command on a Mac. */
+  readonly shortcut?: string;
+}
+
+/** What the workbench can be told to do, from its own toolbar or from the desktop's menus. */
+export const COMMANDS = {
+  examples: { label: 'Examples…', shortcut: 'E' },
+  open: { label: 'Open…', shortcut: 'O' },
+  save: { label: 'Save', shortcut: 'S' },
+  saveAs: { label: 'Save as…', shortcut: 'Shift+S' },
+  importFile: { label: 'Import…', shortcut: 'I' },
+  importFolder: { label: 'Import a folder of slices…', shortcut: 'Shift+O' },
+  savePicture: { label: 'Save PNG', shortcut: 'P' },
+  undo: { label: 'Undo', shortcut: 'Z' },
+  redo: { label: 'Redo', shortcut: 'Shift+Z' },
+  run: { label: 'Run', shortcut: 'Enter' },
+  stop: { label: 'Stop', shortcut: '.' },
+  fitView: { label: 'Fit the view' },
+  switchTheme: { label: 'Switch light and dark' },
+} satisfies Record<string, CommandLabel>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export const commandLabel = (name: CommandName): CommandLabel => COMMANDS[name];

@@ -1,0 +1,20 @@
+import type { Progress } from '../run/summary.ts';
+import type { importCalls } from './import-calls.ts';
+import type { runCalls } from './run-calls.ts';
+import type { viewCalls } from './view-calls.ts';
+
+/** What a solver process is busy with. */
+export interface Activity {
+  readonly stage: string;
+  /** The share that is done, where it is known. */
+  readonly fraction?: number;
+}
+
+export interface SolverEvents {
+  readonly onActivity: (activity: Activity) => void;
+  readonly onProgress: (progress: Progress) => void;
+}
+
+export type SolverCalls = ReturnType<typeof viewCalls> &
+  ReturnType<typeof importCalls> &
+  ReturnType<typeof runCalls>;

@@ -1,0 +1,73 @@
+import type { Case } from '../case/schema/case.ts';
+import { type Box, containsCell, intersectBoxes } from '../common/box.ts';
+import { type Vector, vectorOf } from '../common/vector.ts';
+import { Cutter } from '../geometry/cutter.ts';
+import { buildFluid, type Fluid } from '../geometry/fluid.ts';
+import type { Grid } from '../geometry/grid.ts';
+import type { Imports } from '../import/imports.ts';
+import { buildMesh } from '../mesh/build-mesh.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { SOLO } from '../parallel/communicator.ts';
+
+/** A first look has about this many cells. */
+const COARSE_CELLS = 25_000;
+
+/** A case with its files read, and what it takes to draw it. */
+export class DrawnCase {
+  readonly setup: Case;
+  /** The domain's longest side. */
+  readonly metres: number;
+  readonly extent: Vector;
+  readonly #imports: Imports;
+  readonly #fluid: Fluid;
+  readonly #cutters = new Map<string, Cutter>();
+  #mesh?: Mesh;
+
+  constructor(setup: Case, imports: Imports) {
+    const { min, max } = setup.domain;
+    this.setup = setup;
+    this.metres = Math.max(...max.map((high, axis) => high - min[axis]));
+    this.extent = this.toView(max);
+    this.#imports = imports;
+    this.#fluid = buildFluid(setup, imports);
+  }
+
+  /** Built on first use, since a slice of results needs only the cells on its plane. */
+  get mesh(): Mesh {
+    return (this.#mesh ??= buildMesh(this.setup, this.#imports, SOLO));
+  }
+
+  cutterOn(grid: Grid): Cutter {
+    const key = grid.cells.join();
+    const cutter = this.#cutters.get(key) ?? new Cutter(this.#fluid, grid);
+    this.#cutters.set(key, cutter);
+    return cutter;
+  }
+
+  /** The point in metres that starts at `offset`, as the view measures it. */
+  toView(coordinates: ArrayLike<number>, offset = 0): Vector {
+    const { min, dimension } = this.setup.domain;
+    return vectorOf((axis) =>
+      axis < dimension ? (coordinates[offset + axis] - min[axis]) / this.metres : 0,
+    );
+  }
+}
+
+/** The case on few cells and one level, which is quick to mesh. */
+export function coarsened(setup: Case): Case {
+  const { cells, dimension } = setup.domain;
+  const factor = Math.min(1, (COARSE_CELLS / (cells[0] * cells[1] * cells[2])) ** (1 / dimension));
+  const domain = { ...setup.domain, cells: vectorOf((axis) => Math.ceil(cells[axis] * factor)) };
+  return { ...setup, domain, refinement: { ...setup.refinement, ratios: [] } };
+}
+
+/** Tells whether a cell of a level's `box` shows, which it does unless a finer level covers it. */
+export function showsOn({ levels }: Mesh, level: number, box: Box): (cell: Vector) => boolean {
+  const finer = levels.at(level + 1);
+  if (!finer) return () => true;
+  const onLevel = (cell: Vector): Vector => vectorOf((axis) => cell[axis] / finer.ratio[axis]);
+  const covers = finer.boxes.flatMap(
+    ({ low, high }) => intersectBoxes(box, { low: onLevel(low), high: onLevel(high) }) ?? [],
+  );
+  return (cell) => !covers.some((cover) => containsCell(cover, cell));
+}
