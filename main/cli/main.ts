@@ -4,6 +4,8 @@ import { InputError, RunError } from '../../solver/common/errors.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addMeshCommand } from './mesh.ts';
 import { addRunCommand } from './run.ts';
+import { addOpenCommand } from './open.ts';
+import { addServeCommand } from './serve.ts';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -16,6 +18,8 @@ const program = new Command('kerf')
 addInspectCommand(program);
 addMeshCommand(program);
 addRunCommand(program);
+addOpenCommand(program);
+addServeCommand(program);
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

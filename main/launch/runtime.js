@@ -10,7 +10,7 @@ const NEEDED_MAJOR = 24;
 export const runtimeIsRecent = () => Number.parseInt(process.versions.node) >= NEEDED_MAJOR;
 
 /** The Node that is installed with Kerf as a dependency. */
-function bundledNode() {
+export function bundledNode() {
   const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'));
   const binary = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
   if (existsSync(binary)) return binary;

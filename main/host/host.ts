@@ -1,0 +1,157 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { readDocument } from '../../solver/case/document.ts';
+import { caseError } from '../../solver/case/source.ts';
+import { RunError } from '../../solver/common/errors.ts';
+import { filesOf, pathFrom, relocatedText } from '../../solver/case/relocate.ts';
+import type { Proposal } from '../../solver/import/inspection.ts';
+import type { CaseText } from '../../solver/messages/case-text.ts';
+import { type Channel, connect } from '../../solver/messages/link.ts';
+import { appendUpload, listFolder, makeNumberedFolder, readCase, writeCase } from './files.ts';
+import { Folders } from '../../solver/process/folders.ts';
+import { type Lane, type Request, REQUESTS, type Welcome, type WindowEvents } from './protocol.ts';
+import { Runs } from './runs.ts';
+import { type Runtime, SolverProcess } from './solver-process.ts';
+
+export interface HostOptions {
+  readonly folders: readonly string[];
+  readonly casePath?: string;
+  /** The Node binary that runs the solver. */
+  readonly node: string;
+  /** Whether the geometry files that a case names must lie within the folders too. */
+  readonly confinesCaseFiles: boolean;
+}
+
+type Lanes = Record<Lane, SolverProcess>;
+type Handlers = { [Name in keyof typeof REQUESTS]: (request: Request<Name>) => unknown };
+
+function fileCalls({ folders, options }: Host) {
+  return {
+    welcome: (): Welcome => ({ folders: folders.roots, casePath: options.casePath }),
+    listFolder: ({ path }) => listFolder(folders.check(path), folders),
+    openCase: ({ path }) => readCase(folders.check(path)),
+    async saveCase({ source, file }): Promise<CaseText> {
+      const path = folders.check(resolve(source.folder, file));
+      const text = relocatedText(source, dirname(path));
+      await writeCase(path, text);
+      return { text, file: basename(path), folder: dirname(path) };
+    },
+    beginUpload: ({ name }) => makeNumberedFolder(folders.check('imports'), name),
+    async upload({ folder, file, bytes, isFirst }) {
+      const path = folders.check(join(folder, file));
+      await appendUpload(path, bytes, isFirst);
+      return path;
+    },
+  } satisfies Partial<Handlers>;
+}
+
+function solverCalls(host: Host, lanes: Lanes) {
+  const { folders, runs } = host;
+  const checked = <Given extends { source: CaseText }>(request: Given): Given => {
+    host.checkReach(request.source);
+    return request;
+  };
+  return {
+    scene: (request) => lanes[request.lane].calls.scene(checked(request)),
+    slice: (request) => lanes[request.lane].calls.slice(checked(request)),
+    cancel: ({ lane }) => lanes[lane].kill(),
+    startRun: (request) => runs.start(checked(request).source),
+    stopRun: () => runs.stop(),
+    runState: () => runs.state,
+    liveField: (request) => runs.liveField(request),
+    runRecord: ({ folder }) => lanes.results.calls.runRecord({ folder: folders.check(folder) }),
+    savedField: (request) =>
+      lanes.results.calls.savedField({
+        ...checked(request),
+        folder: folders.check(request.folder),
+      }),
+  } satisfies Partial<Handlers>;
+}
+
+function importCalls({ folders, options }: Host, importer: SolverProcess) {
+  const located = <Given extends { folder: string; file: string }>(request: Given) => {
+    const path = resolve(request.folder, request.file);
+    return { ...request, path: options.confinesCaseFiles ? folders.check(path) : path };
+  };
+  return {
+    inspect: (request) => importer.calls.inspect(located(request)),
+    picture: (request) => importer.calls.picture(located(request)),
+    async propose(request): Promise<Proposal> {
+      const { path, keys, choices, folder } = located(request);
+      const proposal = await importer.calls.propose({ path, keys, choices });
+      return { ...proposal, shape: { ...proposal.shape, file: pathFrom(folder, path) } };
+    },
+  } satisfies Partial<Handlers>;
+}
+
+export type HostCalls = ReturnType<typeof fileCalls> &
+  ReturnType<typeof importCalls> &
+  ReturnType<typeof solverCalls>;
+
+/** The handlers, each behind a check of its argument. */
+function guarded(handlers: Handlers): object {
+  const entries = Object.entries(REQUESTS).map(([name, schema]) => {
+    const call = (request: unknown): unknown => {
+      const { data, error } = schema.safeParse(request);
+      if (error) throw new RunError(`The call "${name}" is malformed. ${z.prettifyError(error)}`);
+      return Reflect.get(handlers, name)(data);
+    };
+    return [name, call];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Files, previews and runs for the workbench, under Electron or behind a web server. */
+export class Host {
+  readonly options: HostOptions;
+  readonly folders: Folders;
+  readonly runs: Runs;
+  readonly #runtime: Runtime;
+
+  constructor(options: HostOptions) {
+    this.options = options;
+    this.folders = new Folders(options.folders);
+    const readable = options.confinesCaseFiles ? this.folders.roots : [];
+    this.#runtime = { node: options.node, readable };
+    this.runs = new Runs(this.#runtime, this.folders);
+  }
+
+  /** Serves one window. The function it returns lets go of that window and its processes. */
+  attach(channel: Channel): () => void {
+    const laneOf = (lane: Lane, role: string): SolverProcess =>
+      new SolverProcess({
+        ...this.#runtime,
+        role,
+        onActivity: (activity) => void window.onActivity.asEvent({ lane, activity }),
+      });
+    const lanes: Lanes = {
+      preview: laneOf('preview', 'The mesher'),
+      results: laneOf('results', 'The reader of results'),
+      import: laneOf('import', 'The importer'),
+    };
+    const handlers = guarded({
+      ...fileCalls(this),
+      ...importCalls(this, lanes.import),
+      ...solverCalls(this, lanes),
+    });
+    const window = connect<WindowEvents>(handlers, channel);
+    return () => {
+      for (const lane of Object.values(lanes)) lane.kill();
+    };
+  }
+
+  /** Refuses a case that lies out of reach, or that names a file which does. */
+  checkReach(source: CaseText): void {
+    const folder = this.folders.check(source.folder);
+    if (!this.options.confinesCaseFiles) return;
+    const document = readDocument(source.text, source);
+    for (const { file, key } of filesOf(document.data)) {
+      if (this.folders.holds(resolve(folder, file))) continue;
+      throw caseError(
+        document.source,
+        key,
+        `${this.folders.refusal}. Add its folder with --folder.`,
+      );
+    }
+  }
+}

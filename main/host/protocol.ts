@@ -1,0 +1,83 @@
+// The one interface between the window and its host, over either transport.
+import { z } from 'zod';
+import type { PackedError } from '../../solver/common/errors.ts';
+import { type CaseText, caseTextSchema, pathSchema } from '../../solver/messages/case-text.ts';
+import type { Activity } from '../../solver/process/solver-calls.ts';
+import type { Progress, Summary } from '../../solver/run/summary.ts';
+
+/** The child processes that serve one window: for the case in hand, a run's results, an import. */
+const lane = z.enum(['preview', 'results', 'import']);
+export type Lane = z.output<typeof lane>;
+
+const source = caseTextSchema;
+const path = pathSchema;
+const plane = z.object({ axis: z.int().min(0).max(2), position: z.number().min(0).max(1) });
+const keys = z.record(z.string(), z.unknown());
+/** A geometry file, named from a case's folder, and the keys that say how to read it. */
+const geometryFile = z.object({ folder: path, file: path, keys });
+const choices = z.object({ keys, role: z.enum(['solid', 'fluid']), dimension: z.literal([2, 3]) });
+const nothing = z.undefined();
+
+/** The argument of each call. The host checks it before it acts. */
+export const REQUESTS = {
+  welcome: nothing,
+  listFolder: z.object({ path }),
+  openCase: z.object({ path }),
+  saveCase: z.object({ source, file: path }),
+  beginUpload: z.object({ name: z.string() }),
+  upload: z.object({
+    folder: path,
+    file: path,
+    bytes: z.instanceof(Uint8Array),
+    isFirst: z.boolean(),
+  }),
+  scene: z.object({ lane, source, isCoarse: z.boolean() }),
+  slice: z.object({ lane, source, plane, baseOnly: z.boolean() }),
+  inspect: geometryFile,
+  picture: geometryFile.extend({ axis: plane.shape.axis, index: z.int().min(0) }),
+  propose: geometryFile.extend({ choices }),
+  cancel: z.object({ lane }),
+  startRun: z.object({ source }),
+  stopRun: nothing,
+  runState: nothing,
+  runRecord: z.object({ folder: path }),
+  liveField: z.object({ plane, name: z.string() }),
+  savedField: z.object({ source, folder: path, frame: z.int().min(0), plane, name: z.string() }),
+};
+
+export type Request<Name extends keyof typeof REQUESTS> = z.output<(typeof REQUESTS)[Name]>;
+
+/** What the host tells the window unasked. */
+export interface WindowEvents {
+  onActivity(event: { lane: Lane; activity: Activity }): void;
+}
+
+export interface Welcome {
+  /** The folders within reach. Cases that are not saved yet belong to the first. */
+  readonly folders: readonly string[];
+  /** The case that Kerf was asked to open. */
+  readonly casePath?: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly bytes: number;
+}
+
+export interface FolderListing {
+  readonly path: string;
+  readonly parent?: string;
+  readonly entries: readonly FolderEntry[];
+}
+
+export interface RunState {
+  readonly source: CaseText;
+  readonly folder: string;
+  readonly status: 'running' | 'stopping' | Summary['status'];
+  readonly progress?: Progress;
+  readonly summary?: Summary;
+  /** Why a run ended without a summary: bad input, or the death of its process. */
+  readonly error?: PackedError;
+}

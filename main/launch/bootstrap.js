@@ -1,0 +1,41 @@
+// Runs before `npm start` and `npm test`: installs and builds whatever is missing or out of date.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const SOURCE_FOLDERS = ['assets', 'main', 'renderer', 'solver'];
+
+/** @param {string} path */
+const changedAt = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** @param {string[]} npmArguments */
+function npm(...npmArguments) {
+  const npmScript = process.env.npm_execpath;
+  if (!npmScript) throw new Error('Run this through "npm start" or "npm test".');
+  const { status } = spawnSync(process.execPath, [npmScript, ...npmArguments], {
+    cwd: ROOT,
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function sourcesChangedAt() {
+  const nested = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, String(file))),
+  );
+  const settings = readdirSync(ROOT).filter((file) => /\.(ts|json)$/.test(file));
+  return Math.max(...[...nested, ...settings].map(changedAt));
+}
+
+const builtAt = () =>
+  Math.min(changedAt('dist/solver/cli.js'), changedAt('dist/renderer/index.html'));
+
+const installedAt = changedAt('node_modules/.package-lock.json');
+if (installedAt < changedAt('package-lock.json')) {
+  // `npm ci` would first delete node_modules, and with it the Node that runs this script.
+  const install = installedAt > 0 ? ['install', '--no-save'] : ['ci'];
+  npm(...install, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
+}
+if (builtAt() < sourcesChangedAt()) npm('run', 'build');

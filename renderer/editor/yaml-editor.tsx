@@ -1,0 +1,48 @@
+import { indentWithTab } from '@codemirror/commands';
+import { yaml } from '@codemirror/lang-yaml';
+import type { Diagnostic } from '@codemirror/lint';
+import type { Text } from '@codemirror/state';
+import { highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { useEffect } from 'react';
+import { describeProblem, type Problem } from '../../solver/common/errors.ts';
+import { setText, useCase } from '../case/case-store.ts';
+import { useProblems } from '../problems/use-problems.ts';
+import { useLayout } from '../shell/layout-store.ts';
+import { useCodeEditor } from './use-code-editor.ts';
+
+const EXTENSIONS = [yaml(), lineNumbers(), highlightActiveLine(), keymap.of([indentWithTab])];
+
+const lineOf = (document: Text, line: number) => document.line(Math.min(line, document.lines));
+
+function underline(document: Text, { line, cause }: Problem): Diagnostic[] {
+  if (!line) return [];
+  const { from, to, text } = lineOf(document, line);
+  return [{ from: from + Math.max(0, text.search(/\S/)), to, severity: 'error', message: cause }];
+}
+
+export function YamlEditor() {
+  const { text, file } = useCase(({ source }) => source);
+  const problems = useProblems();
+  const reveal = useLayout((layout) => layout.reveal);
+  const { parent, view } = useCodeEditor({
+    label: 'Case as YAML',
+    text,
+    onType: (typed) => setText(typed, 'yaml'),
+    diagnose: (document) =>
+      problems.flatMap((problem) => (problem.file === file ? underline(document, problem) : [])),
+    extensions: EXTENSIONS,
+  });
+  useEffect(() => {
+    if (!view || !reveal) return;
+    const anchor = lineOf(view.state.doc, reveal.line).to;
+    view.dispatch({ selection: { anchor }, scrollIntoView: true });
+    view.focus();
+    useLayout.setState({ reveal: undefined });
+  }, [view, reveal]);
+  return (
+    <div className="stack">
+      <div className="yaml-editor" ref={parent} />
+      {problems.length > 0 && <p className="editor-problem">{describeProblem(problems[0])}</p>}
+    </div>
+  );
+}

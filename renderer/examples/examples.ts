@@ -1,0 +1,40 @@
+import { type Key, plainData } from '../../solver/case/editing/edit-yaml.ts';
+import { dimensionOf, listAt, textAt } from '../case/plain-values.ts';
+import { fileNameOf } from '../files/choose-path.ts';
+
+export interface Example {
+  readonly file: string;
+  readonly text: string;
+  readonly title: string;
+  readonly description: string;
+  readonly dimension: number;
+  readonly picture?: string;
+  /** Its first shape, which is selected when it opens. */
+  readonly selection: Key;
+}
+
+const texts = import.meta.glob<string>('../../assets/examples/*.yaml', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+const pictures = import.meta.glob<string>('../../assets/examples/*.png', {
+  import: 'default',
+  eager: true,
+});
+
+export const EXAMPLES: readonly Example[] = Object.entries(texts).map(([path, text]) => {
+  const data = plainData(text);
+  const role = listAt(data, ['geometry', 'fluid']).length > 0 ? 'fluid' : 'solid';
+  return {
+    file: fileNameOf(path),
+    text,
+    title: textAt(data, ['title']),
+    description: textAt(data, ['description']),
+    dimension: dimensionOf(data),
+    picture: pictures[path.replace(/yaml$/, 'png')],
+    selection: ['geometry', role, 0],
+  };
+});
+
+export const FIRST_EXAMPLE = EXAMPLES.find(({ file }) => file === 'capillary.yaml') ?? EXAMPLES[0];

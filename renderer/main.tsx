@@ -1,0 +1,23 @@
+import './host/no-eval.ts';
+import '@fontsource-variable/inter';
+import '@fontsource-variable/jetbrains-mono';
+import './shell/theme.css';
+import './controls/controls.css';
+import { createRoot } from 'react-dom/client';
+import { keepUnsavedWork, openFirstCase } from './files/case-files.ts';
+import { followCase } from './preview/preview-store.ts';
+import { followResults } from './runs/results-store.ts';
+import { rejoinRun } from './runs/run-store.ts';
+import { listenForCommands } from './shell/commands.ts';
+import { showFailure } from './shell/notices.ts';
+import { Workbench } from './shell/workbench.tsx';
+
+await openFirstCase().catch(showFailure);
+keepUnsavedWork();
+followCase();
+followResults();
+listenForCommands();
+rejoinRun().catch(showFailure);
+
+const root = document.querySelector('#root');
+if (root) createRoot(root).render(<Workbench />);

@@ -1,0 +1,36 @@
+import { useMemo } from 'react';
+import { type Problem, unpackError } from '../../solver/common/errors.ts';
+import { useCase } from '../case/case-store.ts';
+import { usePreview } from '../preview/preview-store.ts';
+import { useRun } from '../runs/run-store.ts';
+import { problemsOf } from './problems-of.ts';
+
+const NONE: readonly Problem[] = [];
+
+/** Why the latest run failed, for as long as the case is as it was run. */
+function useRunProblems(): readonly Problem[] {
+  const { text, file } = useCase(({ source }) => source);
+  const run = useRun(({ state }) => (state?.status === 'failed' ? state : undefined));
+  return useMemo(() => {
+    if (run?.source.text !== text) return NONE;
+    if (run.error) return problemsOf(unpackError(run.error), file);
+    return [{ file, cause: run.summary?.failure ?? 'The run failed.' }];
+  }, [run, text, file]);
+}
+
+/** What is wrong with the case, from the first stage that finds anything: reading, meshing, running. */
+export function useProblems(): readonly Problem[] {
+  const stages = [
+    useCase(({ problems }) => problems),
+    usePreview(({ problems }) => problems),
+    useRunProblems(),
+  ];
+  return stages.find((problems) => problems.length > 0) ?? NONE;
+}
+
+const NO_WARNINGS: readonly string[] = [];
+
+export const useMeshWarnings = (): readonly string[] =>
+  usePreview(({ scene, problems }) =>
+    problems.length === 0 && scene && !scene.isCoarse ? scene.report.warnings : NO_WARNINGS,
+  );

@@ -1,0 +1,106 @@
+import { useEffect } from 'react';
+import { Group, Panel, Separator, useDefaultLayout, usePanelRef } from 'react-resizable-panels';
+import { TabbedPane } from '../controls/tabbed-pane.tsx';
+import { YamlEditor } from '../editor/yaml-editor.tsx';
+import { Gallery } from '../examples/gallery.tsx';
+import { DropZone } from '../files/drop-zone.tsx';
+import { PathDialog } from '../files/path-dialog.tsx';
+import { UnsavedDialog } from '../files/unsaved-dialog.tsx';
+import { Properties } from '../forms/properties.tsx';
+import { ImportDialog } from '../importing/import-dialog.tsx';
+import { MeshReport } from '../preview/mesh-report.tsx';
+import { ProblemList } from '../problems/problem-list.tsx';
+import { useMeshWarnings, useProblems } from '../problems/use-problems.ts';
+import { Monitors } from '../runs/monitors.tsx';
+import { Timeline } from '../runs/timeline.tsx';
+import { CaseTree } from '../tree/case-tree.tsx';
+import { Viewport } from '../viewport/viewport.tsx';
+import { useLayout } from './layout-store.ts';
+import { NoticeBar } from './notice-bar.tsx';
+import { TopBar } from './top-bar.tsx';
+import './workbench.css';
+
+const KEEPS_SIZE = { groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+/** Text needs more room than a form: this share of the window. */
+const YAML_PERCENT = 36;
+
+function BottomPane() {
+  const errors = useProblems().length;
+  const count = errors + useMeshWarnings().length;
+  const badge = count > 0 && (
+    <span className={errors ? 'badge error' : 'badge warning'}>{count}</span>
+  );
+  return (
+    <TabbedPane
+      label="Reports"
+      selected={useLayout(({ bottom }) => bottom)}
+      onSelect={(bottom) => useLayout.setState({ bottom })}
+      tabs={[
+        { id: 'mesh', label: 'Mesh report', content: <MeshReport /> },
+        { id: 'monitors', label: 'Monitors', content: <Monitors /> },
+        { id: 'problems', label: <>Problems{badge}</>, content: <ProblemList /> },
+      ]}
+    />
+  );
+}
+
+function SidePanel() {
+  const side = useLayout((layout) => layout.side);
+  const panel = usePanelRef();
+  useEffect(() => {
+    const handle = panel.current;
+    if (side !== 'yaml' || !handle) return undefined;
+    const before = handle.getSize();
+    handle.resize(`${Math.max(before.asPercentage, YAML_PERCENT)}%`);
+    return () => handle.resize(before.inPixels);
+  }, [side, panel]);
+  return (
+    <Panel id="side" defaultSize={330} minSize={280} maxSize="55%" panelRef={panel} {...KEEPS_SIZE}>
+      <TabbedPane
+        label="Editors"
+        selected={side}
+        onSelect={(chosen) => useLayout.setState({ side: chosen })}
+        tabs={[
+          { id: 'properties', label: 'Properties', content: <Properties /> },
+          { id: 'yaml', label: 'YAML', content: <YamlEditor /> },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+export function Workbench() {
+  const columns = useDefaultLayout({ id: 'kerf.columns', onlySaveAfterUserInteractions: true });
+  const rows = useDefaultLayout({ id: 'kerf.rows', onlySaveAfterUserInteractions: true });
+  return (
+    <DropZone>
+      <TopBar />
+      <Group className="columns" {...columns}>
+        <Panel id="tree" defaultSize={232} minSize={170} maxSize="35%" {...KEEPS_SIZE}>
+          <CaseTree />
+        </Panel>
+        <Separator className="sash" />
+        <Panel id="middle" minSize={380}>
+          <Group orientation="vertical" {...rows}>
+            <Panel id="view" minSize={220} className="stack">
+              <Viewport />
+              <Timeline />
+            </Panel>
+            <Separator className="sash" />
+            <Panel id="reports" defaultSize="25%" minSize={33}>
+              <BottomPane />
+            </Panel>
+          </Group>
+        </Panel>
+        <Separator className="sash" />
+        <SidePanel />
+      </Group>
+      <Gallery />
+      <ImportDialog />
+      <PathDialog />
+      <UnsavedDialog />
+      <NoticeBar />
+    </DropZone>
+  );
+}

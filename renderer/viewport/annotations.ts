@@ -1,0 +1,121 @@
+// The legend, the axes and the scale bar. They are drawn, not laid out, so that a PNG has them too.
+import { AXIS_NAMES } from '../../solver/common/vector.ts';
+import type { Scene } from '../../solver/view/scene.ts';
+import { formatNumber, formatQuantity, roundStep } from '../controls/format.ts';
+import type { Size } from '../controls/use-size.ts';
+import { FONT, type Palette } from '../shell/palette.ts';
+import { axesOf, type Pose } from './camera.ts';
+import { type ColourScale, colourTable, isUniform, STEPS } from './colours.ts';
+
+const INSET = 14;
+const AXIS_LENGTH = 20;
+const LONGEST_SCALE_BAR = 110;
+const LEGEND = { width: 260, height: 9 };
+
+export interface Legend {
+  readonly title: string;
+  readonly scale: ColourScale;
+}
+
+export interface Annotations {
+  readonly scene: Scene;
+  readonly size: Size;
+  readonly pose: Pose;
+  readonly palette: Palette;
+  readonly legend?: Legend;
+  /** Shown at the top left, such as the time. */
+  readonly caption?: string;
+}
+
+type Context = CanvasRenderingContext2D;
+type Point = readonly [number, number];
+
+/** Text with a halo of the background, so that it can be read over the scene. */
+function write(context: Context, text: string, [x, y]: Point, align: CanvasTextAlign): void {
+  context.textAlign = align;
+  context.strokeText(text, x, y);
+  context.fillText(text, x, y);
+}
+
+function line(context: Context, points: readonly Point[]): void {
+  context.save();
+  Object.assign(context, { strokeStyle: context.fillStyle, lineWidth: 1.5 });
+  context.beginPath();
+  for (const [x, y] of points) context.lineTo(x, y);
+  context.stroke();
+  context.restore();
+}
+
+function drawAxes(context: Context, { pose, size, palette }: Annotations): void {
+  const { right, up } = axesOf(pose);
+  const at = (axis: number, length: number): Point => [
+    INSET + AXIS_LENGTH + length * right[axis],
+    size.height - INSET - AXIS_LENGTH / 2 - length * up[axis],
+  ];
+  AXIS_NAMES.forEach((name, axis) => {
+    if (Math.hypot(right[axis], up[axis]) < 0.1) return;
+    context.fillStyle = palette.axes[axis];
+    line(context, [at(axis, 0), at(axis, AXIS_LENGTH)]);
+    write(context, name, at(axis, AXIS_LENGTH + 8), 'center');
+  });
+  context.fillStyle = palette.text;
+}
+
+function drawScaleBar(context: Context, { scene, pose, size }: Annotations): void {
+  const metresPerPixel = (pose.span * scene.metres) / size.height;
+  const metres = roundStep(LONGEST_SCALE_BAR * metresPerPixel);
+  const [start, y] = [INSET + 4 * AXIS_LENGTH, size.height - INSET];
+  const end = start + metres / metresPerPixel;
+  line(context, [
+    [start, y - 4],
+    [start, y],
+    [end, y],
+    [end, y - 4],
+  ]);
+  write(context, formatQuantity(metres, 'm'), [(start + end) / 2, y - 11], 'center');
+}
+
+/** The low, middle and high values, with the digits that tell them apart. */
+export function legendLabels(scale: ColourScale): string[] {
+  const { low, high, isLogarithmic } = scale;
+  if (isUniform(scale)) return ['', formatNumber(low), ''];
+  const middle = isLogarithmic ? Math.sqrt(low * high) : (low + high) / 2;
+  const closeness = Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low);
+  const digits = 3 + Math.max(0, Math.floor(Math.log10(closeness)));
+  return [low, middle, high].map((value) => formatNumber(value, digits));
+}
+
+function drawLegend(context: Context, size: Size, { title, scale }: Legend): void {
+  const width = Math.min(LEGEND.width, 0.4 * size.width);
+  const [left, top] = [size.width - INSET - width, size.height - INSET - 21];
+  const table = colourTable(scale.map);
+  const gradient = context.createLinearGradient(left, 0, left + width, 0);
+  for (let step = 0; step < STEPS; step++) {
+    gradient.addColorStop(
+      step / (STEPS - 1),
+      `rgb(${table.subarray(4 * step, 4 * step + 3).join()})`,
+    );
+  }
+  write(context, title, [left + width, top - 10], 'right');
+  const labels = legendLabels(scale);
+  (['left', 'center', 'right'] as const).forEach((align, index) =>
+    write(context, labels[index], [left + (width * index) / 2, top + LEGEND.height + 10], align),
+  );
+  context.fillStyle = gradient;
+  context.fillRect(left, top, width, LEGEND.height);
+}
+
+export function annotate(context: Context, annotations: Annotations): void {
+  const { palette, size, legend, caption } = annotations;
+  Object.assign(context, {
+    font: `500 12px ${FONT}`,
+    textBaseline: 'middle',
+    lineJoin: 'round',
+    lineWidth: 3,
+    strokeStyle: palette.background,
+  });
+  drawAxes(context, annotations);
+  drawScaleBar(context, annotations);
+  if (caption) write(context, caption, [INSET, INSET + 4], 'left');
+  if (legend) drawLegend(context, size, legend);
+}

@@ -1,0 +1,79 @@
+// The camera is a parallel projection that keeps z up, so that the scale bar holds everywhere.
+import { add, cross, dot, scale, type Vector, vectorOf } from '../../solver/common/vector.ts';
+import type { Scene } from '../../solver/view/scene.ts';
+import type { Size } from '../controls/use-size.ts';
+
+export interface Direction {
+  /** About z, in radians. At 0 the camera looks along y. */
+  readonly yaw: number;
+  /** Above the xy plane, in radians. */
+  readonly pitch: number;
+}
+
+export interface Pose extends Direction {
+  readonly focus: Vector;
+  /** The length that spans the view's height. */
+  readonly span: number;
+}
+
+const QUARTER_TURN = Math.PI / 2;
+const RADIANS_PER_PIXEL = 0.008;
+const SPAN_LIMITS = [1e-5, 100];
+
+/** The pixels kept clear round the domain, for the axes, the scale bar and the legend. */
+const MARGIN = { width: 60, height: 96 };
+
+export const OBLIQUE: Direction = { yaw: 0.42, pitch: 0.72 };
+
+/** Face on to the plane across each axis. */
+export const FACING: readonly Direction[] = [
+  { yaw: QUARTER_TURN, pitch: 0 },
+  { yaw: 0, pitch: 0 },
+  { yaw: 0, pitch: QUARTER_TURN },
+];
+
+export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'toward', Vector> {
+  const right: Vector = [Math.cos(yaw), Math.sin(yaw), 0];
+  const level = Math.cos(pitch);
+  const toward: Vector = [Math.sin(yaw) * level, -Math.cos(yaw) * level, Math.sin(pitch)];
+  return { right, up: cross(toward, right), toward };
+}
+
+/** The user's pose, completed so that the whole domain shows. */
+export function poseFor(
+  scene: Pick<Scene, 'dimension' | 'extent'>,
+  size: Size,
+  given: Partial<Pose>,
+): Pose {
+  const { yaw = OBLIQUE.yaw, pitch = OBLIQUE.pitch } = scene.dimension === 2 ? FACING[2] : given;
+  const { right, up } = axesOf({ yaw, pitch });
+  const reach = (along: Vector): number =>
+    dot(
+      scene.extent,
+      vectorOf((axis) => Math.abs(along[axis])),
+    );
+  const room = (side: keyof Size): number => Math.max(size[side] - MARGIN[side], size[side] / 2);
+  const span = size.height * Math.max(reach(right) / room('width'), reach(up) / room('height'));
+  return { yaw, pitch, focus: given.focus ?? scale(scene.extent, 0.5), span: given.span ?? span };
+}
+
+/** A move or a place on the screen, in pixels to the right and down. */
+export type Pixels = readonly [number, number];
+
+export function turned(pose: Pose, [x, y]: Pixels): Pose {
+  const pitch = Math.max(-QUARTER_TURN, Math.min(QUARTER_TURN, pose.pitch + y * RADIANS_PER_PIXEL));
+  return { ...pose, yaw: pose.yaw - x * RADIANS_PER_PIXEL, pitch };
+}
+
+export function panned(pose: Pose, [x, y]: Pixels, size: Size): Pose {
+  const { right, up } = axesOf(pose);
+  const move = scale(add(scale(right, -x), scale(up, y)), pose.span / size.height);
+  return { ...pose, focus: add(pose.focus, move) };
+}
+
+/** Zooms out by `factor`, keeping still what lies at `pointer`, measured from the view's centre. */
+export function zoomed(pose: Pose, factor: number, pointer: Pixels, size: Size): Pose {
+  const span = Math.max(SPAN_LIMITS[0], Math.min(SPAN_LIMITS[1], pose.span * factor));
+  const centred = panned(pose, [-pointer[0], -pointer[1]], size);
+  return panned({ ...centred, span }, pointer, size);
+}
