@@ -20,6 +20,7 @@ export default defineConfig({
         bench: 'solver/bench/main.ts',
         process: 'solver/process/main.ts',
         watchdog: 'solver/process/watchdog.ts',
+        'mesh-once': 'solver/bench/mesh-once.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -3,8 +3,9 @@ import { cpus } from 'node:os';
 import { formatTable } from '../common/table.ts';
 import type { Benchmark } from './benchmark.ts';
 import { gasBenchmark } from './gas.ts';
+import { importBenchmark } from './import.ts';
 
-const BENCHMARKS: readonly Benchmark[] = [gasBenchmark];
+const BENCHMARKS: readonly Benchmark[] = [gasBenchmark, importBenchmark];
 
 const names = process.argv.slice(2);
 const chosen = BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name));

@@ -26,6 +26,9 @@ const YAML_ADVICE: Record<string, string> = {
   TAG_RESOLVE_FAILED: ' Put quotes round an expression that starts with "!".',
 };
 
+/** Text that is pasted from a web page or a document has no-break spaces. */
+const withPlainSpaces = (text: string): string => text.replaceAll('\u00a0', ' ');
+
 /** YAML forbids tabs in indentation. Where a file indents with tabs alone, the meaning is clear. */
 export function expandIndentingTabs(text: string): string {
   if (/^\t* +[^\s#]/m.test(text)) return text;
@@ -77,7 +80,7 @@ function markOverridden(lines: Map<string, number>, overridden: string): void {
 export function readDocument(text: string, origin: CaseOrigin): CaseDocument {
   const { file, folder, overrides = [] } = origin;
   const lineCounter = new LineCounter();
-  const document: Document = parseDocument(expandIndentingTabs(text), {
+  const document: Document = parseDocument(expandIndentingTabs(withPlainSpaces(text)), {
     ...YAML_OPTIONS,
     lineCounter,
   });

@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { contextOf } from './context.ts';
 import { type CaseOrigin, readDocument } from './document.ts';
+import { correctLetterCase } from './letter-case.ts';
 import { plainWording, problemsOf } from './problems.ts';
 import { type Case, CASE_VERSION, caseSchema } from './schema/case.ts';
 
@@ -18,9 +19,12 @@ function withoutEmptyKeys(data: unknown): unknown {
 export function parseCase(text: string, origin: CaseOrigin): Case {
   const { source, data: rawData } = readDocument(text, origin);
   const data = withoutEmptyKeys(rawData);
-  const result = caseSchema(contextOf({ source, data }, origin.readText)).safeParse(data, {
-    error: plainWording,
-  });
+  const check = () =>
+    caseSchema(contextOf({ source, data }, origin.readText)).safeParse(data, {
+      error: plainWording,
+    });
+  let result = check();
+  while (result.error && correctLetterCase(data, result.error)) result = check();
   if (result.success) return { ...result.data, source };
   throw new InputError(...problemsOf(result.error, source).slice(0, MOST_PROBLEMS));
 }

@@ -35,9 +35,18 @@ function unitOf(
 ): Omit<Unit, 'length'> {
   const written = given ?? sheet.headings[column]?.unit ?? '';
   const text = SPELLINGS.reduce((spelt, [pattern, name]) => spelt.replace(pattern, name), written);
-  if (text === '' || sheet.holdsDates(column)) return AS_IT_IS;
-  const unit = readUnit(text, standardDensity);
-  if (unit?.length === text.length && Number.isFinite(unit.factor)) return unit;
+  if (sheet.holdsDates(column)) return AS_IT_IS;
+  if (written === '' && /^date/i.test(sheet.headings[column]?.name ?? '')) {
+    throw sheet.fault(
+      'its dates are plain numbers. Write them with the year first, as in 2024-02-01.',
+    );
+  }
+  if (text === '') return AS_IT_IS;
+  const spellings = text === text.toUpperCase() ? [text, text.toLowerCase()] : [text];
+  const unit = spellings
+    .map((each) => readUnit(each, standardDensity))
+    .find((each) => each?.length === text.length);
+  if (unit && Number.isFinite(unit.factor)) return unit;
   const advice =
     'Give the units of both columns, as in "units: [h, cm]", with 1 for a number that is to stay as it is.';
   throw sheet.fault(
@@ -49,11 +58,11 @@ function chooseColumns(sheet: Sheet, wanted: TableKeys['columns']): readonly num
   if (wanted) return wanted.map((name) => sheet.columnNamed(name));
   const { filled, headings } = sheet;
   const hasTextFirst = filled[0] > 0 && headings[0]?.name;
-  if (filled.length === 2 && !hasTextFirst) return filled;
-  if (filled.length < 2)
-    throw sheet.fault(
-      'it needs two columns of plain numbers. Write any dates with the year first, as in 2024-02-01.',
-    );
+  const isTime = (column: number): boolean =>
+    sheet.holdsDates(column) || /^time$/i.test(headings[column]?.name ?? '');
+  if (filled.length === 2 && !hasTextFirst)
+    return isTime(filled[1]) && !isTime(filled[0]) ? filled.toReversed() : filled;
+  if (filled.length < 2) throw sheet.tooFewColumns('a table needs two columns');
   const names = filled.map((column) => headings[column]?.name || column + 1);
   throw sheet.fault(`choose two of its columns with "columns", from: ${names.join(', ')}`);
 }

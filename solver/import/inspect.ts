@@ -16,7 +16,7 @@ function faultsOf(facts: SurfaceFacts): string[] {
   const faults: [isFound: boolean, description: string][] = [
     [
       openEdges > 0,
-      `it is not closed: it has ${counted(holes.length, 'hole')} and ${counted(openEdges, 'open edge')}`,
+      `it is not closed: it has ${counted(openEdges, 'open edge')}, round ${counted(holes.length, 'hole')}`,
     ],
     [flippedTriangles > 0, `it has ${counted(flippedTriangles, 'flipped triangle')}`],
     [facts.insideOut, 'it has a body that is inside out'],

@@ -10,10 +10,11 @@ import type { Imported, Imports } from './imports.ts';
 import { type OnProgress, startReading } from './reading.ts';
 import type { Setting } from './setting.ts';
 
-function finestCell({ domain }: Case): number {
+function finestCell({ domain, refinement }: Case): number {
   const { dimension, min, max, cells } = domain;
+  const ratio = refinement.ratios.reduce((product, each) => product * each, 1);
   return Math.min(
-    ...cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / count),
+    ...cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / (count * ratio)),
   );
 }
 

@@ -9,6 +9,7 @@ import {
 } from '../case/schema/imported-shapes.ts';
 import { keys as keySet } from '../case/schema/values.ts';
 import { InputError } from '../common/errors.ts';
+import { sidecarOf } from './files.ts';
 import { type OpenedImage, readImage } from './image/read-image.ts';
 import type { ShapeKeys } from './inspection.ts';
 import { type OnProgress, type Reading, refusal, startReading } from './reading.ts';
@@ -48,6 +49,9 @@ export async function readFile(reading: Reading, options: FileOptions): Promise<
       `it is not for a shape of type ${options.type}: its format is ${format}. Use "type: ${kind}".`,
     );
   }
+  const header = format === 'raw' && !options.size && sidecarOf(reading, '.hdr', '.mhd', '.nhdr');
+  if (header && header.path !== reading.path)
+    return { ...(await readFile({ ...reading, ...header }, options)), reading };
   reading.progress(0);
   switch (kind) {
     case 'surface':

@@ -3,6 +3,7 @@ import { ARRAY_TYPES, type NumberArray } from './binary.ts';
 import { type NamedFile, statusOf } from './files.ts';
 import { refusal, throughLibrary } from './reading.ts';
 
+const BITS_TAG = 258;
 const PREDICTOR_TAG = 317;
 const HORIZONTAL_DIFFERENCES = 2;
 const FLOATING_POINT_DIFFERENCES = 3;
@@ -30,6 +31,8 @@ export async function withTiffPages<Result>(
           throw refusal(file, 'its list of pages has no end');
         const page = await tiff.getImage(visited.add(next).size - 1);
         const kind = Number(await page.fileDirectory.loadValue('NewSubfileType'));
+        // The library does not know that the default is one bit.
+        if (page.getBitsPerSample() === 0) page.fileDirectory.actualizedFields.set(BITS_TAG, [1]);
         if (!(kind & NOT_A_PAGE)) pages.push(page);
         next = page.fileDirectory.nextIFDByteOffset;
       }
@@ -68,8 +71,14 @@ export async function readChannels(file: NamedFile, page: TiffPage, count: numbe
   await checkComplete(file, page);
   const predictor = await page.fileDirectory.loadValue('Predictor');
   const bits = page.getBitsPerSample();
-  // The library unpacks these to little-endian values, and would then read them in the file's order.
-  if (predictor === FLOATING_POINT_DIFFERENCES || bits % 8 !== 0) page.littleEndian = true;
+  if (predictor === FLOATING_POINT_DIFFERENCES && !page.littleEndian) {
+    throw refusal(
+      file,
+      'it is big-endian with a floating-point predictor, whose bytes programs order differently. Save it little-endian.',
+    );
+  }
+  // The library unpacks odd widths to little-endian, and would then read them in the file's order.
+  if (bits % 8 !== 0) page.littleEndian = true;
   // It also adds up big-endian differences as if they were little-endian.
   const addsUpHere =
     !page.littleEndian && predictor === HORIZONTAL_DIFFERENCES && (bits === 16 || bits === 32);

@@ -8,7 +8,7 @@ export interface Heading {
 
 /** How a row of units differs from a row of names. */
 const UNIT_CELL =
-  /^([[(].*[\])]|-|%|°.*|deg.*|[kcmuµ]?m(\/s)?|met(er|re)s|ft|feet|m?s|sec|min|hr?|K|[hk]?Pa|m?bar|psu|UTC|\S+\/\S+)?$/i;
+  /^([[(].*[\])]|-|%|°.*|deg.*|[kcmuμ]?m(\/s)?|met(er|re)s|ft|feet|m?s|sec|min|hr?|K|[hk]?Pa|m?bar|psu|UTC|\S+\/\S+)?$/i;
 
 function headingOf(cell: string, unitCell = ''): Heading {
   const bracketed = /^(.*?)\s*[[(](.*)[\])]$/;
@@ -17,7 +17,7 @@ function headingOf(cell: string, unitCell = ''): Heading {
 }
 
 function headingCells(line: string, separator: Separator): string[] {
-  const text = line.replace(/^\s*(#|%|\/\/|!)+ */, '');
+  const text = line.normalize('NFKC').replace(/^\s*(#|%|\/\/|!)+ */, '');
   return splitCells(
     separator === ' ' ? text.replaceAll(/(?<=[^\])\s])\s+(?=[[(])/g, '') : text,
     separator,

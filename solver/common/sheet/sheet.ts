@@ -38,8 +38,13 @@ const valueCount = (cells: string[]): number => cells.filter(isValue).length;
 const filledWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
 function separatorOf(lines: readonly Line[]): Separator {
+  // Text with a separator left in it shows that the line was split in the wrong places.
+  const scoreOf = (cell: string): number =>
+    isValue(cell) ? 1 : /\d[,;|][-\d]/.test(cell) ? -2 : 0;
   const scores = SEPARATORS.map((separator) =>
-    lines.reduce((sum, { text }) => sum + valueCount(splitCells(text, separator)), 0),
+    lines
+      .flatMap(({ text }) => splitCells(text, separator))
+      .reduce((sum, cell) => sum + scoreOf(cell), 0),
   );
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
@@ -51,6 +56,12 @@ function firstDataRow(rows: readonly string[][]): number {
   let first = counts.findIndex((count) => count >= usual[usual.length >> 1]);
   while (counts[first - 1] > 0 && rows[first - 1].length === rows[first].length) first--;
   return first;
+}
+
+function notANumber(cell: string): string {
+  const isOtherDate = /^\d\d?[-/. ]\w{1,9}[-/. ]\d{2,4}|^[a-z]{3,9} \d\d?,? \d{4}/i.test(cell);
+  const advice = isOtherDate ? '. Write dates with the year first, as in 2024-02-01.' : '';
+  return `"${cell.slice(0, 40)}" is not a number${advice}`;
 }
 
 /** A table of numbers in text, as spreadsheets, loggers and scripts write one. */
@@ -100,6 +111,16 @@ export class Sheet {
     return new InputError({ file: this.file, line, cause });
   }
 
+  /** An error for a table with too few columns of numbers, which shows a cell that is not one. */
+  tooFewColumns(need: string): InputError {
+    const text = this.sample[0].find((cell) => !isValue(cell) && !isBlank(cell));
+    const example = text === undefined ? '' : `, and ${notANumber(text)}`;
+    return this.fault(
+      `${need}, but it has numbers in ${this.filled.length}${example}`,
+      this.firstLine,
+    );
+  }
+
   holdsDates(column: number): boolean {
     return isDate(this.sample[0][column] ?? '');
   }
@@ -138,12 +159,8 @@ export class Sheet {
   private valueAt(cell: string, column: number, line: number): number {
     const value = valueOf(cell, this.mark);
     if (Number.isFinite(value) || isBlank(cell)) return value;
-    const isOtherDate = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}/.test(cell);
-    const advice = isOtherDate ? '. Write dates with the year first, as in 2024-02-01.' : '';
-    throw this.fault(
-      `"${cell.slice(0, 40)}" in column ${column + 1} is not a number${advice}`,
-      line,
-    );
+
+    throw this.fault(`in column ${column + 1}, ${notANumber(cell)}`, line);
   }
 
   /** The headings may be in a comment. Fewer of them than cells is the sign of decimal commas. */

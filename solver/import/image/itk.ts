@@ -15,8 +15,10 @@ export interface ItkImage {
 export async function decodeWithItk(format: ItkFormat, bytes: Uint8Array): Promise<ItkImage> {
   const readers = await import('@itk-wasm/image-io');
   const folder = mkdtempSync(join(tmpdir(), 'kerf-'));
-  // Its WebAssembly programs set the exit status of the process that runs them.
+  // Its WebAssembly programs print to the console, and set the exit status of this process.
   const { exitCode } = process;
+  const { log, error } = console;
+  console.log = console.error = (): void => {};
   try {
     const path = join(folder, `image.${format === 'gdcm' ? 'dcm' : format}`);
     writeFileSync(path, bytes);
@@ -26,6 +28,7 @@ export async function decodeWithItk(format: ItkFormat, bytes: Uint8Array): Promi
     // Its messages name its own source files, and would not help.
   } finally {
     process.exitCode = exitCode;
+    Object.assign(console, { log, error });
     rmSync(folder, { recursive: true, force: true });
   }
   throw new Error('its pixels cannot be decoded');

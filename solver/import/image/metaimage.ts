@@ -31,7 +31,7 @@ function storageOf(reading: Reading, header: TextHeader, rank: number): Storage 
     bigEndian: isSet('BinaryDataByteOrderMSB', 'ElementByteOrderMSB'),
     encoding: isSet('CompressedData') ? 'deflate' : isText ? 'text' : 'raw',
     files: isLocal ? [reading] : header.dataFiles(dataFile),
-    offset: isLocal && headerSize !== AT_END ? header.end : headerSize,
+    offset: isLocal && headerSize !== AT_END ? header.end(isText) : headerSize,
   };
 }
 

@@ -1,13 +1,10 @@
-import type { DataType } from '../../case/schema/imported-shapes.ts';
 import { scale, type Vector, vectorOf } from '../../common/vector.ts';
 import { GETTERS, type NumberArray, viewOf, widthOf } from '../binary.ts';
 import { type NamedFile, readPart, sidecarOf } from '../files.ts';
 import { type Reading, refusal } from '../reading.ts';
 import { isGzip, unzipHead } from '../recognise.ts';
-import { readStoredVoxels } from './stored-voxels.ts';
+import { readStoredVoxels, type StoredType } from './stored-voxels.ts';
 import { allocateVoxels, axisSteps, cornerAtOrigin, sizeOf, type Volume } from './volume.ts';
-
-type FieldType = DataType | 'int64';
 
 /** The offset and type of each field, in NIfTI-1 (and Analyze 7.5) and then in NIfTI-2. */
 const FIELDS = {
@@ -47,12 +44,12 @@ const FIELDS = {
     [280, 'float32'],
     [400, 'float64'],
   ],
-} as const satisfies Record<string, readonly (readonly [number, FieldType])[]>;
+} as const satisfies Record<string, readonly (readonly [number, StoredType])[]>;
 
 const HEADER_BYTES = [348, 540];
 const MAGIC_OFFSETS = [344, 4];
 
-const DATA_TYPES: Record<number, DataType | undefined> = {
+const DATA_TYPES: Record<number, StoredType | undefined> = {
   2: 'uint8',
   4: 'int16',
   8: 'int32',
@@ -61,6 +58,8 @@ const DATA_TYPES: Record<number, DataType | undefined> = {
   256: 'int8',
   512: 'uint16',
   768: 'uint32',
+  1024: 'int64',
+  1280: 'int64',
 };
 
 /** By unit code. Millimetres are the custom where there is none. */
@@ -149,10 +148,7 @@ export async function readNifti(reading: Reading): Promise<Volume> {
   const [code] = header.numbers('datatype');
   const type = DATA_TYPES[code];
   if (!type)
-    throw refusal(
-      reading,
-      `its voxels are of NIfTI type ${code}. Save them as grey values of up to 32 bits.`,
-    );
+    throw refusal(reading, `its voxels are of NIfTI type ${code}. Save them as grey values.`);
   const file = dataFileOf(reading, header);
   const stored = await readStoredVoxels(reading, {
     size,

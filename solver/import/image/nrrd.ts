@@ -1,6 +1,6 @@
 import { parseNumber } from '../../common/numbers.ts';
 import { cross, length, scale, type Vector, vectorOf } from '../../common/vector.ts';
-import { widthOf } from '../binary.ts';
+
 import { type Reading, refusal } from '../reading.ts';
 import { lengthUnitIn } from '../units.ts';
 import { AT_END, readStoredVoxels, type Storage } from './stored-voxels.ts';
@@ -61,10 +61,10 @@ function storageOf(reading: Reading, header: TextHeader): Storage {
   if (Number(header.text('line skip') ?? 0) !== 0) {
     throw refusal(reading, 'it uses "line skip". Give the offset of its data as "byte skip".');
   }
-  const hasOrder = widthOf(type) > 1 && encoding !== 'text';
+  const hasOrder = !type.endsWith('int8') && encoding !== 'text';
   const dataFile = header.text('data file');
   const [skip] = header.numbers('byte skip') ?? [0];
-  const start = dataFile === undefined ? header.end : 0;
+  const start = dataFile === undefined ? header.end(encoding === 'text') : 0;
   return {
     size: sizeOf(reading, spatialSizes(reading, header)),
     type,

@@ -14,10 +14,15 @@ export const AT_END = -1;
 /** Deflate cannot shrink data by more than this. */
 const BEST_COMPRESSION = 1040;
 
+/** 64-bit integers are read into 64-bit floats. */
+export type StoredType = DataType | 'int64';
+
+const arrayTypeOf = (type: StoredType): DataType => (type === 'int64' ? 'float64' : type);
+
 /** How a header says that its voxels are stored. */
 export interface Storage {
   readonly size: Vector;
-  readonly type: DataType;
+  readonly type: StoredType;
   readonly bigEndian: boolean;
   readonly encoding: 'raw' | 'deflate' | 'text';
   /** Each holds an equal share of the voxels. */
@@ -32,8 +37,8 @@ export interface Storage {
 
 function checkLength(file: NamedFile, storage: Storage, held: number): void {
   const { size, type, files, allowsSurplus } = storage;
-  const needed = (voxelCount(size) * widthOf(type)) / files.length;
-  const sliceBytes = size[0] * size[1] * widthOf(type);
+  const needed = (voxelCount(size) * widthOf(arrayTypeOf(type))) / files.length;
+  const sliceBytes = size[0] * size[1] * widthOf(arrayTypeOf(type));
   if (held >= needed && (allowsSurplus || held < needed + sliceBytes)) return;
   const fault = held < needed ? 'it is cut off' : 'it is inconsistent';
   const promise = `${size.join(' × ')} voxels of ${type} take ${counted(needed, 'byte')}`;
@@ -61,7 +66,8 @@ async function inflate(reading: Reading, storage: Storage, target: Uint8Array): 
 async function readShare(reading: Reading, storage: Storage, target: NumberArray): Promise<void> {
   const { encoding, offset, skip = 0 } = storage;
   if (encoding === 'text') {
-    const scanner = new Scanner(reading, readBytes(reading).subarray(offset));
+    const scanner = new Scanner(reading, readBytes(reading));
+    scanner.position = offset;
     for (let index = 0; index < target.length; index++) target[index] = scanner.number();
     if (scanner.hasMore()) throw refusal(reading, 'it holds more values than its header declares');
     return;
@@ -80,6 +86,9 @@ async function readShare(reading: Reading, storage: Storage, target: NumberArray
     checkLength(reading, storage, held);
   }
   if (storage.bigEndian) swapBytes(target);
+  if (storage.type !== 'int64') return;
+  const integers = new BigInt64Array(target.buffer, target.byteOffset, target.length);
+  integers.forEach((integer, index) => (target[index] = Number(integer)));
 }
 
 export async function readStoredVoxels(reading: Reading, storage: Storage): Promise<NumberArray> {
@@ -94,7 +103,7 @@ export async function readStoredVoxels(reading: Reading, storage: Storage): Prom
       `it has ${counted(size[2], 'slice')}, but lists ${counted(files.length, 'file')}`,
     );
   }
-  checkVoxelLimits(reading, size, type);
+  checkVoxelLimits(reading, size, arrayTypeOf(type));
   for (const file of files) {
     const held = statusOf(file).size - Math.max(0, offset);
     if (encoding === 'raw') {
@@ -107,7 +116,7 @@ export async function readStoredVoxels(reading: Reading, storage: Storage): Prom
       throw refusal(file, `it is cut off: it is too short to hold ${size.join(' × ')} voxels`);
     }
   }
-  const values = allocateVoxels(reading, size, type);
+  const values = allocateVoxels(reading, size, arrayTypeOf(type));
   const share = values.length / files.length;
   for (const [index, file] of files.entries()) {
     await readShare(

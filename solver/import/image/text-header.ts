@@ -1,9 +1,9 @@
-import type { DataType } from '../../case/schema/imported-shapes.ts';
 import { parseNumber } from '../../common/numbers.ts';
 import { typeNamed } from '../binary.ts';
 import { fileBeside, type NamedFile, readPart, statusOf } from '../files.ts';
 import { type Reading, refusal } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
+import type { StoredType } from './stored-voxels.ts';
 
 const MOST_HEADER_BYTES = 2 ** 22;
 const MOST_FILES = 100_000;
@@ -31,9 +31,9 @@ export class TextHeader {
     }
   }
 
-  /** Where the data starts, if it follows the header. */
-  get end(): number {
-    return this.markBytes + this.scanner.position;
+  /** Where data that follows the header starts: in the file, or in a scanner's text of it. */
+  end(isText: boolean): number {
+    return this.scanner.position + (isText ? 0 : this.markBytes);
   }
 
   /** The value of the first of these keys that the header has. */
@@ -55,7 +55,8 @@ export class TextHeader {
       .map(parseNumber);
   }
 
-  dataType(key: string): DataType {
+  dataType(key: string): StoredType {
+    if (/int64|long.?long/i.test(this.required(key))) return 'int64';
     const type = typeNamed(this.required(key));
     if (type) return type;
     throw refusal(this.reading, `its voxels are "${this.required(key)}", which Kerf does not read`);

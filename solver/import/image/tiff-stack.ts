@@ -1,10 +1,14 @@
+import { typeOf } from '../binary.ts';
 import type { NamedFile } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { counted, type Reading, refusal } from '../reading.ts';
 import { readChannels, type TiffPage } from '../tiff.ts';
 import { lengthUnitIn, metresIn } from '../units.ts';
 import { brightness, type Slice, stackSlices } from './slices.ts';
+import { readStoredVoxels } from './stored-voxels.ts';
 import { axisSteps, cornerAtOrigin, type Volume } from './volume.ts';
+
+const UNCOMPRESSED = 1;
 
 export async function readTiffSlice(file: NamedFile, page: TiffPage, name: string): Promise<Slice> {
   const [width, height] = [page.getWidth(), page.getHeight()];
@@ -55,16 +59,35 @@ async function checkPlainStack(reading: Reading, pages: TiffPage[]): Promise<voi
   if (channels > 1 || (countOf('frames', 'SizeT') > 1 && countOf('slices', 'SizeZ') > 1)) {
     throw refusal(reading, 'it has several channels or times. Save a single one as a plain stack.');
   }
-  const promised = Number(field('images'));
-  if (promised > pages.length) {
-    throw refusal(reading, `it promises ${counted(promised, 'slice')}, but lists ${pages.length}`);
+}
+
+/** For a large stack, ImageJ lists only the first page, and the others follow its pixels. */
+async function readUnlisted(reading: Reading, pages: TiffPage[], count: number) {
+  const [page] = pages;
+  if (pages.length > 1 || page.fileDirectory.getValue('Compression') !== UNCOMPRESSED) {
+    throw refusal(reading, `it promises ${counted(count, 'slice')}, but lists ${pages.length}`);
   }
+  const size = [page.getWidth(), page.getHeight(), count] as const;
+  const values = await readStoredVoxels(reading, {
+    size,
+    type: typeOf(page.getArrayForSample(0, 0)),
+    bigEndian: !page.littleEndian,
+    encoding: 'raw',
+    files: [reading],
+    offset: Number(await page.fileDirectory.loadValueIndexed('StripOffsets', 0)),
+    allowsSurplus: true,
+  });
+  return { size, values };
 }
 
 export async function readTiffStack(reading: Reading, pages: TiffPage[]): Promise<Volume> {
   await checkPlainStack(reading, pages);
   checkLimit(reading, pages[0].getWidth() * pages[0].getHeight() * pages.length, 'voxels');
   const readPage = (index: number) => readTiffSlice(reading, pages[index], `page ${index + 1}`);
-  const calibration = await calibrationOf(pages[0]);
-  return { ...(await stackSlices(reading, pages.length, readPage)), ...calibration };
+  const promised = Number((await describedIn(pages[0]))('images'));
+  const stack =
+    promised > pages.length
+      ? readUnlisted(reading, pages, promised)
+      : stackSlices(reading, pages.length, readPage);
+  return { ...(await stack), ...(await calibrationOf(pages[0])) };
 }

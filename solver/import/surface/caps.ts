@@ -1,10 +1,13 @@
-import { add, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import { add, length, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import type { Hole } from '../inspection.ts';
 import { sewJunctions } from './junctions.ts';
 import { outlineArea, triangulate } from './polygon.ts';
 import type { Rim } from './topology.ts';
 import { pointAt, type TriangleMesh } from './triangle-mesh.ts';
 import { seamWidthOf } from './weld.ts';
+
+/** A centre this near an axis, as a share of the perimeter, is on it. */
+const ROUND_OFF = 1e-8;
 
 const pointsOf = ({ positions }: TriangleMesh, { vertices }: Rim): Vector[] =>
   vertices.map((vertex) => pointAt(positions, vertex));
@@ -23,7 +26,10 @@ export function holeOf(mesh: TriangleMesh, rim: Rim): Hole {
   const areaVector = outlineArea(points);
   const area = length(areaVector);
   const normal = scale(areaVector, area > 0 ? 1 / area : 0);
-  return { center: scale(moment, 1 / perimeter), normal, area, edges: points.length };
+  const center = vectorOf((axis) =>
+    Math.abs(moment[axis]) < ROUND_OFF * perimeter ** 2 ? 0 : moment[axis] / perimeter,
+  );
+  return { center, normal, area, edges: points.length };
 }
 
 export interface Cap {

@@ -109,7 +109,8 @@ function chooseHeights(reading: Reading, variables: readonly Variable[], wanted?
   }
   const tests = [
     () => true,
-    (heights: Variable) => new RegExp(`^${HEIGHT.source}$`, 'i').test(heights.name),
+    (heights: Variable) => HEIGHT.test(heights.name) && !heights.name.includes('_'),
+    (heights: Variable) => HEIGHT.test(heights.name),
     (heights: Variable) => HEIGHT.test(textOf(heights, 'standard_name', 'long_name')),
   ];
   const clear = tests

@@ -4,7 +4,7 @@ import { Sheet } from '../../common/sheet/sheet.ts';
 import { readText } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
-import { counted, type Reading } from '../reading.ts';
+import type { Reading } from '../reading.ts';
 import { countBelow } from '../sorted.ts';
 import { lengthUnitIn } from '../units.ts';
 import { EASTING, HEIGHT, LATITUDE, LONGITUDE, NORTHING } from './names.ts';
@@ -25,11 +25,8 @@ function chooseColumns(reading: Reading, sheet: Sheet): number[] {
     .map((pair) => pair.flatMap((pattern) => named(pattern).slice(0, 1)))
     .find((found) => found.length === 2);
   const advice = 'Name the three to use, as in "columns: [x, y, z]".';
-  if (filled.length < 3) {
-    throw sheet.fault(
-      `it has ${counted(filled.length, 'column')} of plain numbers, and a terrain needs x, y and a height`,
-    );
-  }
+  if (filled.length < 3)
+    throw sheet.tooFewColumns('a terrain needs three columns (x, y and a height)');
   if (plan) {
     const others = filled.filter((column) => !plan.includes(column));
     const heights = others.length === 1 ? others : named(HEIGHT, others);
