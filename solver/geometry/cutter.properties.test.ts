@@ -37,7 +37,10 @@ holds(
   'flat walls give the volume that a grid of one cell does',
   onGrid((cells) => ({ shape: shapeIn(cells, { isFlat: true }) })),
   ({ cells, shape }) => {
-    const single = validCut(cells.map(() => 1), { solid: [shape] });
+    const single = validCut(
+      cells.map(() => 1),
+      { solid: [shape] },
+    );
     expect(validCut(cells, { solid: [shape] }).volume).toBeCloseTo(single.volume, 6);
   },
   { quick: 60, long: 2000 },
@@ -73,11 +76,19 @@ holds(
 
 holds(
   'a curved wall of 1e-4 cells seals, and such a gap stays open',
-  onGrid((cells) => ({ radii: fc.tuple(...cells.map(() => between(0.1, 0.3))), center: pointIn(cells) })),
+  onGrid((cells) => ({
+    radii: fc.tuple(...cells.map(() => between(0.1, 0.3))),
+    center: pointIn(cells),
+  })),
   ({ cells, radii, center }) => {
     const middle = center.map((entry) => Math.min(Math.max(entry, 0.375), 0.625));
-    const squares = radii.map((radius, axis) => `((${'xyz'[axis]} - ${middle[axis]}) / ${radius})^2`);
-    const shape = { type: 'implicit', function: `abs(${squares.join(' + ')} - 1) - ${1e-3 / Math.max(...cells)}` };
+    const squares = radii.map(
+      (radius, axis) => `((${'xyz'[axis]} - ${middle[axis]}) / ${radius})^2`,
+    );
+    const shape = {
+      type: 'implicit',
+      function: `abs(${squares.join(' + ')} - 1) - ${1e-3 / Math.max(...cells)}`,
+    };
     expect(validCut(cells, { solid: [shape] }).regions).toHaveLength(2);
     expect(validCut(cells, { fluid: [shape] }).regions).toHaveLength(1);
   },

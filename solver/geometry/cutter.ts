@@ -3,13 +3,14 @@ import { subtract, type Vector, vectorOf } from '../common/vector.ts';
 import { type CellKind, COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
 import { BoxCut } from './cutting/box-cut.ts';
 import { type Cell, cellOf } from './cutting/cell.ts';
-import { fluidOfCube } from './cutting/cube-fluid.ts';
+
 import { GridTree } from './cutting/grid-tree.ts';
 import { pieceHolding } from './cutting/locate.ts';
 import { checkSeam } from './cutting/seams.ts';
 import { settingOf } from './cutting/setting.ts';
 import type { Fluid } from './fluid.ts';
 import { type Grid, pointInCell } from './grid.ts';
+import { wrapBox } from './grid-boxes.ts';
 import { type Unresolved, UnresolvedLog } from './unresolved.ts';
 
 export interface CutterOptions {
@@ -38,23 +39,15 @@ export class Cutter {
 
   /** The kind of every cell in a box, or `CUT` if the box may hold several kinds. */
   classify(box: Box): CellKind {
-    const { dimension, periodic, cells } = this.grid;
+    const { grid } = this;
     const longest = Math.max(...subtract(box.high, box.low));
     const level = -Math.max(0, Math.floor(Math.log2(longest)) - 2);
     const isAll = (cubes: Box, wanted: boolean): boolean =>
       this.tree.visit(cubes, level, ({ region }) => region === wanted);
     if (isAll(box, false)) return COVERED;
     // A regular cell depends on its neighbours, across periodic sides too.
-    const grown = growBox(box, 1, dimension);
-    const images = [grown];
-    for (let axis = 0; axis < dimension; axis++) {
-      for (const shift of periodic[axis] ? [-cells[axis], cells[axis]] : []) {
-        const moved = (corner: Vector): Vector =>
-          vectorOf((other) => corner[other] + (other === axis ? shift : 0));
-        images.push({ low: moved(grown.low), high: moved(grown.high) });
-      }
-    }
-    return images.every((image) => isAll(image, true)) ? REGULAR : CUT;
+    const images = wrapBox(grid, growBox(box, 1, grid.dimension));
+    return images.every((image) => isAll(image.box, true)) ? REGULAR : CUT;
   }
 
   cut(box: Box): CutCells {
@@ -70,16 +63,10 @@ export class Cutter {
   pieceAt(cell: Vector, point: Vector): number | undefined {
     const tree = this.polygonTree();
     const cube = tree.cellAt(...cell);
-    if (!cube || typeof cube.region === 'boolean') return cube?.region ? 0 : undefined;
+    if (!cube) return undefined;
     const centre = pointInCell(this.grid, cell);
     const offset = vectorOf((axis) => (point[axis] - centre[axis]) / this.grid.spacing[axis]);
-    return pieceHolding(
-      cellOf(
-        fluidOfCube(cube, () => {}),
-        tree.setting,
-      ),
-      offset,
-    );
+    return pieceHolding(cellOf(cube), offset);
   }
 
   private polygonTree(): GridTree {

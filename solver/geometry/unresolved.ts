@@ -1,6 +1,5 @@
 import { add, type Dimension, formatPoint, type Vector } from '../common/vector.ts';
-import { ROUGH } from './cutting/detail.ts';
-import { surfacesOf } from './cutting/naming.ts';
+import { roughFields } from './cutting/detail.ts';
 import type { Cube } from './cutting/octree.ts';
 import type { Fluid } from './fluid.ts';
 
@@ -34,15 +33,16 @@ export class UnresolvedLog {
 
   /** Takes the undivided cubes of one cell after another. */
   note(leaf: Cube): void {
-    if (leaf.detail !== ROUGH || leaf.size < SMALLEST_NOTED) return;
+    if (leaf.level === 0 || leaf.size < SMALLEST_NOTED) return;
+    const fields = roughFields(leaf);
+    if (fields.length === 0) return;
     let cell = leaf;
     while (cell.level > 0 && cell.parent) cell = cell.parent;
     this.share = leaf.share + (cell === this.cell ? this.share : 0);
     this.cell = cell;
     if (this.share < LEAST_SHARE) return;
     const [point, { dimension }] = [leaf.pointAt(0.5, 0.5, 0.5), leaf.tree.grid];
-    for (const surface of surfacesOf(leaf.region))
-      keepFirst(this.bySurface, { surface, point, dimension });
+    for (const { surface } of fields) keepFirst(this.bySurface, { surface, point, dimension });
   }
 
   entries(): Unresolved[] {

@@ -45,13 +45,11 @@ export const SIDE_CORNERS: readonly (readonly number[])[] = [
 export const SOLID_BLOCK: Block = { parts: [], windows: SIDE_CORNERS.map(() => []) };
 
 export function sidePolygon({ low, high }: Extent, side: number): Polygon {
-  const polygon: number[] = [];
-  for (const corner of SIDE_CORNERS[side]) {
-    polygon.push(
-      corner & 1 ? high[0] : low[0],
-      corner & 2 ? high[1] : low[1],
-      corner & 4 ? high[2] : low[2],
-    );
+  const polygon = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  for (let vertex = 0; vertex < 4; vertex++) {
+    const corner = SIDE_CORNERS[side][vertex];
+    for (let axis = 0; axis < 3; axis++)
+      polygon[3 * vertex + axis] = (corner >> axis) & 1 ? high[axis] : low[axis];
   }
   return polygon;
 }

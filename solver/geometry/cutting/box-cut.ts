@@ -1,11 +1,19 @@
-import { type Box, cellCount, cellIndex, forEachCell, withRange } from '../../common/box.ts';
-import { axisOfSide, oppositeSide, type Vector, vectorOf } from '../../common/vector.ts';
+import {
+  type Box,
+  cellCount,
+  cellIndex,
+  forEachCell,
+  growBox,
+  withRange,
+} from '../../common/box.ts';
+import { axisOfSide, oppositeSide, type Vector } from '../../common/vector.ts';
 import { COVERED, CUT, type CutCells, OUTSIDE, REGULAR } from '../cut-cells.ts';
 import { SIDE_NORMALS } from './block.ts';
-import { type Cell, cellOf, FLUID_CELL, fluidCell, SOLID_CELL } from './cell.ts';
-import { addSideWalls, crossingRegion, fluidOfCube } from './cube-fluid.ts';
-import type { GridTree } from './grid-tree.ts';
+import { type Cell, cellOf, FLUID_CELL, fluidCell } from './cell.ts';
+import { addSideWalls } from './cube-fluid.ts';
+import { cellsOf, type GridTree } from './grid-tree.ts';
 import { blockedWindows, openingsBetween } from './join.ts';
+import { surfacesOf } from './naming.ts';
 import type { Cube } from './octree.ts';
 import type { SeamFace } from './seams.ts';
 import { isWholeFace, TableBuilder, type VolumeFace } from './tables.ts';
@@ -42,12 +50,16 @@ export class BoxCut {
 
   run(): CutCells {
     const { box, kinds, tree } = this;
+    const [width, depth] = [box.high[0] - box.low[0], box.high[1] - box.low[1]];
+    let crossed = [[], this.markLayer(box.low[2] - 1), this.markLayer(box.low[2])];
     for (let k = box.low[2]; k < box.high[2]; k++) {
-      const layer = withRange(box, 2, k, k + 1);
-      this.markLayer(layer);
+      crossed = [crossed[1], crossed[2], this.markLayer(k + 1)];
+      this.doubtBeside(crossed[0], [5]);
+      this.doubtBeside(crossed[1], [0, 1, 2, 3]);
+      this.doubtBeside(crossed[2], [4]);
+      this.doubtSeams(withRange(box, 2, k, k + 1));
       const first = cellIndex(box, box.low[0], box.low[1], k);
-      const marks = kinds.subarray(first, first + cellCount(layer));
-      const width = box.high[0] - box.low[0];
+      const marks = kinds.subarray(first, first + width * depth);
       for (let at = marks.indexOf(DOUBTFUL); at >= 0; at = marks.indexOf(DOUBTFUL, at + 1)) {
         const position: Vector = [
           box.low[0] + (at % width),
@@ -56,6 +68,7 @@ export class BoxCut {
         ];
         marks[at] = this.cutCell(position, first + at);
       }
+      for (const cube of crossed[0]) cube.forget();
       this.layers.delete(k - 1);
       tree.forgetBelow(k - 1);
     }
@@ -66,72 +79,92 @@ export class BoxCut {
     return { box, kinds: uniform ?? kinds, ...this.tables.build() };
   }
 
-  /** Marks the cells with no wall, but doubts those beside a wall's cell or a periodic seam. */
-  private markLayer(layer: Box): void {
+  /** Marks the cells of a layer, and returns those in or round the box that a wall may cross. */
+  private markLayer(k: number): Cube[] {
     const { box, kinds, tree } = this;
-    const { dimension, periodic, cells } = tree.grid;
-    const crossed: Vector[] = [];
-    tree.visit(layer, 0, ({ region }, { low, high }) => {
-      if (typeof region !== 'boolean') crossed.push(low);
-      for (let j = low[1]; region === true && j < high[1]; j++) {
-        const start = cellIndex(box, low[0], j, low[2]);
-        kinds.fill(REGULAR, start, start + high[0] - low[0]);
+    const crossed: Cube[] = [];
+    const isInBox = k >= box.low[2] && k < box.high[2];
+    tree.visit(withRange(growBox(box, 1, 2), 2, k, k + 1), 0, (cube) => {
+      const { region } = cube;
+      if (typeof region !== 'boolean') crossed.push(cube);
+      if (region === false || !isInBox) return true;
+      const { low, high } = cellsOf(cube);
+      const [from, to] = [Math.max(low[0], box.low[0]), Math.min(high[0], box.high[0])];
+      for (let j = Math.max(low[1], box.low[1]); j < Math.min(high[1], box.high[1]); j++) {
+        const start = cellIndex(box, from, j, k);
+        for (let at = start; at < start + to - from; at++)
+          kinds[at] = region === true ? REGULAR : DOUBTFUL;
       }
       return true;
     });
-    const doubt = (i: number, j: number, k: number): void => {
-      const isInside = i >= box.low[0] && i < box.high[0] && j >= box.low[1] && j < box.high[1];
-      const index = cellIndex(box, i, j, k);
-      if (isInside && kinds[index] === REGULAR) kinds[index] = DOUBTFUL;
-    };
-    for (const [i, j, k] of crossed) kinds[cellIndex(box, i, j, k)] = DOUBTFUL;
-    for (let side = 0; side < 2 * dimension; side++) {
-      const axis = axisOfSide(side);
-      const step = SIDE_NORMALS[side];
-      const beside = {
-        low: vectorOf((other) => layer.low[other] + step[other]),
-        high: vectorOf((other) => layer.high[other] + step[other]),
-      };
-      tree.visit(beside, 0, (cube, { low }) => {
-        if (this.mayDisturb(cube, oppositeSide(side)))
-          doubt(low[0] - step[0], low[1] - step[1], low[2] - step[2]);
-        return true;
-      });
-      const edge = side & 1 ? cells[axis] - 1 : 0;
-      if (periodic[axis] && edge >= layer.low[axis] && edge < layer.high[axis]) {
-        forEachCell(withRange(layer, axis, edge, edge + 1), doubt);
+    return crossed;
+  }
+
+  /** Doubts the full cells beyond the given sides of the cubes, if those keep them from being regular. */
+  private doubtBeside(cubes: readonly Cube[], sides: readonly number[]): void {
+    const { box, kinds } = this;
+    for (const cube of cubes) {
+      for (const side of sides) {
+        const i = cube.index[0] + SIDE_NORMALS[side][0];
+        const j = cube.index[1] + SIDE_NORMALS[side][1];
+        if (i < box.low[0] || i >= box.high[0] || j < box.low[1] || j >= box.high[1]) continue;
+        const index = cellIndex(box, i, j, cube.index[2] + SIDE_NORMALS[side][2]);
+        if (kinds[index] === REGULAR && !this.isWholeAt(cube, side)) kinds[index] = DOUBTFUL;
       }
     }
   }
 
-  /** Whether a cell keeps a full cell beyond the given side from being regular. */
-  private mayDisturb(cube: Cube, side: number): boolean {
-    if (typeof cube.region === 'boolean') return false;
+  private doubtSeams(layer: Box): void {
+    const { periodic, cells } = this.tree.grid;
+    for (let side = 0; side < 6; side++) {
+      const axis = axisOfSide(side);
+      const edge = side & 1 ? cells[axis] - 1 : 0;
+      if (!periodic[axis] || edge < layer.low[axis] || edge >= layer.high[axis]) continue;
+      forEachCell(withRange(layer, axis, edge, edge + 1), (i, j, k) => {
+        const index = cellIndex(this.box, i, j, k);
+        if (this.kinds[index] === REGULAR) this.kinds[index] = DOUBTFUL;
+      });
+    }
+  }
+
+  /** Whether a cell has one volume, which fills the given side. */
+  private isWholeAt(cube: Cube, side: number): boolean {
     const { volumes, fronts } = this.cellIn(cube);
-    const { traces } = fronts[side];
-    return volumes.length !== 1 || traces.length !== 1 || traces[0].moments[0] !== 1;
+    return volumes.length === 1 && fronts[side].traces.at(0)?.moments[0] === 1;
   }
 
   private cellIn(cube: Cube): Cell {
-    if (typeof cube.region === 'boolean') return cube.region ? FLUID_CELL : SOLID_CELL;
+    if (typeof cube.region === 'boolean') return cellOf(cube);
     let layer = this.layers.get(cube.index[2]);
     if (!layer) this.layers.set(cube.index[2], (layer = new Map()));
     let cell = layer.get(cube);
-    if (cell) return cell;
-    const region = cube.isDivided ? cube.region : crossingRegion(cube);
-    if (typeof region === 'boolean') cell = region ? FLUID_CELL : SOLID_CELL;
-    else cell = cellOf(fluidOfCube(cube, this.watcher.onLeaf), this.tree.setting);
-    layer.set(cube, cell);
+    if (!cell) {
+      layer.set(cube, (cell = cellOf(cube, this.watcher.onLeaf)));
+      cube.forget();
+    }
     return cell;
+  }
+
+  private cubeBeyond(position: Vector, side: number): Cube | undefined {
+    const step = SIDE_NORMALS[side];
+    return this.tree.cellAt(position[0] + step[0], position[1] + step[1], position[2] + step[2]);
+  }
+
+  private hasWholeNeighbours(position: Vector): boolean {
+    for (let side = 0; side < 2 * this.tree.grid.dimension; side++) {
+      const next = this.cubeBeyond(position, side);
+      if (next && !this.isWholeAt(next, oppositeSide(side))) return false;
+    }
+    return true;
   }
 
   /** Joins a cell to its neighbours, adds it to the tables if it is cut, and returns its kind. */
   private cutCell(position: Vector, index: number): number {
-    const { tree } = this;
-    const { setting } = tree;
-    const cube = tree.cellAt(...position)!;
+    const { setting } = this.tree;
+    const cube = this.tree.cellAt(position[0], position[1], position[2])!;
     const shared = this.cellIn(cube);
     if (shared.volumes.length === 0) return COVERED;
+    if (shared === FLUID_CELL && this.hasWholeNeighbours(position)) return REGULAR;
     const cell = shared === FLUID_CELL ? fluidCell() : shared;
     const faces: VolumeFace[] = [];
     let isRegular = cell.volumes.length === 1;
@@ -141,7 +174,9 @@ export class BoxCut {
     }
     isRegular &&= cell.volumes[0].patches.length === 0 && faces.length === 2 * setting.dimension;
     if (isRegular && faces.every(({ moments }) => isWholeFace(moments[0], setting))) return REGULAR;
-    for (const part of cell.volumes) this.tables.addVolume(index, part, faces);
+    for (const part of cell.volumes) {
+      this.tables.addVolume(index, part, faces, () => surfacesOf(cube.region).at(0) ?? 0);
+    }
     this.watcher.onCell?.(position, cell);
     return CUT;
   }
@@ -149,14 +184,9 @@ export class BoxCut {
   /** Adds the open faces and the walls on one side, and returns the number of volumes beyond it. */
   private addFaces(faces: VolumeFace[], { position, cube, cell, side }: CellSide): number {
     const { tree } = this;
-    const step = SIDE_NORMALS[side];
     const own = cell.fronts[side];
     if (own.traces.length === 0) return 0;
-    const nextCube = tree.cellAt(
-      position[0] + step[0],
-      position[1] + step[1],
-      position[2] + step[2],
-    );
+    const nextCube = this.cubeBeyond(position, side);
     if (!nextCube) {
       for (const { part, moments } of own.traces) {
         if (moments[0] > 0) faces.push({ part, side, neighbour: OUTSIDE, moments });

@@ -24,7 +24,7 @@ export interface Facet {
 }
 
 /** A piece with more facets than this is halved first, since each split passes over all of them. */
-const MOST_FACETS = 10;
+const MOST_FACETS = 60;
 
 /** The normal of a triangle, square to its longest edge to round-off even if it is a needle. */
 function normalOf(a: Vector, b: Vector, c: Vector): Vector {

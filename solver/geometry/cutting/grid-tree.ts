@@ -1,22 +1,23 @@
 import { type Box, intersectBoxes } from '../../common/box.ts';
-import { type Vector, vectorOf } from '../../common/vector.ts';
+import { domainBox } from '../grid-boxes.ts';
 import type { Grid } from '../grid.ts';
 import type { Region } from '../shapes/region.ts';
-import { COARSE } from './detail.ts';
+import { needsDividing } from './detail.ts';
 import { Cube, type Tree } from './octree.ts';
 import type { Setting } from './setting.ts';
 
 /** About how many cubes all the cells of a grid may be cut into, and the limits for one cell. */
-const GRID_BUDGET = 1e6;
+const GRID_BUDGET = 4e5;
 const LEAST_CELL_BUDGET = 7;
 const MOST_CELL_BUDGET = 32768;
 
 /** Cubes of this level and smaller are dropped after use; larger ones serve the next box too. */
 const TRANSIENT_LEVEL = -3;
 
-export const cellsOf = ({ index, size, tree }: Cube): Box => ({
-  low: vectorOf((axis) => index[axis] * size),
-  high: vectorOf((axis) => Math.min((index[axis] + 1) * size, tree.grid.cells[axis])),
+/** For a cube of a cell or more. It may reach beyond the domain. */
+export const cellsOf = ({ index, size }: Cube): Box => ({
+  low: [index[0] * size, index[1] * size, index[2] * size],
+  high: [(index[0] + 1) * size, (index[1] + 1) * size, (index[2] + 1) * size],
 });
 
 /** The octree over a whole grid. Its cubes are made when they are first asked for. */
@@ -60,25 +61,20 @@ export class GridTree implements Tree {
   }
 
   /**
-   * Visits the cubes that make up a box: those without a wall, and otherwise those of the given
+   * Visits the cubes that reach into a box: those without a wall, and otherwise those of the given
    * level. It stops, and returns false, as soon as `goesOn` does.
    */
-  visit(
-    box: Box,
-    level: number,
-    goesOn: (cube: Cube, cells: Box) => boolean,
-    cube = this.root,
-  ): boolean {
-    if (typeof cube.region === 'boolean' || cube.level >= level) {
-      const cells = intersectBoxes(box, cellsOf(cube));
-      return !cells || goesOn(cube, cells);
-    }
-    if (cube.level === TRANSIENT_LEVEL) this.used.add(cube);
-    for (let corner = 0; corner < cube.childCount; corner++) {
-      if (reaches(box, cube, corner) && !this.visit(box, level, goesOn, cube.child(corner)))
-        return false;
-    }
-    return true;
+  visit(box: Box, level: number, goesOn: (cube: Cube) => boolean): boolean {
+    const inside = intersectBoxes(box, domainBox(this.grid));
+    const descend = (cube: Cube, within: Box): boolean => {
+      if (typeof cube.region === 'boolean' || cube.level >= level) return goesOn(cube);
+      if (cube.level === TRANSIENT_LEVEL) this.used.add(cube);
+      for (let corner = 0; corner < cube.childCount; corner++) {
+        if (reaches(within, cube, corner) && !descend(cube.child(corner), within)) return false;
+      }
+      return true;
+    };
+    return !inside || descend(this.root, inside);
   }
 
   /** Frees the small cubes that lie wholly below a layer of cells along z. */
@@ -104,7 +100,7 @@ export class GridTree implements Tree {
    */
   private countCoarseCells(): number {
     const walks = 96;
-    const domain = { low: [0, 0, 0] as Vector, high: this.grid.cells };
+    const domain = domainBox(this.grid);
     let [total, draw] = [0, 1];
     for (let walk = 0; walk < walks; walk++) {
       let cube: Cube | undefined = this.root;
@@ -119,17 +115,18 @@ export class GridTree implements Tree {
         weight *= choices.length;
         cube = choices.at((draw >> 8) % choices.length);
       }
-      if (cube && cube.detail >= COARSE) total += weight;
+      if (cube && needsDividing(cube)) total += weight;
     }
     return total / walks;
   }
 }
 
 /** Whether a child of the cube has cells in the box. */
-function reaches({ low, high }: Box, { index, size }: Cube, corner: number): boolean {
+function reaches({ low, high }: Box, { index, level }: Cube, corner: number): boolean {
+  const shift = -level - 1;
   for (let axis = 0; axis < 3; axis++) {
-    const start = (index[axis] + ((corner >> axis) & 1) / 2) * size;
-    if (start >= high[axis] || start + size / 2 <= low[axis]) return false;
+    const child = 2 * index[axis] + ((corner >> axis) & 1);
+    if (child < low[axis] >> shift || child > (high[axis] - 1) >> shift) return false;
   }
   return true;
 }

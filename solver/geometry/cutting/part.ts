@@ -39,6 +39,14 @@ export class Part {
     return (this.mergedInto = whole);
   }
 
+  get volume(): number {
+    return this.sums[0];
+  }
+
+  get wallArea(): number {
+    return this.sums[4];
+  }
+
   addVolume(volume: number, x: number, y: number, z: number): void {
     const { sums } = this;
     sums[0] += volume;

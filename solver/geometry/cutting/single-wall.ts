@@ -1,4 +1,4 @@
-import { type Block, type Extent, SIDE_CORNERS, sidePolygon, type Window } from './block.ts';
+import { type Block, type Extent, SIDE_CORNERS, type Window } from './block.ts';
 import { Part } from './part.ts';
 import type { Polygon } from './polygon.ts';
 import type { Setting } from './setting.ts';
@@ -16,6 +16,8 @@ export interface SingleWall {
 const points = new Float64Array(3 * 14);
 const CROSSINGS = 8;
 
+const NO_WINDOWS: readonly Window[] = [];
+
 /** Finds where the wall crosses the edge from a wet corner to a dry one, and returns that point. */
 function crossing(values: readonly number[], wet: number, dry: number, slot: number): number {
   const share = values[wet] / (values[wet] - values[dry]);
@@ -27,16 +29,20 @@ function crossing(values: readonly number[], wet: number, dry: number, slot: num
   return point;
 }
 
-function polygonOf(a: number, b: number, c: number, d = -1): Polygon {
-  const [i, j, k] = [3 * a, 3 * b, 3 * c];
-  // prettier-ignore
-  const polygon = [
-    points[i], points[i + 1], points[i + 2],
-    points[j], points[j + 1], points[j + 2],
-    points[k], points[k + 1], points[k + 2],
-  ];
-  return d < 0 ? polygon : polygon.concat(points[3 * d], points[3 * d + 1], points[3 * d + 2]);
-}
+// prettier-ignore
+const triangleOf = (a: number, b: number, c: number): Polygon => [
+  points[3 * a], points[3 * a + 1], points[3 * a + 2],
+  points[3 * b], points[3 * b + 1], points[3 * b + 2],
+  points[3 * c], points[3 * c + 1], points[3 * c + 2],
+];
+
+// prettier-ignore
+const quadrilateralOf = (a: number, b: number, c: number, d: number): Polygon => [
+  points[3 * a], points[3 * a + 1], points[3 * a + 2],
+  points[3 * b], points[3 * b + 1], points[3 * b + 2],
+  points[3 * c], points[3 * c + 1], points[3 * c + 2],
+  points[3 * d], points[3 * d + 1], points[3 * d + 2],
+];
 
 function addTetrahedron(part: Part, a: number, b: number, c: number, d: number): void {
   const x = points[3 * a];
@@ -78,7 +84,7 @@ function addFluid(part: Part, values: readonly number[], wetCount: number): Poly
     const ab = crossing(values, a, b, 1);
     const ac = crossing(values, a, c, 2);
     addTetrahedron(part, a, ab, ac, ad);
-    return polygonOf(ab, ac, ad);
+    return triangleOf(ab, ac, ad);
   }
   const bd = crossing(values, b, d, 1);
   if (wetCount === 2) {
@@ -87,13 +93,13 @@ function addFluid(part: Part, values: readonly number[], wetCount: number): Poly
     addTetrahedron(part, a, ac, ad, b);
     addTetrahedron(part, ac, ad, b, bc);
     addTetrahedron(part, ad, b, bc, bd);
-    return polygonOf(ac, ad, bd, bc);
+    return quadrilateralOf(ac, ad, bd, bc);
   }
   const cd = crossing(values, c, d, 2);
   addTetrahedron(part, a, b, c, ad);
   addTetrahedron(part, b, c, ad, bd);
   addTetrahedron(part, c, ad, bd, cd);
-  return polygonOf(ad, bd, cd);
+  return triangleOf(ad, bd, cd);
 }
 
 /** The part of each wet corner. Two corners share an edge if one lies on a path to the other. */
@@ -126,17 +132,18 @@ function addWindow(
   const b = sorted[1];
   const c = sorted[2];
   let polygon: Polygon;
-  if (wetCount === 3) polygon = polygonOf(a, b, c);
+  if (wetCount === 3) polygon = triangleOf(a, b, c);
   else if (wetCount === 2)
-    polygon = polygonOf(a, b, crossing(values, b, c, 0), crossing(values, a, c, 1));
-  else polygon = polygonOf(a, crossing(values, a, b, 0), crossing(values, a, c, 1));
+    polygon = quadrilateralOf(a, b, crossing(values, b, c, 0), crossing(values, a, c, 1));
+  else polygon = triangleOf(a, crossing(values, a, b, 0), crossing(values, a, c, 1));
   windows.push({ part: parts[a], polygon });
 }
 
-function windowsOn(side: number, { extent, apex, values }: SingleWall, parts: Part[]): Window[] {
-  const [a, b, c, d] = SIDE_CORNERS[side];
+function windowsOn(side: number, { apex, values }: SingleWall, parts: Part[]): readonly Window[] {
+  const { 0: a, 1: b, 2: c, 3: d } = SIDE_CORNERS[side];
+  if (Math.min(values[a], values[b], values[c], values[d]) >= 0) return NO_WINDOWS;
   if (Math.max(values[a], values[b], values[c], values[d]) < 0) {
-    return [{ part: parts[a], polygon: sidePolygon(extent, side) }];
+    return [{ part: parts[a], polygon: quadrilateralOf(a, b, c, d) }];
   }
   const across = a ^ c;
   const start = a | (apex & across);
@@ -164,7 +171,7 @@ export function singleWallBlock(wall: SingleWall, setting: Setting): Block {
     const part = parts[sorted[0]].whole;
     const polygon = addFluid(part, values, wetCount);
     if (!polygon) continue;
-    const [x, y, z] = gradientIn({ extent, apex, path }, values);
+    const { 0: x, 1: y, 2: z } = gradientIn({ extent, apex, path }, values);
     const size = Math.sqrt(x * x + y * y + z * z);
     part.addWall({ polygon, normal: [x / size, y / size, z / size], surface }, setting);
   }

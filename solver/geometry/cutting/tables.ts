@@ -45,8 +45,16 @@ export class TableBuilder {
     this.setting = setting;
   }
 
-  /** `faces` are those of the whole cell, in order of side. */
-  addVolume(cell: number, part: Part, faces: readonly VolumeFace[]): void {
+  /**
+   * `faces` are those of the whole cell, in order of side. `anySurface` names the wall of a volume
+   * that has only one narrower than the tolerance.
+   */
+  addVolume(
+    cell: number,
+    part: Part,
+    faces: readonly VolumeFace[],
+    anySurface: () => number,
+  ): void {
     const { sums, patches } = part;
     const { faceAreas } = this.setting;
     this.cell.push(cell);
@@ -58,6 +66,12 @@ export class TableBuilder {
       if (face.part !== part) continue;
       const axis = axisOfSide(face.side);
       unclosed[axis] -= signOfSide(face.side) * this.addFace(face) * faceAreas[axis];
+    }
+    if (
+      patches.length === 0 &&
+      unclosed.some((area, axis) => Math.abs(area) > 1e-15 * faceAreas[axis])
+    ) {
+      part.patchOf(anySurface()).sums[AREA] = Math.hypot(...unclosed);
     }
     closeWith(patches, unclosed);
     if (patches.length > 1) patches.sort((a, b) => a.surface - b.surface);

@@ -2,11 +2,20 @@ import type { Vector } from '../../common/vector.ts';
 import type { Expression } from '../../expression/syntax.ts';
 import type { Field, FieldBounds } from './field.ts';
 import { clamped, EVERYTHING, type Interval, ONE, product, ZERO } from './interval.ts';
-import { type Steps, stepsOf } from './steps.ts';
+import { type Operation, type Steps, stepsOf } from './steps.ts';
 import type { Terms } from './terms.ts';
 
 /** Infinite values are cut down to this, so that they can be interpolated. */
 const LARGEST = 1e100;
+
+function applied({ operands, apply, domain }: Operation, values: Float64Array): number {
+  const first = values[operands[0]];
+  return apply(
+    domain ? Math.min(Math.max(first, domain[0]), domain[1]) : first,
+    operands.length > 1 ? values[operands[1]] : 0,
+    operands.length > 2 ? values[operands[2]] : 0,
+  );
+}
 
 /**
  * A field given by a formula, bounded by interval arithmetic on its value and its gradient.
@@ -80,11 +89,39 @@ export class FormulaField implements Field {
     for (const { slope, offset } of steps.inputs) {
       values[slot++] = offset + slope[0] * x + slope[1] * y + slope[2] * z;
     }
-    for (const { operands, apply, domain } of steps.operations) {
-      let first = values[operands[0]];
-      if (domain) first = Math.min(Math.max(first, domain[0]), domain[1]);
-      const second = operands.length > 1 ? values[operands[1]] : 0;
-      values[slot++] = apply(first, second, operands.length > 2 ? values[operands[2]] : 0);
+    for (const operation of steps.operations) {
+      const { operands } = operation;
+      const first = values[operands[0]];
+      const second = values[operands[operands.length - 1]];
+      // The commonest operations are written out, since a call would put each number on the heap.
+      switch (operation.name) {
+        case '+':
+          values[slot++] = first + second;
+          break;
+        case '-':
+          values[slot++] = first - second;
+          break;
+        case '*':
+          values[slot++] = first * second;
+          break;
+        case '/':
+          values[slot++] = first / second;
+          break;
+        case 'square':
+          values[slot++] = first * first;
+          break;
+        case 'hypot':
+          values[slot++] = Math.sqrt(first * first + second * second);
+          break;
+        case 'sin':
+          values[slot++] = Math.sin(first);
+          break;
+        case 'cos':
+          values[slot++] = Math.cos(first);
+          break;
+        default:
+          values[slot++] = applied(operation, values);
+      }
     }
     return values[slot - 1];
   }

@@ -81,3 +81,8 @@ export function primitivesOf(region: Region, found: Primitive[] = []): Primitive
   else for (const member of region.of) primitivesOf(member, found);
   return found;
 }
+
+export function isCurved(region: Region): boolean {
+  if (typeof region === 'boolean' || region.kind === 'mesh') return false;
+  return region.kind === 'field' ? !region.field.isLinear : region.of.some(isCurved);
+}

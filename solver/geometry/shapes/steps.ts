@@ -15,10 +15,11 @@ import {
   type Rule,
   UNARY_RULES,
 } from './interval-rules.ts';
-import type { Linear, Terms } from './terms.ts';
+import { isConstant, type Linear, nameOf, type Terms } from './terms.ts';
 
 /** One operation of a formula, on the results of earlier steps. */
 export interface Operation {
+  readonly name: string;
   readonly operands: readonly number[];
   readonly apply: (a: number, b: number, c: number) => number;
   readonly enclose: Rule;
@@ -46,7 +47,7 @@ const DOMAINS: Partial<Record<UnaryOperator, Interval>> = {
  */
 function turnsOf(term: Expression, turns: (operand: Expression) => number): number {
   const [first, second] = operandsOf(term).map(turns);
-  const operator = 'operator' in term ? term.operator : undefined;
+  const operator = nameOf(term);
   if (operator === 'atan2' && first === 0 && second === 0) return 1;
   if ((operator === 'sin' || operator === 'cos') && Number.isInteger(first)) return 0;
   if (operator === '+' || operator === '-') return BINARY[operator](first, second);
@@ -57,7 +58,10 @@ function turnsOf(term: Expression, turns: (operand: Expression) => number): numb
 }
 
 function operationOf(term: Expression, operands: number[], isPeriodic: boolean): Operation {
+  const isSquare = term.kind === 'binary' && term.operator === '^' && isConstant(term.right, 2);
+  const name = isSquare ? 'square' : nameOf(term);
   const operation = (apply: Operation['apply'], enclose: Rule, domain?: Interval): Operation => ({
+    name,
     operands,
     apply,
     enclose,

@@ -22,6 +22,9 @@ export interface Linear {
 export const isConstant = (term: Expression, value: number): boolean =>
   term.kind === 'constant' && term.value === value;
 
+export const nameOf = (term: Expression): string =>
+  'operator' in term ? term.operator : term.kind;
+
 /** The base of an even power. */
 export function evenBase(term: Expression): Expression | undefined {
   if (term.kind !== 'binary' || term.operator !== '^') return undefined;
@@ -165,8 +168,7 @@ export class Terms {
     if (term.kind === 'constant') return this.constant(term.value);
     if (this.linears.has(term)) return term;
     const parts = [...operandsOf(term), ...(term.kind === 'lookup' ? [term.table] : [])];
-    const name = 'operator' in term ? term.operator : term.kind;
-    const key = `${name} ${parts.map((part) => this.idOf(part)).join()}`;
+    const key = `${nameOf(term)} ${parts.map((part) => this.idOf(part)).join()}`;
     if (!this.byKey.has(key)) this.byKey.set(key, term);
     return this.byKey.get(key) ?? term;
   }

@@ -3,7 +3,9 @@ import { boxTriangles, globeTriangles } from './meshes.ts';
 
 /** Evenly spread, whereas `fc.double` crowds round zero. */
 export const between = (low, high) =>
-  fc.noBias(fc.integer({ min: 0, max: 999_983 })).map((step) => low + ((high - low) * step) / 999_983);
+  fc
+    .noBias(fc.integer({ min: 0, max: 999_983 }))
+    .map((step) => low + ((high - low) * step) / 999_983);
 
 const HAIRS = [0, 0, 0, 1e-12, -1e-12, 1e-11, -1e-11, 3e-11, 1e-15, 1e-9, -1e-7];
 
@@ -82,7 +84,11 @@ function curvedPrimitives(cells) {
   });
   return [
     fc.record({ type: fc.constant('sphere'), center: point, radius }),
-    fc.record({ type: fc.constant('ellipsoid'), center: point, radii: fc.tuple(...cells.map(() => radius)) }),
+    fc.record({
+      type: fc.constant('ellipsoid'),
+      center: point,
+      radii: fc.tuple(...cells.map(() => radius)),
+    }),
     fc.tuple(ends, radius).map(([axis, size]) => ({ type: 'cylinder', ...axis, radius: size })),
     fc.tuple(ends, radius).map(([axis, size]) => ({ type: 'cone', ...axis, radii: [0, size] })),
     fc.record({ type: fc.constant('implicit'), function: formula }),
@@ -109,22 +115,31 @@ export function shapeIn(cells, { isFlat = false, depth = 2 } = {}) {
   if (depth === 0) return placed(cells, primitive);
   const member = shapeIn(cells, { isFlat, depth: depth - 1 });
   // A shape and its copy, moved by a hair or not at all, have walls that coincide.
-  const twins = fc.tuple(member, fc.constantFrom(...HAIRS)).map(([shape, hair]) => [
-    shape,
-    { type: 'union', of: [shape], translate: cells.map((_, axis) => hair * axis) },
-  ]);
-  const of = fc.oneof({ weight: 6, arbitrary: fc.array(member, { minLength: 2, maxLength: 3 }) }, twins);
+  const twins = fc
+    .tuple(member, fc.constantFrom(...HAIRS))
+    .map(([shape, hair]) => [
+      shape,
+      { type: 'union', of: [shape], translate: cells.map((_, axis) => hair * axis) },
+    ]);
+  const of = fc.oneof(
+    { weight: 6, arbitrary: fc.array(member, { minLength: 2, maxLength: 3 }) },
+    twins,
+  );
   const boolean = fc.record({ type: fc.constantFrom('union', 'intersection', 'difference'), of });
   return placed(cells, fc.oneof(primitive, { weight: 2, arbitrary: boolean }));
 }
 
 export const boxIn = (cells) =>
-  fc.tuple(...[0, 1, 2].map((axis) => fc.tuple(fc.nat((cells[axis] ?? 1) - 1), fc.nat((cells[axis] ?? 1) - 1)))).map(
-    (ranges) => ({
+  fc
+    .tuple(
+      ...[0, 1, 2].map((axis) =>
+        fc.tuple(fc.nat((cells[axis] ?? 1) - 1), fc.nat((cells[axis] ?? 1) - 1)),
+      ),
+    )
+    .map((ranges) => ({
       low: ranges.map((ends) => Math.min(...ends)),
       high: ranges.map((ends) => Math.max(...ends) + 1),
-    }),
-  );
+    }));
 
 /** Cell counts, with more values that depend on them. */
 export const onGrid = (more) =>
