@@ -61,6 +61,22 @@ export interface WallTable {
 }
 
 /**
+ * Higher moments, with a series for each row of the other tables. A series is in the order of
+ * `Monomials.of(dimension, degree)`, with ξ in cells from the cell's centre.
+ */
+export interface MomentTables {
+  readonly degree: number;
+  /** ∫ ξ^p dV over the whole cell's volume. */
+  readonly volumes: Float64Array;
+  /** ∫ ξ^p dA over the whole face's area. */
+  readonly faces: Float64Array;
+  /** ∫ ξ^p dA, in m². */
+  readonly walls: Float64Array;
+  /** ∫ ξ^p n dA, in m²: a series for each of the grid's axes. */
+  readonly wallNormals: Float64Array;
+}
+
+/**
  * The geometry of one box of cells. It depends only on the cells, never on how they are boxed.
  * In 2D, measures are those of a slab one metre deep, on an axisymmetric grid too.
  */
@@ -71,6 +87,8 @@ export interface CutCells {
   readonly volumes: VolumeTable;
   readonly faces: FaceTable;
   readonly walls: WallTable;
+  /** Only at order 4. */
+  readonly moments?: MomentTables;
 }
 
 export const kindAt = ({ kinds }: CutCells, index: number): number =>

@@ -14,7 +14,7 @@ import { wrapBox } from './grid-boxes.ts';
 import { type Unresolved, UnresolvedLog } from './unresolved.ts';
 
 export interface CutterOptions {
-  /** The order of accuracy of the moments. */
+  /** At order 4, smooth walls are integrated as they are, and `CutCells.moments` is given. */
   readonly order?: 2 | 4;
 }
 
@@ -26,10 +26,10 @@ export class Cutter {
   private readonly log = new UnresolvedLog();
   private treeWithPolygons: GridTree | undefined;
 
-  constructor(fluid: Fluid, grid: Grid, _options: CutterOptions = {}) {
+  constructor(fluid: Fluid, grid: Grid, { order }: CutterOptions = {}) {
     this.fluid = fluid;
     this.grid = grid;
-    this.tree = new GridTree(fluid.region, grid, settingOf(grid, false));
+    this.tree = new GridTree(fluid.region, grid, settingOf(grid, { order }));
   }
 
   /** The detail that the boxes cut so far could not resolve, for `describeUnresolved`. */
@@ -71,7 +71,10 @@ export class Cutter {
 
   private polygonTree(): GridTree {
     const { fluid, grid } = this;
-    return (this.treeWithPolygons ??= new GridTree(fluid.region, grid, settingOf(grid, true)));
+    return (this.treeWithPolygons ??= new GridTree(fluid.region, grid, {
+      ...this.tree.setting,
+      keepsPolygons: true,
+    }));
   }
 
   private cutWith(

@@ -7,15 +7,15 @@ import {
   withRange,
 } from '../../common/box.ts';
 import { axisOfSide, oppositeSide, type Vector } from '../../common/vector.ts';
-import { COVERED, CUT, type CutCells, OUTSIDE, REGULAR } from '../cut-cells.ts';
+import { COVERED, CUT, type CutCells, REGULAR } from '../cut-cells.ts';
 import { SIDE_NORMALS } from './block.ts';
 import { type Cell, cellOf, FLUID_CELL, fluidCell } from './cell.ts';
 import { addSideWalls } from './cube-fluid.ts';
 import { cellsOf, type GridTree } from './grid-tree.ts';
-import { blockedWindows, openingsBetween } from './join.ts';
+import { hasFluidOn, isWholeOn, joinSide } from './cell-faces.ts';
 import { surfacesOf } from './naming.ts';
 import type { Cube } from './octree.ts';
-import type { SeamFace } from './seams.ts';
+import type { BlockedFace } from './seams.ts';
 import { isWholeFace, TableBuilder, type VolumeFace } from './tables.ts';
 
 /** What the cutting of a box tells its caller on the way. */
@@ -23,7 +23,7 @@ export interface Watcher {
   /** Sees each undivided cube. */
   readonly onLeaf: (leaf: Cube) => void;
   /** Sees each face on a periodic seam whose two sides differ. */
-  readonly onSeam: (face: SeamFace) => void;
+  readonly onSeam: (face: BlockedFace) => void;
   /** Sees each cut cell once its walls are complete. */
   readonly onCell?: (position: Vector, cell: Cell) => void;
 }
@@ -109,7 +109,8 @@ export class BoxCut {
         const j = cube.index[1] + SIDE_NORMALS[side][1];
         if (i < box.low[0] || i >= box.high[0] || j < box.low[1] || j >= box.high[1]) continue;
         const index = cellIndex(box, i, j, cube.index[2] + SIDE_NORMALS[side][2]);
-        if (kinds[index] === REGULAR && !this.isWholeAt(cube, side)) kinds[index] = DOUBTFUL;
+        if (kinds[index] === REGULAR && !isWholeOn(this.cellIn(cube), side))
+          kinds[index] = DOUBTFUL;
       }
     }
   }
@@ -125,12 +126,6 @@ export class BoxCut {
         if (this.kinds[index] === REGULAR) this.kinds[index] = DOUBTFUL;
       });
     }
-  }
-
-  /** Whether a cell has one volume, which fills the given side. */
-  private isWholeAt(cube: Cube, side: number): boolean {
-    const { volumes, fronts } = this.cellIn(cube);
-    return volumes.length === 1 && fronts[side].traces.at(0)?.moments[0] === 1;
   }
 
   private cellIn(cube: Cube): Cell {
@@ -153,7 +148,7 @@ export class BoxCut {
   private hasWholeNeighbours(position: Vector): boolean {
     for (let side = 0; side < 2 * this.tree.grid.dimension; side++) {
       const next = this.cubeBeyond(position, side);
-      if (next && !this.isWholeAt(next, oppositeSide(side))) return false;
+      if (next && !isWholeOn(this.cellIn(next), oppositeSide(side))) return false;
     }
     return true;
   }
@@ -165,61 +160,35 @@ export class BoxCut {
     const shared = this.cellIn(cube);
     if (shared.volumes.length === 0) return COVERED;
     if (shared === FLUID_CELL && this.hasWholeNeighbours(position)) return REGULAR;
-    const cell = shared === FLUID_CELL ? fluidCell() : shared;
+    const cell = shared === FLUID_CELL ? fluidCell(setting) : shared;
     const faces: VolumeFace[] = [];
     let isRegular = cell.volumes.length === 1;
     for (let side = 0; side < 2 * setting.dimension; side++) {
-      const neighbourVolumes = this.addFaces(faces, { position, cube, cell, side });
-      isRegular &&= neighbourVolumes <= 1;
+      if (!hasFluidOn(cell, side)) continue;
+      const nextCube = this.cubeBeyond(position, side);
+      const next = nextCube && this.cellIn(nextCube);
+      const joined = joinSide(cell, side, next, setting);
+      for (const face of joined.faces) faces.push(face);
+      if (next && next.volumes.length > 1) isRegular = false;
+      if (nextCube && joined.blocked.length > 0)
+        this.block({ position, side, blocked: joined.blocked, cube, nextCube });
     }
+    // A smooth wall's bulge into this cell is lost if the cell that it comes from has only facets.
+    if (faces.length === 0 && cell.volumes[0].wallArea === 0) return COVERED;
     isRegular &&= cell.volumes[0].patches.length === 0 && faces.length === 2 * setting.dimension;
     if (isRegular && faces.every(({ moments }) => isWholeFace(moments[0], setting))) return REGULAR;
-    for (const part of cell.volumes) {
-      this.tables.addVolume(index, part, faces, () => surfacesOf(cube.region).at(0) ?? 0);
-    }
+    const anySurface = (): number => surfacesOf(cube.region).at(0) ?? 0;
+    for (const part of cell.volumes) this.tables.addVolume(index, part, faces, anySurface);
     this.watcher.onCell?.(position, cell);
     return CUT;
   }
 
-  /** Adds the open faces and the walls on one side, and returns the number of volumes beyond it. */
-  private addFaces(faces: VolumeFace[], { position, cube, cell, side }: CellSide): number {
-    const { tree } = this;
-    const own = cell.fronts[side];
-    if (own.traces.length === 0) return 0;
-    const nextCube = this.cubeBeyond(position, side);
-    if (!nextCube) {
-      for (const { part, moments } of own.traces) {
-        if (moments[0] > 0) faces.push({ part, side, neighbour: OUTSIDE, moments });
-      }
-      return 0;
-    }
-    const next = this.cellIn(nextCube);
-    const other = next.fronts[oppositeSide(side)];
+  /** Makes a wall of the fluid that meets solid on a cell's side. */
+  private block(face: BlockedFace): void {
+    const { position, side, blocked, cube, nextCube } = face;
     const axis = axisOfSide(side);
-    const face = { axis, size: 1, tolerance: tree.setting.tolerance };
-    const openings =
-      side & 1 ? openingsBetween(own, other, face) : openingsBetween(other, own, face);
-    for (const { low, high, moments } of openings) {
-      faces.push({
-        part: side & 1 ? low : high,
-        side,
-        neighbour: (side & 1 ? high : low).piece,
-        moments,
-      });
-    }
-    const blocked = blockedWindows(own, other, openings, face);
-    if (blocked.length === 0) return next.volumes.length;
-    if (position[axis] === (side & 1 ? tree.grid.cells[axis] - 1 : 0)) {
-      this.watcher.onSeam({ position, side, blocked, cube, nextCube });
-    }
+    const edge = side & 1 ? this.tree.grid.cells[axis] - 1 : 0;
+    if (position[axis] === edge) this.watcher.onSeam(face);
     addSideWalls(cube, side, blocked, nextCube.region);
-    return next.volumes.length;
   }
-}
-
-interface CellSide {
-  readonly position: Vector;
-  readonly cube: Cube;
-  readonly cell: Cell;
-  readonly side: number;
 }

@@ -1,8 +1,11 @@
-import { type Block, fluidBlock, WHOLE_CELL } from './block.ts';
+import { addScaled, type Monomials } from '../moments/monomials.ts';
+import { type Block, fluidBlock, SOLID_BLOCK, WHOLE_CELL } from './block.ts';
 import { fluidOfCube } from './cube-fluid.ts';
-import { type Front, frontOf } from './join.ts';
+import { type Front, frontOf, TRACE_SERIES } from './join.ts';
 import type { Cube } from './octree.ts';
-import type { Part } from './part.ts';
+import { Part, VOLUME_SERIES } from './part.ts';
+import type { Setting } from './setting.ts';
+import { smoothMoments, takeMoments, traceMoments } from './smooth-cell.ts';
 
 /** The control volumes of a cell, before its neighbours are looked at. */
 export interface Cell {
@@ -11,31 +14,78 @@ export interface Cell {
   readonly fronts: readonly Front[];
 }
 
-/** In cells: the volume and the wall area below which a part is round-off. */
+/** In cells: the volume and the area below which a part or a face is round-off. */
 const SPECK = 1e-13;
 
 const isSliver = ({ volume, wallArea }: Part, tolerance: number): boolean =>
   volume < (tolerance * wallArea) / 4 || Math.max(volume, wallArea) < SPECK;
 
+/**
+ * Completes each volume's moments by the divergence theorem for ξ^p ξ:
+ * (dimension + |p|) ∫ ξ^p dV = ∮ ξ^p ξ·n dA. The walls have added their share already.
+ */
+function addVolumeSeries({ volumes, fronts }: Cell, monomials: Monomials): void {
+  const { variables, degrees } = monomials;
+  for (const part of volumes) {
+    const flux = degrees.map((_, at) => part.sums[VOLUME_SERIES + at] ?? 0);
+    for (const { traces } of fronts.slice(0, 2 * variables)) {
+      const own = traces.find((trace) => trace.part === part);
+      if (own) addScaled(flux, own.moments.slice(TRACE_SERIES), 0.5);
+    }
+    const series = flux.map((value, at) =>
+      degrees[at] < 2 ? part.sums[at] : value / (variables + degrees[at]),
+    );
+    part.sums = [...part.sums.slice(0, VOLUME_SERIES), ...series];
+  }
+}
+
 /** Numbers the parts. A sliver is dropped, and its neighbours then find a wall in its place. */
-function numbered({ parts, windows }: Block, tolerance: number): Cell {
+function numbered(
+  { parts, windows }: Block,
+  setting: Pick<Setting, 'tolerance' | 'monomials'>,
+): Cell {
+  const { tolerance, monomials } = setting;
   const volumes = parts.filter((part) => !isSliver(part, tolerance));
   volumes.forEach((part, piece) => (part.piece = piece));
   const isKept = ({ part }: { part: Part }): boolean => part.whole.piece >= 0;
   const kept =
     volumes.length === parts.length ? windows : windows.map((onSide) => onSide.filter(isKept));
-  return { volumes, fronts: kept.map(frontOf) };
+  const cell = { volumes, fronts: kept.map((onSide, side) => frontOf(onSide, side, monomials)) };
+  if (monomials) addVolumeSeries(cell, monomials);
+  return cell;
 }
 
-export const fluidCell = (): Cell => numbered(fluidBlock(WHOLE_CELL), 0);
+/** A full cell of its own, to which walls may be added. */
+export const fluidCell = (setting: Setting): Cell => numbered(fluidBlock(WHOLE_CELL), setting);
 
 /** These two stand for every cell without a wall, so nothing may be added to them. */
-export const FLUID_CELL = fluidCell();
-const SOLID_CELL = numbered({ parts: [], windows: FLUID_CELL.fronts.map(() => []) }, 0);
+export const FLUID_CELL = numbered(fluidBlock(WHOLE_CELL), { tolerance: 0, monomials: undefined });
+const SOLID_CELL = numbered(SOLID_BLOCK, { tolerance: 0, monomials: undefined });
+
+/**
+ * The cell with the moments of its true surface, if that is smooth. The surface may bulge through
+ * a face without passing a corner, so the facets may have shown no wall at all.
+ */
+function smoothed(faceted: Cell, cube: Cube, monomials: Monomials): Cell {
+  const moments = faceted.volumes.length <= 1 ? smoothMoments(cube, monomials) : undefined;
+  if (!moments || !(moments.wall[0] > 0) || !(moments.volume[0] > SPECK && moments.volume[0] < 1))
+    return faceted;
+  const { volumes, fronts } = faceted === FLUID_CELL ? fluidCell(cube.tree.setting) : faceted;
+  const part = volumes.at(0) ?? new Part();
+  part.piece = 0;
+  takeMoments(part, moments, monomials);
+  const smoothFronts = moments.faces.map((face, side) => ({
+    ...fronts[side],
+    smooth: face[0] > SPECK ? [{ part, moments: traceMoments(face, side, monomials) }] : [],
+  }));
+  return { volumes: [part], fronts: [...smoothFronts, ...fronts.slice(smoothFronts.length)] };
+}
 
 /** For the cube of a cell, or a larger one without walls. `onLeaf` sees its undivided cubes. */
 export function cellOf(cube: Cube, onLeaf: (leaf: Cube) => void = () => {}): Cell {
+  const { setting } = cube.tree;
   const fluid = typeof cube.region === 'boolean' ? cube.region : fluidOfCube(cube, onLeaf);
-  if (typeof fluid === 'boolean') return fluid ? FLUID_CELL : SOLID_CELL;
-  return numbered(fluid, cube.tree.setting.tolerance);
+  const faceted =
+    typeof fluid === 'boolean' ? (fluid ? FLUID_CELL : SOLID_CELL) : numbered(fluid, setting);
+  return setting.monomials ? smoothed(faceted, cube, setting.monomials) : faceted;
 }

@@ -1,12 +1,12 @@
-import type { Dimension } from '../../common/vector.ts';
 import type { Field } from '../shapes/field.ts';
 import { type FieldRegion, primitivesOf, type Region } from '../shapes/region.ts';
+import type { Setting } from './setting.ts';
 
 /** What the measures of detail need of a cube. */
 export interface SampledCube {
   readonly region: Region;
   readonly size: number;
-  readonly tree: { readonly setting: { readonly dimension: Dimension } };
+  readonly tree: { readonly setting: Setting };
   /** On a lattice of three points a side. */
   samples(field: Field): readonly number[];
 }
@@ -22,6 +22,9 @@ const ROUGH_VARIATION = 1.5;
 
 /** In cells. Walls that come nearer to each other than this may or may not touch. */
 const THINNEST_GAP = 2e-5;
+
+/** In cells. */
+const SHARP_CELL_FACET = 1 / 8;
 
 /** The change across the cube along each axis. */
 function slopesOf(samples: readonly number[]): number[] {
@@ -50,8 +53,8 @@ const sagsMoreThan = (samples: readonly number[], sag: number): boolean =>
 
 function isCoarse(cube: SampledCube, { field, variation }: FieldRegion): boolean {
   const { dimension } = cube.tree.setting;
-  if (field.isLinear || (variation !== undefined && variation < GENTLE_VARIATION[dimension]))
-    return false;
+  if (field.isLinear) return false;
+  if (variation !== undefined && variation < GENTLE_VARIATION[dimension]) return false;
   if (variation !== undefined && !(variation < ROUGH_VARIATION)) return true;
   const samples = cube.samples(field);
   if (sagsMoreThan(samples, LARGEST_SAG[dimension])) return true;
@@ -81,6 +84,8 @@ export function needsDividing(cube: SampledCube): boolean {
   const { region } = cube;
   if (typeof region !== 'boolean' && region.kind === 'field') return isCoarse(cube, region);
   const fields = fieldsOf(region);
+  // At high order, a cell where walls meet has only its facets to be accurate with.
+  if (cube.tree.setting.monomials && cube.size > SHARP_CELL_FACET) return true;
   if (fields.some((field) => isCoarse(cube, field))) return true;
   const samples = [...new Set(fields.map(({ field }) => field))].map((field) =>
     cube.samples(field),

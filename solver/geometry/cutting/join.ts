@@ -1,21 +1,27 @@
 import { axisOfSide } from '../../common/vector.ts';
+import type { Monomials } from '../moments/monomials.ts';
+import { polygonMoments } from './polygon-moments.ts';
 import { SIDE_NORMALS, type Window } from './block.ts';
 import { addInto, type Part } from './part.ts';
 import { clipPolygon, edgePlanes, isWide, measure, type Polygon } from './polygon.ts';
 
 /**
  * All that a part shows on one side of a block: the integrals of 1, u, v, u², v² and uv, where u
- * and v are the two axes after the side's own.
+ * and v are the two axes after the side's own. At high order a series of ∫ ξ^p dA follows.
  */
 export interface Trace {
   readonly part: Part;
   readonly moments: number[];
 }
 
+export const TRACE_SERIES = 6;
+
 /** One side of a block. */
 export interface Front {
   readonly windows: readonly Window[];
   readonly traces: readonly Trace[];
+  /** At high order, the trace of the true surface, if that is smooth. */
+  readonly smooth?: readonly Trace[];
 }
 
 /** Where a part of the low block is open to a part of the high one. */
@@ -31,9 +37,17 @@ export interface Face {
   /** The length of the face's edge, in cells. */
   readonly size: number;
   readonly tolerance: number;
+  readonly monomials?: Monomials;
 }
 
-function addMoments(moments: number[], polygon: Polygon, axis: number): void {
+function addMoments(
+  moments: number[],
+  polygon: Polygon,
+  axis: number,
+  monomials?: Monomials,
+): void {
+  if (monomials)
+    addInto(moments, polygonMoments(polygon, SIDE_NORMALS[2 * axis], monomials), TRACE_SERIES);
   const u = (axis + 1) % 3;
   const v = (axis + 2) % 3;
   const au = polygon[u];
@@ -57,20 +71,20 @@ function addMoments(moments: number[], polygon: Polygon, axis: number): void {
 
 const noMoments = (): number[] => [0, 0, 0, 0, 0, 0];
 
-export function frontOf(windows: readonly Window[], side: number): Front {
+export function frontOf(windows: readonly Window[], side: number, monomials?: Monomials): Front {
   const traces: Trace[] = [];
   for (const window of windows) {
     const part = window.part.whole;
     let index = 0;
     while (index < traces.length && traces[index].part !== part) index++;
     if (index === traces.length) traces.push({ part, moments: noMoments() });
-    addMoments(traces[index].moments, window.polygon, axisOfSide(side));
+    addMoments(traces[index].moments, window.polygon, axisOfSide(side), monomials);
   }
   return { windows, traces };
 }
 
 function areAlike(a: readonly number[], b: readonly number[], { size, tolerance }: Face): boolean {
-  for (let index = 0; index < a.length; index++) {
+  for (let index = 0; index < TRACE_SERIES; index++) {
     if (Math.abs(a[index] - b[index]) > 2 * tolerance * size) return false;
   }
   return true;
@@ -124,7 +138,7 @@ function overlaidOpenings(low: Front, high: Front, face: Face): Opening[] {
       const lowPart = window.part.whole;
       let opening = openings.find((other) => other.low === lowPart && other.high === part);
       if (!opening) openings.push((opening = { low: lowPart, high: part, moments: noMoments() }));
-      addMoments(opening.moments, common, face.axis);
+      addMoments(opening.moments, common, face.axis, face.monomials);
     }
   }
   return openings.filter(({ moments }) => moments[0] > 0);
@@ -134,6 +148,17 @@ function overlaidOpenings(low: Front, high: Front, face: Face): Opening[] {
 export function openingsBetween(low: Front, high: Front, face: Face): Opening[] {
   if (low.traces.length === 0 || high.traces.length === 0) return [];
   return matchedOpenings(low.traces, high.traces, face) ?? overlaidOpenings(low, high, face);
+}
+
+/** The opening of a face that a smooth wall crosses, if both cells see the same one. */
+export function smoothOpenings(low: Front, high: Front, face: Face): Opening[] | undefined {
+  const source = low.smooth ?? high.smooth;
+  if (!source) return undefined;
+  const [below, above] = [low.smooth ?? low.traces, high.smooth ?? high.traces];
+  if (below.length === 0 && above.length === 0) return [];
+  if (below.length !== 1 || above.length !== 1) return undefined;
+  if (Math.abs(below[0].moments[0] - above[0].moments[0]) > face.tolerance) return undefined;
+  return [{ low: below[0].part, high: above[0].part, moments: source[0].moments }];
 }
 
 /** What a side's windows have of solid beyond them: a wall that lies in the face itself. */

@@ -1,4 +1,5 @@
-import type { Vector } from '../../common/vector.ts';
+import { dot, type Vector } from '../../common/vector.ts';
+import { polygonMoments } from './polygon-moments.ts';
 import { measure, type Polygon } from './polygon.ts';
 import type { Setting } from './setting.ts';
 
@@ -14,6 +15,11 @@ export const AREA = 0;
 export const AREA_VECTOR = 1;
 export const NORMAL_TENSOR = 4;
 export const FIRST_MOMENT = 10;
+/** At high order: the series of ∫ ξ^p dA, then of ∫ ξ^p n dA for each axis. */
+export const PATCH_SERIES = 13;
+
+/** Where the series of ∫ ξ^p dV starts in `Part.sums`. Until the cell is whole, it is ∫ ξ^p ξ·n dA. */
+export const VOLUME_SERIES = 5;
 
 /** The walls of one surface, summed as in `WallTable`. */
 export interface Patch {
@@ -24,8 +30,8 @@ export interface Patch {
 /** Connected fluid in one cell. Parts that turn out to touch are merged into one of them. */
 export class Part {
   /** The volume and its first moments, then the area of the walls, all measured in cells. */
-  readonly sums = [0, 0, 0, 0, 0];
-  readonly patches: Patch[] = [];
+  sums = [0, 0, 0, 0, 0];
+  patches: Patch[] = [];
   readonly walls: Wall[] = [];
   /** The part's number in its cell, once it is known to be a control volume. */
   piece = -1;
@@ -55,7 +61,7 @@ export class Part {
     sums[3] += volume * z;
   }
 
-  addWall(wall: Wall, { faceAreas, keepsPolygons }: Setting): void {
+  addWall(wall: Wall, { faceAreas, keepsPolygons, monomials }: Setting): void {
     const { polygon, normal } = wall;
     const { area, centroid } = measure(polygon, normal);
     if (area === 0) return;
@@ -77,6 +83,16 @@ export class Part {
     sums[NORMAL_TENSOR + 4] += (x * z) / size;
     sums[NORMAL_TENSOR + 5] += (y * z) / size;
     for (let axis = 0; axis < 3; axis++) sums[FIRST_MOMENT + axis] += size * centroid[axis];
+    if (!monomials) return;
+    const series = polygonMoments(polygon, normal, monomials);
+    const times = (factor: number): number[] => series.map((moment) => factor * moment);
+    const weights = [size, x, y, z].slice(0, 1 + monomials.variables);
+    addInto(
+      sums,
+      weights.flatMap((weight) => times(weight / area)),
+      PATCH_SERIES,
+    );
+    addInto(this.sums, times(this.piece < 0 ? dot(normal, centroid) : 0), VOLUME_SERIES);
   }
 
   patchOf(surface: number): Patch {
@@ -97,6 +113,9 @@ export class Part {
   }
 }
 
-export function addInto(sums: number[], terms: readonly number[]): void {
-  for (let index = 0; index < terms.length; index++) sums[index] += terms[index];
+/** Adds the terms to the sums from `first` on, and appends those that have no sum yet. */
+export function addInto(sums: number[], terms: readonly number[], first = 0): void {
+  for (let index = 0, at = first; index < terms.length; index++, at++) {
+    sums[at] = at < sums.length ? sums[at] + terms[index] : terms[index];
+  }
 }

@@ -14,8 +14,8 @@ import { leafAt, primitiveAt } from './naming.ts';
 import type { Cube } from './octree.ts';
 import { measure, type Polygon } from './polygon.ts';
 
-/** A cell's face on a periodic seam, with the fluid that meets solid across it. */
-export interface SeamFace {
+/** A cell's face, with the fluid that meets solid across it. */
+export interface BlockedFace {
   readonly position: Vector;
   readonly side: number;
   readonly blocked: readonly Window[];
@@ -28,7 +28,7 @@ const ALLOWED_MISMATCH = 1e-3;
 
 /** Refuses a seam where fluid meets solid, unless a shape has a wall in the seam itself. */
 export function checkSeam(
-  { position, side, blocked, cube, nextCube }: SeamFace,
+  { position, side, blocked, cube, nextCube }: BlockedFace,
   fluid: Fluid,
 ): void {
   const { grid } = cube.tree;

@@ -1,5 +1,6 @@
 import { type Dimension, type Vector, vectorOf } from '../../common/vector.ts';
 import { faceArea, type Grid } from '../grid.ts';
+import { Monomials } from '../moments/monomials.ts';
 
 /** What the cutting of every cell on a grid has in common. */
 export interface Setting {
@@ -8,11 +9,15 @@ export interface Setting {
   readonly faceAreas: Vector;
   /** In cells: what is nearer than this to a plane lies in it. */
   readonly tolerance: number;
-  /** Whether the walls' polygons are kept, and in 2D those of the fluid itself. */
   readonly keepsPolygons: boolean;
+  /** Those of the higher moments, if they are wanted. */
+  readonly monomials: Monomials | undefined;
 }
 
-export function settingOf(grid: Grid, keepsPolygons: boolean): Setting {
+/** One more than fourth order needs, as in Schwartz et al. 2015. */
+const HIGH_DEGREE = 4;
+
+export function settingOf(grid: Grid, { order = 2, keepsPolygons = false }): Setting {
   const { dimension, origin, spacing, cells } = grid;
   const roundOffs = vectorOf(
     (axis) => 4 * Number.EPSILON * (Math.abs(origin[axis]) / spacing[axis] + cells[axis]),
@@ -23,5 +28,6 @@ export function settingOf(grid: Grid, keepsPolygons: boolean): Setting {
     faceAreas: vectorOf((axis) => faceArea(grid, axis)),
     tolerance: Math.max(1e-10, ...roundOffs),
     keepsPolygons,
+    monomials: order > 2 ? Monomials.of(dimension, HIGH_DEGREE) : undefined,
   };
 }

@@ -1,5 +1,6 @@
 import { axisOfSide, signOfSide } from '../../common/vector.ts';
 import type { CutCells } from '../cut-cells.ts';
+import { MomentTableBuilder } from './moment-tables.ts';
 import { AREA, AREA_VECTOR, FIRST_MOMENT, NORMAL_TENSOR, type Part, type Patch } from './part.ts';
 import type { Setting } from './setting.ts';
 
@@ -25,6 +26,7 @@ const inCell = (offset: number): number => Math.min(Math.max(offset, -0.5), 0.5)
 /** Collects control volumes, in order of cell, into the tables of `CutCells`. */
 export class TableBuilder {
   private readonly setting: Setting;
+  private readonly higher: MomentTableBuilder | undefined;
   private readonly cell: number[] = [];
   private readonly piece: number[] = [];
   private readonly fraction: number[] = [];
@@ -43,6 +45,7 @@ export class TableBuilder {
 
   constructor(setting: Setting) {
     this.setting = setting;
+    this.higher = setting.monomials && new MomentTableBuilder(setting.monomials);
   }
 
   /**
@@ -61,6 +64,7 @@ export class TableBuilder {
     this.piece.push(part.piece);
     this.fraction.push(sums[0] > 1 - 1e-14 ? 1 : sums[0]);
     this.pushCentroid(this.volumeCentroid, sums, 1);
+    this.higher?.addVolume(part);
     const unclosed = [0, 0, 0];
     for (const face of faces) {
       if (face.part !== part) continue;
@@ -80,8 +84,9 @@ export class TableBuilder {
     this.firstWall.push(this.surface.length);
   }
 
-  build(): Pick<CutCells, 'volumes' | 'faces' | 'walls'> {
+  build(): Pick<CutCells, 'volumes' | 'faces' | 'walls' | 'moments'> {
     return {
+      ...(this.higher && { moments: this.higher.build() }),
       volumes: {
         count: this.cell.length,
         cell: new Int32Array(this.cell),
@@ -111,6 +116,7 @@ export class TableBuilder {
   private addFace({ side, neighbour, moments }: VolumeFace): number {
     const isWhole = isWholeFace(moments[0], this.setting);
     const aperture = isWhole ? 1 : moments[0];
+    this.higher?.addFace(side, isWhole ? undefined : moments);
     this.side.push(side);
     this.neighbour.push(neighbour);
     this.aperture.push(aperture);
@@ -128,6 +134,7 @@ export class TableBuilder {
     const x = sums[AREA_VECTOR];
     const y = sums[AREA_VECTOR + 1];
     const z = sums[AREA_VECTOR + 2];
+    this.higher?.addPatch({ surface, sums });
     this.surface.push(surface);
     this.area.push(Math.max(sums[AREA], Math.sqrt(x * x + y * y + z * z)));
     this.areaVector.push(x, y, dimension === 3 ? z : 0);
