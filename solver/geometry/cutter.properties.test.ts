@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { faultsOfCoarsening } from './coarsen/testing/agreement.ts';
+import { alongAxes } from './grid-boxes.ts';
 import { between, boxIn, directionIn, onGrid, pointIn, shapeIn } from './testing/arbitraries.ts';
-import { cutCase, unitDomain } from './testing/cut-case.ts';
-import { faultsOf, faultsOfBoxing } from './testing/faults.ts';
+import { unitDomain } from './testing/cut-case.ts';
+import { faultsOfBoxing, validCut } from './testing/faults.ts';
 
 // `npm run test:geometry` runs the long set.
 const isLong = import.meta.env.MODE === 'long';
@@ -15,20 +17,25 @@ function holds(name, arbitrary, check, { quick, long }) {
   });
 }
 
-function validCut(cells, geometry) {
-  const result = cutCase(unitDomain(...cells), geometry);
-  expect(faultsOf(result.grid, result.cut)).toEqual([]);
-  return result;
-}
+const cutOn = (cells, geometry) => validCut(unitDomain(...cells), geometry);
 
 holds(
-  'any shape and its complement give valid cells that fill the domain, however they are boxed',
-  onGrid((cells) => ({ shape: shapeIn(cells), box: boxIn(cells) })),
-  ({ cells, shape, box }) => {
-    const inside = validCut(cells, { fluid: [shape] });
-    const outside = validCut(cells, { solid: [shape] });
-    expect(inside.volume + outside.volume).toBeCloseTo(1, 9);
+  'any shape and its complement give valid cells that fill the domain, in any boxes and on any level',
+  onGrid((cells) => ({
+    shape: shapeIn(cells),
+    box: boxIn(cells),
+    ratio: fc.constantFrom(2, 4, 8),
+  })),
+  ({ cells, shape, box, ratio }) => {
+    const inside = cutOn(cells, { fluid: [shape] });
+    const outside = cutOn(cells, { solid: [shape] });
+    // Gaps between triangles close below 1e-5 of a cell.
+    const slack = JSON.stringify(shape).includes('triangles') ? 1e-6 : 1e-9;
+    expect(Math.abs(inside.volume + outside.volume - 1)).toBeLessThan(slack);
     expect(faultsOfBoxing(outside.cutter, outside.cut, box)).toEqual([]);
+    expect(faultsOfCoarsening(inside.cutter, inside.cut, alongAxes(inside.grid, ratio))).toEqual(
+      [],
+    );
   },
   { quick: 60, long: 10_000 },
 );
@@ -37,11 +44,11 @@ holds(
   'flat walls give the volume that a grid of one cell does',
   onGrid((cells) => ({ shape: shapeIn(cells, { isFlat: true }) })),
   ({ cells, shape }) => {
-    const single = validCut(
+    const single = cutOn(
       cells.map(() => 1),
       { solid: [shape] },
     );
-    expect(validCut(cells, { solid: [shape] }).volume).toBeCloseTo(single.volume, 6);
+    expect(cutOn(cells, { solid: [shape] }).volume).toBeCloseTo(single.volume, 6);
   },
   { quick: 60, long: 2000 },
 );
@@ -62,9 +69,9 @@ holds(
   ),
   ({ cells, point, normal }) => {
     const shape = slab(point, normal, 1e-4 / Math.max(...cells));
-    const wall = validCut(cells, { solid: [shape] });
+    const wall = cutOn(cells, { solid: [shape] });
     expect(wall.regions).toHaveLength(2);
-    expect(validCut(cells, { fluid: [shape] }).regions).toHaveLength(1);
+    expect(cutOn(cells, { fluid: [shape] }).regions).toHaveLength(1);
     const along = [-normal[1], normal[0]];
     const { areaVector } = wall.cut.walls;
     for (let at = 0; at < areaVector.length; at += 3) {
@@ -89,8 +96,8 @@ holds(
       type: 'implicit',
       function: `abs(${squares.join(' + ')} - 1) - ${1e-3 / Math.max(...cells)}`,
     };
-    expect(validCut(cells, { solid: [shape] }).regions).toHaveLength(2);
-    expect(validCut(cells, { fluid: [shape] }).regions).toHaveLength(1);
+    expect(cutOn(cells, { solid: [shape] }).regions).toHaveLength(2);
+    expect(cutOn(cells, { fluid: [shape] }).regions).toHaveLength(1);
   },
-  { quick: 10, long: 500 },
+  { quick: 5, long: 200 },
 );

@@ -16,6 +16,8 @@ import { type Unresolved, UnresolvedLog } from './unresolved.ts';
 export interface CutterOptions {
   /** At order 4, smooth walls are integrated as they are, and `CutCells.moments` is given. */
   readonly order?: 2 | 4;
+  /** For a quick preview: features smaller than a cell may be lost, and seams are not checked. */
+  readonly isRough?: boolean;
 }
 
 /** Cuts the fluid into the cells of one grid, a box at a time. */
@@ -26,10 +28,10 @@ export class Cutter {
   private readonly log = new UnresolvedLog();
   private treeWithPolygons: GridTree | undefined;
 
-  constructor(fluid: Fluid, grid: Grid, { order }: CutterOptions = {}) {
+  constructor(fluid: Fluid, grid: Grid, options: CutterOptions = {}) {
     this.fluid = fluid;
     this.grid = grid;
-    this.tree = new GridTree(fluid.region, grid, settingOf(grid, { order }));
+    this.tree = new GridTree(fluid.region, grid, settingOf(grid, options));
   }
 
   /** The detail that the boxes cut so far could not resolve, for `describeUnresolved`. */

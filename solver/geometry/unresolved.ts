@@ -33,7 +33,7 @@ export class UnresolvedLog {
 
   /** Takes the undivided cubes of one cell after another. */
   note(leaf: Cube): void {
-    if (leaf.level === 0 || leaf.size < SMALLEST_NOTED) return;
+    if (leaf.level === 0 || leaf.size < SMALLEST_NOTED || typeof leaf.region === 'boolean') return;
     const fields = roughFields(leaf);
     if (fields.length === 0) return;
     let cell = leaf;

@@ -188,7 +188,7 @@ export class BoxCut {
     const { position, side, blocked, cube, nextCube } = face;
     const axis = axisOfSide(side);
     const edge = side & 1 ? this.tree.grid.cells[axis] - 1 : 0;
-    if (position[axis] === edge) this.watcher.onSeam(face);
-    addSideWalls(cube, side, blocked, nextCube.region);
+    if (position[axis] === edge && !this.tree.setting.isRough) this.watcher.onSeam(face);
+    addSideWalls(cube, side, blocked, nextCube);
   }
 }

@@ -1,9 +1,10 @@
 import { addScaled, type Monomials } from '../moments/monomials.ts';
+import { primitivesOf } from '../shapes/region.ts';
 import { type Block, fluidBlock, SOLID_BLOCK, WHOLE_CELL } from './block.ts';
 import { fluidOfCube } from './cube-fluid.ts';
 import { type Front, frontOf, TRACE_SERIES } from './join.ts';
 import type { Cube } from './octree.ts';
-import { Part, VOLUME_SERIES } from './part.ts';
+import { addInto, AREA, AREA_VECTOR, Part, VOLUME_SERIES } from './part.ts';
 import type { Setting } from './setting.ts';
 import { smoothMoments, takeMoments, traceMoments } from './smooth-cell.ts';
 
@@ -19,6 +20,27 @@ const SPECK = 1e-13;
 
 const isSliver = ({ volume, wallArea }: Part, tolerance: number): boolean =>
   volume < (tolerance * wallArea) / 4 || Math.max(volume, wallArea) < SPECK;
+
+/** In cells: a gap between triangles that is narrower than this is the round-off of their file. */
+const CRACK = 1e-5;
+
+/** Whether a part lies between two walls that face each other across such a gap. */
+function isCrack({ volume, patches }: Part, { spacing, faceAreas, dimension }: Setting): boolean {
+  const totals: number[] = [0, 0, 0, 0];
+  for (const { sums } of patches) addInto(totals, sums.slice(AREA, AREA_VECTOR + 3));
+  const [area, ...areaVector] = totals;
+  const gap = (2 * volume * spacing[0] * faceAreas[0]) / area;
+  return (
+    gap < CRACK * Math.min(...spacing.slice(0, dimension)) && Math.hypot(...areaVector) < 0.1 * area
+  );
+}
+
+function withoutCracks(block: Block, cube: Cube): Block {
+  const isThin = ({ volume, wallArea }: Part): boolean => volume < CRACK * wallArea;
+  if (!block.parts.some(isThin) || !primitivesOf(cube.region).some(({ kind }) => kind === 'mesh'))
+    return block;
+  return { ...block, parts: block.parts.filter((part) => !isCrack(part, cube.tree.setting)) };
+}
 
 /**
  * Completes each volume's moments by the divergence theorem for ξ^p ξ:
@@ -48,8 +70,7 @@ function numbered(
   const volumes = parts.filter((part) => !isSliver(part, tolerance));
   volumes.forEach((part, piece) => (part.piece = piece));
   const isKept = ({ part }: { part: Part }): boolean => part.whole.piece >= 0;
-  const kept =
-    volumes.length === parts.length ? windows : windows.map((onSide) => onSide.filter(isKept));
+  const kept = windows.map((onSide) => (onSide.every(isKept) ? onSide : onSide.filter(isKept)));
   const cell = { volumes, fronts: kept.map((onSide, side) => frontOf(onSide, side, monomials)) };
   if (monomials) addVolumeSeries(cell, monomials);
   return cell;
@@ -86,6 +107,10 @@ export function cellOf(cube: Cube, onLeaf: (leaf: Cube) => void = () => {}): Cel
   const { setting } = cube.tree;
   const fluid = typeof cube.region === 'boolean' ? cube.region : fluidOfCube(cube, onLeaf);
   const faceted =
-    typeof fluid === 'boolean' ? (fluid ? FLUID_CELL : SOLID_CELL) : numbered(fluid, setting);
+    typeof fluid === 'boolean'
+      ? fluid
+        ? FLUID_CELL
+        : SOLID_CELL
+      : numbered(withoutCracks(fluid, cube), setting);
   return setting.monomials ? smoothed(faceted, cube, setting.monomials) : faceted;
 }

@@ -1,4 +1,4 @@
-import { add, dot, scale, type Vector, vectorOf } from '../../common/vector.ts';
+import { scale } from '../../common/vector.ts';
 import type { Field } from '../shapes/field.ts';
 import { narrow, primitivesOf, type Region } from '../shapes/region.ts';
 import type { Block, Window } from './block.ts';
@@ -7,8 +7,8 @@ import { isInMesh, nameWall } from './naming.ts';
 import type { Cube } from './octree.ts';
 import { Part } from './part.ts';
 import { Piece } from './piece.ts';
-import { ACROSS, BEHIND, heightAt, isWide, measure, type Plane, planeThrough } from './polygon.ts';
-import { cornerOf, gradientIn, type Tetrahedron, tetrahedronAt } from './tetrahedra.ts';
+import { ACROSS, BEHIND, heightAt, isWide, measure, type Plane } from './polygon.ts';
+import { diagonalPlanes, tetrahedronAt, zeroPlane } from './tetrahedra.ts';
 
 /** A piece whose content is still to be found. */
 interface Task {
@@ -19,38 +19,19 @@ interface Task {
   readonly stage: number;
 }
 
-/** The three planes through a cube's diagonal that part its six tetrahedra. */
-function diagonalPlanes({ extent, apex }: Cube): Plane[] {
-  const start = cornerOf(extent, apex);
-  const end = cornerOf(extent, apex ^ 7);
-  const rising = (axis: number): Vector =>
-    vectorOf((other) => (other === axis ? 1 / (end[axis] - start[axis]) : 0));
-  return [0, 1, 2].map((axis) =>
-    planeThrough(start, add(rising(axis), scale(rising((axis + 1) % 3), -1))),
-  );
-}
-
-/** The plane where a field's interpolant is zero, or whether it is negative throughout. */
-function zeroPlane(tetrahedron: Tetrahedron, values: readonly number[]): Plane | boolean {
-  const { extent, apex } = tetrahedron;
-  const gradient = gradientIn(tetrahedron, values);
-  const slope = Math.sqrt(dot(gradient, gradient));
-  if (slope === 0) return values[apex] < 0;
-  const { normal, offset } = planeThrough(cornerOf(extent, apex), gradient);
-  return { normal, offset: offset - values[apex] / slope };
-}
-
 /** Splits a cube by the planes of its walls until each convex piece is all fluid or all solid. */
 class Partition {
   readonly fluidPieces: Piece[] = [];
   private readonly cube: Cube;
   private readonly tolerance: number;
+  private readonly hasOneMesh: boolean;
   private readonly tasks: Task[] = [];
   private diagonals: Plane[] | undefined;
 
   constructor(cube: Cube, region: Region) {
     this.cube = cube;
     this.tolerance = cube.tree.setting.tolerance;
+    this.hasOneMesh = primitivesOf(region).filter(({ kind }) => kind === 'mesh').length === 1;
     const whole = {
       piece: Piece.filling(cube.extent),
       region,
@@ -69,17 +50,14 @@ class Partition {
     const fields = primitives.filter((primitive) => primitive.kind === 'field');
     const next = fields.find(({ field }) => field.isLinear) ?? fields.at(0);
     if (next && !next.field.isLinear && stage < 3) {
-      this.diagonals ??= diagonalPlanes(this.cube);
+      this.diagonals ??= diagonalPlanes(this.cube.extent, this.cube.apex);
       return this.split({ ...task, stage: stage + 1 }, this.diagonals[stage]);
     }
     if (next) return this.splitByField(task, next.field);
-    const facets =
-      primitives.length === 1 &&
-      task.facets.every(({ mesh }) => primitives[0].kind === 'mesh' && mesh === primitives[0].mesh)
-        ? task.facets
-        : task.facets.filter(({ mesh }) =>
-            primitives.some((other) => other.kind === 'mesh' && other.mesh === mesh),
-          );
+    // The facets of a mesh that no longer matters here would only make needless pieces.
+    const matters = ({ mesh }: Facet): boolean =>
+      primitives.some((other) => other.kind === 'mesh' && other.mesh === mesh);
+    const facets = this.hasOneMesh ? task.facets : task.facets.filter(matters);
     if (facets.length > 0)
       return this.split({ piece, region, facets, stage }, nextPlane(facets, this.tolerance));
     const point = piece.innerPoint();
@@ -115,7 +93,8 @@ class Partition {
         stage,
       });
     };
-    const halves = splitFacets(task.facets, plane, this.tolerance);
+    const cutsWedge = task.facets.length > 0 && piece.isGrazedBy(plane, this.tolerance);
+    const halves = splitFacets(task.facets, plane, this.tolerance, cutsWedge);
     if (sides === ACROSS) {
       add(piece.split(plane), false, halves[1]);
       add(piece, true, halves[0]);

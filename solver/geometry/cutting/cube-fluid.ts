@@ -1,11 +1,11 @@
-import { type FieldRegion, narrow, type Region } from '../shapes/region.ts';
+import { type FieldRegion, narrow } from '../shapes/region.ts';
 import { type Block, fluidBlock, SIDE_NORMALS, SOLID_BLOCK, type Window } from './block.ts';
 import { convexPieces } from './convex-pieces.ts';
 import { blockedWindows, frontOf, openingsBetween } from './join.ts';
-import { leafAt, nameWall, surfacesOf } from './naming.ts';
+import { type Beyond, sideWalls } from './naming.ts';
 import type { Cube } from './octree.ts';
 import type { Part } from './part.ts';
-import { measure } from './polygon.ts';
+
 import { singleWallBlock } from './single-wall.ts';
 
 /** A field's values at the corners, negative in the fluid, and zero within the tolerance of it. */
@@ -62,13 +62,13 @@ export function addSideWalls(
   cube: Cube,
   side: number,
   blocked: readonly Window[],
-  beyond: Region,
+  next: Cube,
 ): void {
   const normal = SIDE_NORMALS[side];
+  const beyond: Beyond = { cube: next, shift: cube.level === 0 ? normal : [0, 0, 0] };
   for (const { part, polygon } of blocked) {
-    const leaf = leafAt(cube, measure(polygon, normal).centroid);
-    const name = nameWall(leaf, surfacesOf(beyond).at(0) ?? surfacesOf(cube.region).at(0));
-    for (const wall of name(polygon, normal)) part.whole.addWall(wall, cube.tree.setting);
+    for (const wall of sideWalls(cube, beyond, polygon, normal))
+      part.whole.addWall(wall, cube.tree.setting);
   }
 }
 
@@ -95,7 +95,7 @@ interface Child {
 }
 
 /** Merges the parts of two children that are open to each other. */
-function join(low: Child, high: Child, axis: number, region: Region): void {
+function join(low: Child, high: Child, axis: number): void {
   const [highSide, lowSide] = [2 * axis + 1, 2 * axis];
   const lowWindows = low.block.windows[highSide];
   const highWindows = high.block.windows[lowSide];
@@ -109,8 +109,8 @@ function join(low: Child, high: Child, axis: number, region: Region): void {
   const lowFront = frontOf(lowWindows, highSide);
   const highFront = frontOf(highWindows, lowSide);
   const openings = openingsBetween(lowFront, highFront, face);
-  addSideWalls(low.cube, highSide, blockedWindows(lowFront, highFront, openings, face), region);
-  addSideWalls(high.cube, lowSide, blockedWindows(highFront, lowFront, openings, face), region);
+  addSideWalls(low.cube, highSide, blockedWindows(lowFront, highFront, openings, face), high.cube);
+  addSideWalls(high.cube, lowSide, blockedWindows(highFront, lowFront, openings, face), low.cube);
   for (const opening of openings) opening.low.merge(opening.high);
 }
 
@@ -141,7 +141,7 @@ export function fluidOfCube(cube: Cube, onLeaf: (leaf: Cube) => void): Block | b
       const bit = 1 << (side >> 1);
       if (bit >= childCount || (corner & bit) === (side & 1) * bit) {
         for (const window of child.block.windows[side]) windows[side].push(window);
-      } else if (side & 1) join(child, children[corner | bit], side >> 1, region);
+      } else if (side & 1) join(child, children[corner | bit], side >> 1);
     }
     for (const part of child.block.parts) parts.push(part);
   });

@@ -1,3 +1,4 @@
+import type { Vector } from '../../common/vector.ts';
 import type { Field } from '../shapes/field.ts';
 import { type FieldRegion, primitivesOf, type Region } from '../shapes/region.ts';
 import type { Setting } from './setting.ts';
@@ -7,6 +8,7 @@ export interface SampledCube {
   readonly region: Region;
   readonly size: number;
   readonly tree: { readonly setting: Setting };
+  pointAt(u: number, v: number, w: number): Vector;
   /** On a lattice of three points a side. */
   samples(field: Field): readonly number[];
 }
@@ -95,12 +97,13 @@ export function needsDividing(cube: SampledCube): boolean {
   );
 }
 
-/** The formulas of a cube that have a feature smaller than the cube itself. */
+/** The fields of a cube that have a feature smaller than the cube itself. */
 export function roughFields(cube: SampledCube): FieldRegion[] {
+  const mayBeRough = ({ field, variation = 0 }: FieldRegion): boolean =>
+    field.samplesAcross
+      ? field.samplesAcross(cube.pointAt(0, 0, 0), cube.pointAt(1, 1, 1)) > 3
+      : !(variation < 3 * ROUGH_VARIATION);
   return fieldsOf(cube.region).filter(
-    ({ field, variation }) =>
-      variation !== undefined &&
-      !(variation < 3 * ROUGH_VARIATION) &&
-      sagsMoreThan(cube.samples(field), 0.3),
+    (region) => mayBeRough(region) && sagsMoreThan(cube.samples(region.field), 0.3),
   );
 }

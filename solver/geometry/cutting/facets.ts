@@ -5,6 +5,8 @@ import { SIDE_NORMALS } from './block.ts';
 import type { Cube } from './octree.ts';
 import {
   ACROSS,
+  areParallel,
+  touches,
   BEHIND,
   clipPolygon,
   IN_FRONT,
@@ -86,19 +88,34 @@ export function facetsIn(cube: Cube, region: Region): Facet[] {
   return facets;
 }
 
-/** The facets behind and in front of a plane. Those that lie in it have served their purpose. */
-export function splitFacets(facets: readonly Facet[], plane: Plane, tolerance: number): Facet[][] {
+/**
+ * The facets behind and in front of a plane. Those that lie in it have served their purpose.
+ * If the plane cuts a wedge that thins to nothing, a facet that only touches the plane may still
+ * cross that wedge, and so goes to both sides.
+ */
+export function splitFacets(
+  facets: readonly Facet[],
+  plane: Plane,
+  tolerance: number,
+  cutsWedge: boolean,
+): Facet[][] {
   const behind: Facet[] = [];
   const inFront: Facet[] = [];
   for (const facet of facets) {
-    const sides = facet.plane === plane ? 0 : sidesOf(facet.polygon, plane, tolerance);
-    if (sides === BEHIND) behind.push(facet);
-    else if (sides === IN_FRONT) inFront.push(facet);
-    else if (sides === ACROSS) {
+    if (facet.plane === plane) continue;
+    const sides = sidesOf(facet.polygon, plane, tolerance);
+    if (sides === ACROSS) {
       const halves = splitPolygon(facet.polygon, plane, tolerance);
       behind.push(withPolygon(facet, halves[0]));
       inFront.push(withPolygon(facet, halves[1]));
+      continue;
     }
+    const isShared =
+      cutsWedge &&
+      touches(facet.polygon, plane, tolerance) &&
+      !(sides === 0 && areParallel(facet.plane.normal, plane.normal));
+    if (isShared || sides === BEHIND) behind.push(facet);
+    if (isShared || sides === IN_FRONT) inFront.push(facet);
   }
   return [behind, inFront];
 }

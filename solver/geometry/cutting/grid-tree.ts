@@ -38,6 +38,7 @@ export class GridTree implements Tree {
   }
 
   get budget(): number {
+    if (this.setting.isRough) return 1;
     this.knownBudget ??= GRID_BUDGET / Math.max(this.countCoarseCells(), 1);
     return Math.min(Math.max(this.knownBudget, LEAST_CELL_BUDGET), MOST_CELL_BUDGET);
   }

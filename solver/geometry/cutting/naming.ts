@@ -1,5 +1,6 @@
-import { add, dot, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
+import { add, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import {
+  isCurved,
   isPrimitive,
   type MeshRegion,
   narrow,
@@ -7,11 +8,25 @@ import {
   primitivesOf,
   type Region,
 } from '../shapes/region.ts';
+import type { Field } from '../shapes/field.ts';
 import { trianglesIn } from './facets.ts';
 import type { Cube } from './octree.ts';
 import type { Wall } from './part.ts';
-import { clipPolygon, edgePlanes, measure, type Polygon, sidesOf } from './polygon.ts';
-import { cornerOf, gradientIn, tetrahedronAt } from './tetrahedra.ts';
+import {
+  ACROSS,
+  IN_FRONT,
+  clipPolygon,
+  edgePlanes,
+  heightAt,
+  measure,
+  type Plane,
+  planeThrough,
+  type Polygon,
+  sidesOf,
+  splitPolygon,
+  touches,
+} from './polygon.ts';
+import { diagonalPlanes, tetrahedronAt, zeroPlane } from './tetrahedra.ts';
 
 /** For a point in the coordinates of the cube's cell. */
 export function isInMesh({ mesh, isOutside }: MeshRegion, cube: Cube, point: Vector): boolean {
@@ -21,14 +36,16 @@ export function isInMesh({ mesh, isOutside }: MeshRegion, cube: Cube, point: Vec
   return (mesh.tree.windingNumber(place) !== 0) !== isOutside;
 }
 
+const zeroPlaneAt = (cube: Cube, field: Field, point: Vector): Plane | boolean =>
+  zeroPlane(tetrahedronAt(cube.extent, cube.apex, point), cube.cornerValues(field));
+
 function holds(region: Region, cube: Cube, point: Vector): boolean {
-  const { extent, apex } = cube;
   const answer = narrow(region, (primitive) => {
     if (primitive.kind === 'mesh') return isInMesh(primitive, cube, point);
-    const values = cube.cornerValues(primitive.field);
-    const gradient = gradientIn(tetrahedronAt(extent, apex, point), values);
-    const value = values[apex] + dot(gradient, subtract(point, cornerOf(extent, apex)));
-    return value < 0 !== primitive.isOutside;
+    const plane = zeroPlaneAt(cube, primitive.field, point);
+    return (
+      (typeof plane === 'boolean' ? plane : heightAt(plane, point, 0) < 0) !== primitive.isOutside
+    );
   });
   return answer === true;
 }
@@ -42,7 +59,7 @@ function culprit(region: Region, cube: Cube, wet: Vector, dry: Vector): Primitiv
 }
 
 /** The primitive whose surface a wall lies in, if any of the cube's does. */
-export function primitiveAt(cube: Cube, polygon: Polygon, normal: Vector): Primitive | undefined {
+function primitiveAt(cube: Cube, polygon: Polygon, normal: Vector): Primitive | undefined {
   const { centroid } = measure(polygon, normal);
   const step = scale(normal, 1000 * cube.tree.setting.tolerance);
   return culprit(cube.region, cube, subtract(centroid, step), add(centroid, step));
@@ -79,19 +96,81 @@ function wallsOfMesh(cube: Cube, mesh: MeshRegion, { polygon, normal }: Wall): W
   return [...walls, ...rest.map((remnant) => ({ polygon: remnant, normal, surface }))];
 }
 
-/** Gives the walls of an undivided cube their surfaces. A normal points out of the fluid. */
-export function nameWall(cube: Cube, fallback = 0): (polygon: Polygon, normal: Vector) => Wall[] {
-  const surfaces = surfacesOf(cube.region);
-  return (polygon, normal) => {
-    const wall = { polygon, normal, surface: surfaces.at(0) ?? fallback };
-    const primitive = surfaces.length > 1 ? primitiveAt(cube, polygon, normal) : undefined;
-    if (primitive?.kind === 'mesh') return wallsOfMesh(cube, primitive, wall);
-    return [primitive ? { ...wall, surface: primitive.surface } : wall];
+/** A wall cut wherever another surface meets it, since shapes that abut may share its plane. */
+function fragmentsOf(cube: Cube, polygon: Polygon, normal: Vector): Polygon[] {
+  const { tolerance } = cube.tree.setting;
+  const primitives = primitivesOf(cube.region);
+  let fragments = [polygon];
+  if (primitives.length === 1) return fragments;
+  const cutBy = (planeFor: (fragment: Polygon) => Plane | boolean): void => {
+    fragments = fragments.flatMap((fragment) => {
+      const plane = planeFor(fragment);
+      const isAcross = typeof plane !== 'boolean' && sidesOf(fragment, plane, tolerance) === ACROSS;
+      return isAcross ? splitPolygon(fragment, plane, tolerance) : [fragment];
+    });
   };
+  if (isCurved(cube.region))
+    for (const plane of diagonalPlanes(cube.extent, cube.apex)) cutBy(() => plane);
+  for (const primitive of primitives) {
+    if (primitive.kind === 'mesh') continue;
+    cutBy((fragment) => zeroPlaneAt(cube, primitive.field, measure(fragment, normal).centroid));
+  }
+  const own = planeThrough([polygon[0], polygon[1], polygon[2]], normal);
+  for (const facet of trianglesIn(cube, cube.region)) {
+    if (!touches(facet.polygon, own, tolerance)) continue;
+    const edges = edgePlanes(facet.polygon, facet.plane.normal, tolerance);
+    const reaches = (fragment: Polygon): boolean =>
+      edges.every((edge) => sidesOf(fragment, edge, tolerance) !== IN_FRONT);
+    cutBy((fragment) => reaches(fragment) && facet.plane);
+  }
+  return fragments;
+}
+
+/** Gives the walls of an undivided cube their surfaces. A normal points out of the fluid. */
+export function nameWall(cube: Cube): (polygon: Polygon, normal: Vector) => Wall[] {
+  const [surface = 0, ...others] = surfacesOf(cube.region);
+  if (others.length === 0) return (polygon, normal) => [{ polygon, normal, surface }];
+  return (whole, normal) =>
+    fragmentsOf(cube, whole, normal).flatMap((polygon) => {
+      const primitive = primitiveAt(cube, polygon, normal);
+      if (primitive?.kind === 'mesh')
+        return wallsOfMesh(cube, primitive, { polygon, normal, surface });
+      return [{ polygon, normal, surface: primitive?.surface ?? surface }];
+    });
+}
+
+/** A cube beyond a side, and how far its cell's centre lies from that of the cube in hand. */
+export interface Beyond {
+  readonly cube: Cube;
+  readonly shift: Vector;
+}
+
+const moved = (polygon: Polygon, by: Vector, sign: number): Polygon =>
+  polygon.map((entry, at) => entry + sign * by[at % 3]);
+
+/** Whether a shape of a cube has a wall in a polygon on the cube's side. */
+export const hasWallAt = ({ cube, shift }: Beyond, polygon: Polygon, normal: Vector): boolean => {
+  const own = moved(polygon, shift, -1);
+  return primitiveAt(leafAt(cube, measure(own, normal).centroid), own, normal) !== undefined;
+};
+
+/** The walls in a polygon on a cube's side. Across a periodic seam, only one cube knows them. */
+export function sideWalls(cube: Cube, beyond: Beyond, polygon: Polygon, normal: Vector): Wall[] {
+  const here: Beyond = { cube, shift: [0, 0, 0] };
+  const [surface = 0, ...others] = new Set([
+    ...surfacesOf(cube.region),
+    ...surfacesOf(beyond.cube.region),
+  ]);
+  if (others.length === 0) return [{ polygon, normal, surface }];
+  const owner = [here, beyond].find((side) => hasWallAt(side, polygon, normal));
+  if (!owner) return [{ polygon, normal, surface }];
+  const own = moved(polygon, owner.shift, -1);
+  const walls = nameWall(leafAt(owner.cube, measure(own, normal).centroid))(own, normal);
+  return walls.map((wall) => ({ ...wall, polygon: moved(wall.polygon, owner.shift, 1) }));
 }
 
 /** The undivided cube within this one that holds a point, or is nearest to it. */
-export function leafAt(cube: Cube, point: Vector): Cube {
+function leafAt(cube: Cube, point: Vector): Cube {
   if (!cube.isDivided) return cube;
   const { low, high } = cube.extent;
   let corner = 0;

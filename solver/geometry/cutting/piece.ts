@@ -3,6 +3,8 @@ import { type Extent, SIDE_NORMALS, sidePolygon } from './block.ts';
 import type { Part } from './part.ts';
 import {
   ACROSS,
+  areParallel,
+  touches,
   BEHIND,
   convexHull,
   heightAt,
@@ -51,6 +53,14 @@ export class Piece {
       if (sides === ACROSS) break;
     }
     return sides;
+  }
+
+  /** Whether the plane meets a face at so small an angle that the space between them is too thin to measure. */
+  isGrazedBy(plane: Plane, tolerance: number): boolean {
+    for (const { normal, polygon } of this.portals) {
+      if (areParallel(normal, plane.normal) && touches(polygon, plane, tolerance)) return true;
+    }
+    return false;
   }
 
   /** Keeps what lies behind a plane that crosses the piece, and returns what lies in front. */

@@ -1,4 +1,4 @@
-import type { Vector } from '../../common/vector.ts';
+import { dot, type Vector } from '../../common/vector.ts';
 
 /** A convex polygon, wound either way, as x, y, z of each vertex in cells from a cell's centre. */
 export type Polygon = readonly number[];
@@ -32,6 +32,14 @@ export function sidesOf(polygon: Polygon, plane: Plane, tolerance: number): numb
   }
   return sides;
 }
+
+/** Whether the polygon comes within the tolerance of the plane, or crosses it. */
+export const touches = (polygon: Polygon, plane: Plane, tolerance: number): boolean =>
+  sidesOf(polygon, { ...plane, offset: plane.offset + tolerance }, 0) !== IN_FRONT &&
+  sidesOf(polygon, { ...plane, offset: plane.offset - tolerance }, 0) !== BEHIND;
+
+/** Whether two unit normals lie within 1e-4 radians of one line. */
+export const areParallel = (a: Vector, b: Vector): boolean => Math.abs(dot(a, b)) > 1 - 5e-9;
 
 /** The parts behind and in front of the plane, for a polygon that lies `ACROSS` it. */
 export function splitPolygon(polygon: Polygon, plane: Plane, tolerance: number): Polygon[] {

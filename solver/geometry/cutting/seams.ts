@@ -4,13 +4,13 @@ import {
   AXIS_NAMES,
   axisOfSide,
   formatPoint,
-  subtract,
+  scale,
   type Vector,
 } from '../../common/vector.ts';
 import type { Fluid } from '../fluid.ts';
 import { pointInCell } from '../grid.ts';
 import { SIDE_NORMALS, type Window } from './block.ts';
-import { leafAt, primitiveAt } from './naming.ts';
+import { type Beyond, hasWallAt } from './naming.ts';
 import type { Cube } from './octree.ts';
 import { measure, type Polygon } from './polygon.ts';
 
@@ -24,7 +24,7 @@ export interface BlockedFace {
 }
 
 /** The share of a face by which the two sides may differ, as those of a rounded file do. */
-const ALLOWED_MISMATCH = 1e-3;
+const ALLOWED_MISMATCH = 8e-5;
 
 /** Refuses a seam where fluid meets solid, unless a shape has a wall in the seam itself. */
 export function checkSeam(
@@ -34,21 +34,19 @@ export function checkSeam(
   const { grid } = cube.tree;
   const axis = axisOfSide(side);
   const normal = SIDE_NORMALS[side];
-  const isWall = (polygon: Polygon): boolean => {
-    const { centroid } = measure(polygon, normal);
-    const across = polygon.map((entry, at) => entry - normal[at % 3]);
-    return Boolean(
-      primitiveAt(leafAt(cube, centroid), polygon, normal) ??
-      primitiveAt(leafAt(nextCube, subtract(centroid, normal)), across, normal),
-    );
-  };
+  const sides: Beyond[] = [
+    { cube, shift: [0, 0, 0] },
+    { cube: nextCube, shift: normal },
+  ];
+  const isWall = (polygon: Polygon): boolean =>
+    sides.some((owner) => hasWallAt(owner, polygon, normal));
   const strays = blocked
     .filter(({ polygon }) => !isWall(polygon))
     .map(({ polygon }) => measure(polygon, normal));
   if (strays.reduce((sum, { area }) => sum + area, 0) <= ALLOWED_MISMATCH) return;
   const { centroid } = strays.reduce((a, b) => (b.area > a.area ? b : a));
-  const period = normal.map((sign) => -sign * grid.cells[axis]);
-  const [wet, dry] = [centroid, add(centroid, [period[0], period[1], period[2]])].map((offset) =>
+  const period = scale(normal, -grid.cells[axis]);
+  const [wet, dry] = [centroid, add(centroid, period)].map((offset) =>
     formatPoint(pointInCell(grid, position, offset), grid.dimension),
   );
   throw caseError(

@@ -9,6 +9,8 @@ export interface Setting {
   readonly faceAreas: Vector;
   /** In cells: what is nearer than this to a plane lies in it. */
   readonly tolerance: number;
+  /** Whether cells are left undivided, and seams unchecked. */
+  readonly isRough: boolean;
   readonly keepsPolygons: boolean;
   /** Those of the higher moments, if they are wanted. */
   readonly monomials: Monomials | undefined;
@@ -17,7 +19,7 @@ export interface Setting {
 /** One more than fourth order needs, as in Schwartz et al. 2015. */
 const HIGH_DEGREE = 4;
 
-export function settingOf(grid: Grid, { order = 2, keepsPolygons = false }): Setting {
+export function settingOf(grid: Grid, { order = 2, isRough = false }): Setting {
   const { dimension, origin, spacing, cells } = grid;
   const roundOffs = vectorOf(
     (axis) => 4 * Number.EPSILON * (Math.abs(origin[axis]) / spacing[axis] + cells[axis]),
@@ -27,7 +29,8 @@ export function settingOf(grid: Grid, { order = 2, keepsPolygons = false }): Set
     spacing,
     faceAreas: vectorOf((axis) => faceArea(grid, axis)),
     tolerance: Math.max(1e-10, ...roundOffs),
-    keepsPolygons,
+    isRough,
+    keepsPolygons: false,
     monomials: order > 2 ? Monomials.of(dimension, HIGH_DEGREE) : undefined,
   };
 }

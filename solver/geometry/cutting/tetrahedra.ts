@@ -1,5 +1,6 @@
-import type { Vector } from '../../common/vector.ts';
+import { dot, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import type { Extent } from './block.ts';
+import { type Plane, planeThrough } from './polygon.ts';
 
 /** The six tetrahedra of a cube, each as the order of the axes along its path from the apex. */
 export const PATHS: readonly Vector[] = [
@@ -32,7 +33,7 @@ export function gradientIn({ extent, apex, path }: Tetrahedron, values: readonly
   return gradient;
 }
 
-export const cornerOf = ({ low, high }: Extent, corner: number): Vector => [
+const cornerOf = ({ low, high }: Extent, corner: number): Vector => [
   corner & 1 ? high[0] : low[0],
   corner & 2 ? high[1] : low[1],
   corner & 4 ? high[2] : low[2],
@@ -45,4 +46,25 @@ export function tetrahedronAt(extent: Extent, apex: number, point: Vector): Tetr
   const share = (axis: number): number => (point[axis] - start[axis]) / (end[axis] - start[axis]);
   const path = PATHS.find(([a, b, c]) => share(a) >= share(b) && share(b) >= share(c));
   return { extent, apex, path: path ?? PATHS[0] };
+}
+
+/** The three planes through a cube's diagonal that part its six tetrahedra. */
+export function diagonalPlanes(extent: Extent, apex: number): Plane[] {
+  const start = cornerOf(extent, apex);
+  const end = cornerOf(extent, apex ^ 7);
+  const rising = (axis: number): Vector =>
+    vectorOf((other) => (other === axis ? 1 / (end[axis] - start[axis]) : 0));
+  return [0, 1, 2].map((axis) =>
+    planeThrough(start, subtract(rising(axis), rising((axis + 1) % 3))),
+  );
+}
+
+/** The plane where that linear function is zero, or whether it is negative if it is constant. */
+export function zeroPlane(tetrahedron: Tetrahedron, values: readonly number[]): Plane | boolean {
+  const { extent, apex } = tetrahedron;
+  const gradient = gradientIn(tetrahedron, values);
+  const slope = Math.sqrt(dot(gradient, gradient));
+  if (slope === 0) return values[apex] < 0;
+  const { normal, offset } = planeThrough(cornerOf(extent, apex), gradient);
+  return { normal, offset: offset - values[apex] / slope };
 }

@@ -19,4 +19,6 @@ export interface Field {
   readonly expression?: Expression;
   value(x: number, y: number, z: number): number;
   bounds(low: Vector, high: Vector): FieldBounds;
+  /** For sampled data: the most samples that an edge of the box spans. */
+  samplesAcross?(low: Vector, high: Vector): number;
 }

@@ -26,10 +26,12 @@ class PlacedSamples implements Field {
   readonly isLinear = false;
   private readonly samples: SampledField;
   private readonly frame: Frame;
+  private readonly magnitudes: readonly Vector[];
 
   constructor(samples: SampledField, frame: Frame) {
     this.samples = samples;
     this.frame = frame;
+    this.magnitudes = frame.rows.map((row) => vectorOf((axis) => Math.abs(row[axis])));
   }
 
   value(x: number, y: number, z: number): number {
@@ -45,15 +47,20 @@ class PlacedSamples implements Field {
   bounds(low: Vector, high: Vector): FieldBounds {
     const { rows, offset } = this.frame;
     const middle = add(offset, multiply(rows, scale(add(low, high), 0.5)));
-    const half = scale(subtract(high, low), 0.5);
-    const reach = vectorOf((index) => {
-      const row = rows[index];
-      return Math.abs(row[0]) * half[0] + Math.abs(row[1]) * half[1] + Math.abs(row[2]) * half[2];
-    });
+    const reach = scale(this.spans(low, high), 0.5);
     const [least, most] = this.samples.range(subtract(middle, reach), add(middle, reach));
     // Within one sample there is nothing more to find.
-    const isFine = reach.every((size, index) => index >= this.samples.sampledAxes || size < 0.51);
-    return { least, most, variation: isFine ? 0 : undefined };
+    return { least, most, variation: this.samplesAcross(low, high) < 1.02 ? 0 : undefined };
+  }
+
+  samplesAcross(low: Vector, high: Vector): number {
+    const spans = this.spans(low, high);
+    return Math.max(spans[0], spans[1], this.samples.sampledAxes > 2 ? spans[2] : 0);
+  }
+
+  /** The range of each index over a box. */
+  private spans(low: Vector, high: Vector): Vector {
+    return multiply(this.magnitudes, subtract(high, low));
   }
 }
 

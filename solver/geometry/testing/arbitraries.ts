@@ -59,10 +59,13 @@ function flatPrimitives(cells) {
         return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
       }),
     })),
-    fc.tuple(point, size).map(([[x, y, z = 0], [radius]]) => ({
-      type: 'implicit',
-      function: `abs(x - ${x}) + max(abs(y - ${y}), abs(z - ${z})) - ${radius}`,
-    })),
+    fc.tuple(point, size).map(([centre, edges]) => {
+      const [x, y, z = 0] = centre.map(Number);
+      return {
+        type: 'implicit',
+        function: `abs(x - ${x}) + max(abs(y - ${y}), abs(z - ${z})) - ${Number(edges[0])}`,
+      };
+    }),
   ];
 }
 
@@ -73,7 +76,8 @@ function curvedPrimitives(cells) {
     from: shifted(middle, direction, -0.5),
     to: shifted(middle, direction, 0.5),
   }));
-  const formula = fc.tuple(point, radius, fc.nat(3)).map(([[x, y, z = 0], size, kind]) => {
+  const formula = fc.tuple(point, radius, fc.nat(3)).map(([centre, size, kind]) => {
+    const [x, y, z = 0] = centre.map(Number);
     const distance = `hypot(x - ${x}, y - ${y}, z - ${z}) - ${size}`;
     return [
       `abs(${distance}) - 1e-5`,

@@ -1,7 +1,8 @@
+import { deepStrictEqual } from 'node:assert';
 import { cellAt, cellCount, cellIndex, containsCell, forEachCell } from '../../common/box.ts';
 import { COVERED, CUT, kindAt, OUTSIDE, REGULAR } from '../cut-cells.ts';
 import { faceArea } from '../grid.ts';
-import { nextCell } from './cut-case.ts';
+import { cutCase, nextCell } from './cut-case.ts';
 
 const range = (from, to) => Array.from({ length: to - from }, (_, step) => from + step);
 const entries = (column, row, width = 3) => [...column.subarray(width * row, width * row + width)];
@@ -113,4 +114,11 @@ export function faultsOfBoxing(cutter, whole, box) {
       faults.push(`misclassified cell ${i},${j},${k}`);
   });
   return faults;
+}
+
+/** `cutCase`, which must keep every promise. */
+export function validCut(domain, geometry, options) {
+  const result = cutCase(domain, geometry, options);
+  deepStrictEqual(faultsOf(result.grid, result.cut), []);
+  return result;
 }
