@@ -42,6 +42,11 @@ describe('a valid case', () => {
     expect(parse(decodeText(bytes)).time.end).toBeCloseTo(5e-6, 15);
   });
 
+  it('takes a choice in any letter case, and no-break spaces', () => {
+    const text = `${HEAD}geometry: { solid: [{ type:\u00a0Surface, file: A.stl, unit: MM }] }`;
+    expect(parse(text).geometry.solid).toEqual([{ type: 'surface', file: 'A.stl', unit: 1e-3 }]);
+  });
+
   it('applies overrides, and keeps them in its text', () => {
     const overrides = ['time.end=2 ms', 'domain.cells=[4, 6]', 'exact.u=x < 1 ? 2 : 3'];
     const setup = parse(`# note\n${HEAD}`, overrides);

@@ -1,7 +1,6 @@
-import { length, vectorOf } from '../common/vector.ts';
 import { histogramOf } from './image/histogram.ts';
 import type { OpenedImage } from './image/read-image.ts';
-import { outerBounds } from './image/volume.ts';
+import { outerBounds, spacingOf } from './image/volume.ts';
 import type { Inspection, ShapeKeys } from './inspection.ts';
 import { type OpenedFile, openFile } from './open-file.ts';
 import { rangeOf } from './range.ts';
@@ -36,7 +35,7 @@ function imageFacts({ volume }: OpenedImage) {
   const { size, steps, unit, series } = volume;
   const range = rangeOf(volume.values);
   const { min, max, mean } = range;
-  const spacing = vectorOf((axis) => length(steps[axis]));
+  const spacing = spacingOf(steps);
   const { threshold } = histogramOf(volume, range);
   return { unit, size, spacing, bounds: outerBounds(volume), min, max, mean, threshold, series };
 }

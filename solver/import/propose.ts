@@ -7,7 +7,7 @@ import type { Imported } from './imports.ts';
 import type { ImportChoices, Proposal, ShapeKeys } from './inspection.ts';
 import { checkKeys, type Opened } from './open-file.ts';
 import { rangeOf } from './range.ts';
-import { rounded } from './reading.ts';
+import { refusal, rounded } from './reading.ts';
 import { type FileShape, shapeFrom } from './shape-from.ts';
 import { measureSurface } from './surface/measure.ts';
 import { type OpenedSurface, unitOfSurface } from './surface/surface-shape.ts';
@@ -125,5 +125,11 @@ export async function proposeImport(
   const isOutward = (axis: number): boolean =>
     imported.kind === 'surface' || (imported.kind === 'terrain' && axis === dimension - 1);
   const extent = tidy(extentOf(imported, dimension, role), isOutward);
+  if (!extent.min.every((low, axis) => low < extent.max[axis])) {
+    throw refusal(
+      opened.reading,
+      'it is too small, for its distance from the origin, to fit a domain to',
+    );
+  }
   return { role, shape, domain: { ...extent, cells: cellsFor(imported, extent, dimension) } };
 }

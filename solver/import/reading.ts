@@ -52,10 +52,12 @@ export async function throughLibrary<Result>(
     return await read();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const [reason] = messageOf(error).split('\n');
+    // A slip inside the library would mean nothing to the user.
+    const isSlip = error instanceof TypeError || error instanceof RangeError;
+    const reason = isSlip ? '' : ` (${messageOf(error).split('\n')[0]})`;
     throw refusal(
       reading,
-      `this ${format} file is cut off, damaged or of an unusual kind (${reason})`,
+      `this ${format} file is cut off, damaged or of an unusual kind${reason}`,
     );
   }
 }

@@ -46,7 +46,7 @@ const TEXTS: readonly [RegExp, Recognised][] = [
   [/^\s*solid(\s|$)/i, surface('ASCII STL')],
   [/^[ \t]*ISO-10303-21 *;/im, surface('STEP')],
   [/^.{72}[SG][ 0]{6}1/m, surface('IGES')],
-  [/^[ \t]*v[ \t]+[-+.\d]/im, surface('OBJ')],
+  [/^[ \t]*v[nt]?[ \t]+[-+.\d]/im, surface('OBJ')],
   [/^[ \t"]*(ncols[ \t=:,;"]+\d|\d+[ \t]+[#=:]? *(ncols|mx)\b)/im, terrain('ASCII grid')],
   [/\d[ \t"]*[ \t,;|][ \t"]*[-+−.\d]/, terrain('XYZ')],
 ];
@@ -84,7 +84,7 @@ function recogniseContent(head: Buffer, size: number): Recognised | undefined {
     return surface('binary STL');
   if (isGzip(head))
     return signatureOf(unzipHead(head))?.format === 'NIfTI' ? image('NIfTI') : undefined;
-  // Cutting a character in two must not make UTF-8 look like another encoding.
+  // A binary body makes the head read as Windows-1252, its byte-order mark included.
   const text = decodeText(head).replace(/^ï»¿/, '');
   const marked = signatureOf(head) ?? lookUp(HEADERS, text);
   if (marked) return marked;

@@ -1,6 +1,6 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { ARRAY_TYPES, type NumberArray } from './binary.ts';
-import { type NamedFile, statusOf } from './files.ts';
+import { type NamedFile, readInto, statusOf } from './files.ts';
 import { refusal, throughLibrary } from './reading.ts';
 
 const BITS_TAG = 258;
@@ -10,50 +10,79 @@ const FLOATING_POINT_DIFFERENCES = 3;
 /** The bits of NewSubfileType that mark an overview or a mask. */
 const NOT_A_PAGE = 0b101;
 const MOST_PAGES = 100_000;
+const READ_AHEAD = 4096;
+const UNCOMPRESSED = 1;
 
 export type TiffPage = GeoTIFFImage;
+
+/** The library's own source would allocate whatever length a damaged header asks for. */
+function sourceOf(file: NamedFile) {
+  const { size } = statusOf(file);
+  const fetchSlice = async ({ offset, length }: { offset: number; length: number }) => {
+    if (length > size + READ_AHEAD)
+      throw refusal(file, 'it is damaged: its header promises more than it holds');
+    const bytes = new Uint8Array(length);
+    readInto(file, bytes, offset);
+    return { offset, length, data: bytes.buffer };
+  };
+  return {
+    fileSize: size,
+    fetchSlice,
+    fetch: (slices: { offset: number; length: number }[]) =>
+      Promise.all(slices.map(async (slice) => (await fetchSlice(slice)).data)),
+    close: async (): Promise<void> => {},
+  };
+}
 
 /** Opens a TIFF file and hands over its pages, less any overviews. */
 export async function withTiffPages<Result>(
   file: NamedFile,
   use: (pages: TiffPage[]) => Promise<Result>,
 ): Promise<Result> {
-  const { fromFile } = await import('geotiff');
+  const { GeoTIFF } = await import('geotiff');
   return throughLibrary(file, 'TIFF', async () => {
-    const tiff = await fromFile(file.path);
-    try {
-      const pages: TiffPage[] = [];
-      const visited = new Set<number>();
-      for (let next = tiff.firstIFDOffset; next !== 0;) {
-        if (next >= statusOf(file).size)
-          throw refusal(file, `it is cut off after page ${visited.size}`);
-        if (visited.has(next) || visited.size > MOST_PAGES)
-          throw refusal(file, 'its list of pages has no end');
-        const page = await tiff.getImage(visited.add(next).size - 1);
-        const kind = Number(await page.fileDirectory.loadValue('NewSubfileType'));
-        // The library does not know that the default is one bit.
-        if (page.getBitsPerSample() === 0) page.fileDirectory.actualizedFields.set(BITS_TAG, [1]);
-        if (!(kind & NOT_A_PAGE)) pages.push(page);
-        next = page.fileDirectory.nextIFDByteOffset;
-      }
-      if (!(pages[0]?.getWidth() * pages[0]?.getHeight() > 0))
-        throw refusal(file, 'it holds no image');
-      return await use(pages);
-    } finally {
-      await tiff.close();
+    const tiff = await GeoTIFF.fromSource(sourceOf(file));
+    const pages: TiffPage[] = [];
+    const visited = new Set<number>();
+    for (let next = tiff.firstIFDOffset; next !== 0;) {
+      if (next >= statusOf(file).size)
+        throw refusal(file, `it is cut off after page ${visited.size}`);
+      if (visited.has(next) || visited.size > MOST_PAGES)
+        throw refusal(file, 'its list of pages has no end');
+      const page = await tiff.getImage(visited.add(next).size - 1);
+      const kind = Number(await page.fileDirectory.loadValue('NewSubfileType'));
+      // The library does not know that the default is one bit.
+      if (page.getBitsPerSample() === 0) page.fileDirectory.actualizedFields.set(BITS_TAG, [1]);
+      if (!(kind & NOT_A_PAGE)) pages.push(page);
+      next = page.fileDirectory.nextIFDByteOffset;
     }
+    if (!(pages[0]?.getWidth() * pages[0]?.getHeight() > 0))
+      throw refusal(file, 'it holds no image');
+    return use(pages);
   });
 }
 
+export const isUncompressed = ({ fileDirectory }: TiffPage): boolean =>
+  (fileDirectory.getValue('Compression') ?? UNCOMPRESSED) === UNCOMPRESSED;
+
 /** The library reads zeros beyond the end of a file, so a cut has to be found first. */
-async function checkComplete(file: NamedFile, { fileDirectory, isTiled }: TiffPage): Promise<void> {
+async function checkComplete(file: NamedFile, page: TiffPage): Promise<void> {
+  const { fileDirectory, isTiled } = page;
   const listOf = async (tag: `${'Tile' | 'Strip'}${'Offsets' | 'ByteCounts'}`): Promise<number[]> =>
     Array.from((await fileDirectory.loadValue(tag)) ?? [], Number);
   const offsets = await listOf(isTiled ? 'TileOffsets' : 'StripOffsets');
   const lengths = await listOf(isTiled ? 'TileByteCounts' : 'StripByteCounts');
   const { size } = statusOf(file);
   const isWhole = offsets.every((offset, index) => offset + lengths[index] <= size);
-  if (isWhole && lengths.some((length) => length > 0)) return;
+  const [width, height] = [page.getWidth(), page.getHeight()];
+  const blocks = Math.ceil(width / page.getTileWidth()) * Math.ceil(height / page.getTileHeight());
+  // An empty block stands for zeros, or for no data.
+  const hasAllPixels =
+    !isUncompressed(page) ||
+    lengths.includes(0) ||
+    8 * size >= width * height * page.getBitsPerSample();
+  if (isWhole && hasAllPixels && offsets.length >= blocks && lengths.some((length) => length > 0))
+    return;
   throw refusal(file, 'it is cut off: its header promises more pixels than it holds');
 }
 

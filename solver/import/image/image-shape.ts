@@ -16,6 +16,7 @@ import {
   allocateVoxels,
   outerBounds,
   pointOfVoxel,
+  spacingOf,
   type Volume,
   type VoxelGrid,
 } from './volume.ts';
@@ -47,9 +48,10 @@ function gridInMetres(reading: Reading, volume: Volume, shape: ImageShape): Voxe
       'give "spacing" or "unit", not both. A spacing has its own unit, as in "3 um".',
     );
   }
-  const newSteps = steps.map((step, axis) => scale(step, spacing[axis] / length(step)));
+  const factors = spacingOf(steps).map((old, axis) => spacing[axis] / old);
+  const newSteps = steps.map((step, axis) => scale(step, factors[axis]));
   // The outer corner stays where it is, in the file's unit or else in the one that `spacing` implies.
-  const unit = volume.unit ? metresPerUnit(reading, volume.unit) : spacing[0] / length(steps[0]);
+  const unit = volume.unit ? metresPerUnit(reading, volume.unit) : factors[0];
   const corner = scale(pointOfVoxel(volume, [-0.5, -0.5, -0.5]), unit);
   return { size, steps: newSteps, origin: add(corner, scale(newSteps.reduce(add), 0.5)) };
 }

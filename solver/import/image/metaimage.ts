@@ -31,7 +31,8 @@ function storageOf(reading: Reading, header: TextHeader, rank: number): Storage 
     bigEndian: isSet('BinaryDataByteOrderMSB', 'ElementByteOrderMSB'),
     encoding: isSet('CompressedData') ? 'deflate' : isText ? 'text' : 'raw',
     files: isLocal ? [reading] : header.dataFiles(dataFile),
-    offset: isLocal && headerSize !== AT_END ? header.end(isText) : headerSize,
+    offset: isLocal ? header.end(isText) : Math.max(0, headerSize),
+    skip: headerSize === AT_END ? AT_END : 0,
   };
 }
 

@@ -3,7 +3,7 @@ import { cross, length, scale, type Vector, vectorOf } from '../../common/vector
 
 import { type Reading, refusal } from '../reading.ts';
 import { lengthUnitIn } from '../units.ts';
-import { AT_END, readStoredVoxels, type Storage } from './stored-voxels.ts';
+import { readStoredVoxels, type Storage } from './stored-voxels.ts';
 import { TextHeader } from './text-header.ts';
 import { axisSteps, cornerAtOrigin, sizeOf, type Volume } from './volume.ts';
 
@@ -58,12 +58,10 @@ function storageOf(reading: Reading, header: TextHeader): Storage {
       `its encoding is "${header.text('encoding')}". Save it as raw, gzip or text.`,
     );
   }
-  if (Number(header.text('line skip') ?? 0) !== 0) {
-    throw refusal(reading, 'it uses "line skip". Give the offset of its data as "byte skip".');
-  }
   const hasOrder = !type.endsWith('int8') && encoding !== 'text';
   const dataFile = header.text('data file');
   const [skip] = header.numbers('byte skip') ?? [0];
+  const [lines] = header.numbers('line skip') ?? [0];
   const start = dataFile === undefined ? header.end(encoding === 'text') : 0;
   return {
     size: sizeOf(reading, spatialSizes(reading, header)),
@@ -71,7 +69,9 @@ function storageOf(reading: Reading, header: TextHeader): Storage {
     bigEndian: hasOrder && /^big$/i.test(header.required('endian')),
     encoding,
     files: dataFile === undefined ? [reading] : header.dataFiles(dataFile),
-    ...(skip === AT_END ? { offset: AT_END } : { offset: start, skip }),
+    offset: start,
+    lines,
+    skip,
   };
 }
 

@@ -21,6 +21,9 @@ export interface OpenedImage {
   readonly volume: Volume;
 }
 
+/** In voxels. Further out, round-off would blur the image. */
+const FURTHEST_ORIGIN = 1e10;
+
 type Reader = (reading: Reading, options: ImageFileOptions) => Promise<Volume>;
 
 const READERS: Record<Exclude<ImageFormat, 'folder'>, Reader> = {
@@ -36,7 +39,8 @@ const READERS: Record<Exclude<ImageFormat, 'folder'>, Reader> = {
 function checkPlacement(reading: Reading, { origin, steps }: Volume): void {
   const upright = steps.reduce((product, step) => product * length(step), 1);
   const isSolid = steps.length === 3 && Math.abs(voxelVolume(steps)) > 1e-3 * upright;
-  if (isSolid && origin.every(Number.isFinite)) return;
+  const isNear = steps.every((step) => length(origin) < FURTHEST_ORIGIN * length(step));
+  if (isSolid && isNear) return;
   throw refusal(reading, 'its header gives a spacing, orientation or position that is not valid');
 }
 

@@ -2,13 +2,11 @@ import { typeOf } from '../binary.ts';
 import type { NamedFile } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { counted, type Reading, refusal } from '../reading.ts';
-import { readChannels, type TiffPage } from '../tiff.ts';
+import { isUncompressed, readChannels, type TiffPage } from '../tiff.ts';
 import { lengthUnitIn, metresIn } from '../units.ts';
 import { brightness, type Slice, stackSlices } from './slices.ts';
 import { readStoredVoxels } from './stored-voxels.ts';
 import { axisSteps, cornerAtOrigin, type Volume } from './volume.ts';
-
-const UNCOMPRESSED = 1;
 
 export async function readTiffSlice(file: NamedFile, page: TiffPage, name: string): Promise<Slice> {
   const [width, height] = [page.getWidth(), page.getHeight()];
@@ -64,7 +62,7 @@ async function checkPlainStack(reading: Reading, pages: TiffPage[]): Promise<voi
 /** For a large stack, ImageJ lists only the first page, and the others follow its pixels. */
 async function readUnlisted(reading: Reading, pages: TiffPage[], count: number) {
   const [page] = pages;
-  if (pages.length > 1 || page.fileDirectory.getValue('Compression') !== UNCOMPRESSED) {
+  if (pages.length > 1 || !isUncompressed(page)) {
     throw refusal(reading, `it promises ${counted(count, 'slice')}, but lists ${pages.length}`);
   }
   const size = [page.getWidth(), page.getHeight(), count] as const;

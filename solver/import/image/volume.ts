@@ -1,10 +1,10 @@
 import type { DataType } from '../../case/schema/imported-shapes.ts';
-import { add, cross, dot, scale, type Vector, vectorOf } from '../../common/vector.ts';
+import { add, cross, dot, length, scale, type Vector, vectorOf } from '../../common/vector.ts';
 import { type NumberArray, sharedArray, widthOf } from '../binary.ts';
 import { type Bounds, boundsOf } from '../bounds.ts';
 import type { ImageInspection } from '../inspection.ts';
 import { checkLimit } from '../limits.ts';
-import { type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal, rounded } from '../reading.ts';
 
 /** Where voxels lie: voxel (i, j, k) is centred at origin + i steps[0] + j steps[1] + k steps[2]. */
 export interface VoxelGrid {
@@ -62,6 +62,13 @@ export function cornerAtOrigin(steps: readonly Vector[]): Omit<VoxelGrid, 'size'
 
 /** The signed volume of one voxel. */
 export const voxelVolume = ([a, b, c]: readonly Vector[]): number => dot(a, cross(b, c));
+
+/** The distances between columns, rows and slices. A tilted stack steps further than that. */
+export function spacingOf(steps: readonly Vector[]): Vector {
+  const [along, down] = steps;
+  const thickness = Math.abs(voxelVolume(steps)) / length(cross(along, down));
+  return [length(along), length(down), rounded(thickness, 15)];
+}
 
 /** The box round the outer edges of the voxels. */
 export function outerBounds(grid: VoxelGrid): Bounds {
