@@ -19,7 +19,7 @@ const sample = (name) => writeSamples(scratchFolder())[name];
 
 async function proposedMesh(path, choices) {
   const { role, shape, domain } = await proposeImport(await openFile(path), choices);
-  const cells = domain.cells.map((count) => count / 2);
+  const cells = domain.cells.map((count) => (count > 48 ? count / 4 : count));
   return meshOf({ ...domain, cells }, { [role]: [shape] });
 }
 
