@@ -20,7 +20,7 @@ const SEAM = [
 /** The cube with a vertex in the middle of one edge, which only one of that edge's triangles has. */
 const withJunction = BIG.flatMap((triangle) => {
   const at = triangle.findIndex(
-    (point, corner) => `${point} ${triangle[(corner + 1) % 3]}` === `${SEAM[0]} ${SEAM[2]}`,
+    (point, corner) => String([point, triangle[(corner + 1) % 3]]) === String([SEAM[0], SEAM[2]]),
   );
   return at < 0 ? [triangle] : [triangle.with(at, SEAM[1]), triangle.with((at + 1) % 3, SEAM[1])];
 });
