@@ -99,6 +99,10 @@ describe('refusals', () => {
       },
       /refinement.levels: .* GB of memory/,
     ],
+    [
+      { domain: unitDomain(32, 32), geometry: { solid: [sphere([0.5, 0.5], 0.3)] }, refinement: { levels: 19, where: [{ walls: 'all' }] } },
+      /refinement.levels: .* a refined level holds at most/,
+    ],
   ])('%j', (keys, message) => {
     expect(() => meshOf(keys, { memoryBytes: 16e9 })).toThrow(message);
   });

@@ -42,7 +42,7 @@ function applyRule({ communicator, limits }: MeshJob, rule: Rule, tags: Tags): v
   let cells = 0;
   for (const patch of rule.patchesOn(tags.grid)) {
     if (!patch.search) cells += cellCount(patch.box) * cellsPerTag;
-    limits.checkMemory(LEVELS_KEY, cells);
+    limits.checkLevel(cells, tags.blockCells);
     patches.push(patch);
   }
   together(communicator, () => {
@@ -67,7 +67,7 @@ function tagLevels(job: MeshJob, base: Grid): Tags[] {
       if (tags.fineCells < RESOLVED_CELLS) continue;
       // What is tagged grows at least as a surface does, and every rule so far goes this deep.
       const further = ratios.slice(level + 1, rule.levels).reduce((all, ratio) => all * ratio, 1);
-      job.limits.checkMemory(LEVELS_KEY, tags.fineCells * further ** (base.dimension - 1));
+      job.limits.checkLevel(tags.fineCells * further ** (base.dimension - 1), tags.blockCells);
     }
     levels.push(tags);
   }

@@ -80,3 +80,11 @@ test('every point on a curved wall is found, and none well inside it', () => {
     expect(mesh.locate(at(0.23))).toBeUndefined();
   }
 });
+
+test('the kept volumes keep their higher moments', () => {
+  const geometry = { solid, keep: [0.5, 0.44] };
+  const { levels } = meshOf({ domain: unitDomain(10, 10), geometry, numerics: { order: 4 } });
+  const [volume] = volumesIn(levels[0].cuts.get(0), cellIndex(levels[0].boxes[0], 3, 4, 0), 2);
+  // The layer runs from -0.2 to 0.1 cells, and entry 5 is the moment of y².
+  expect(volume.moments[0][5]).toBeCloseTo((0.1 ** 3 + 0.2 ** 3) / 3, 14);
+});

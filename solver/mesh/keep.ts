@@ -4,7 +4,8 @@ import { formatPoint, type Vector } from '../common/vector.ts';
 import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.ts';
 import { COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
 import { neighbourCell } from '../geometry/grid-boxes.ts';
-import { type ListedVolume, packVolumes, volumeAt } from '../geometry/volumes.ts';
+import { type ListedVolume, packVolumes } from '../geometry/pack-volumes.ts';
+import { volumeAt } from '../geometry/volumes.ts';
 import { type Communicator, gatherAll } from '../parallel/communicator.ts';
 import { BoxIndex } from './box-index.ts';
 import type { MeshJob } from './job.ts';
@@ -72,7 +73,7 @@ export class KeptRegion {
       kinds[cell] = kindAt(cut, cell);
       kept.push({ ...this.withKeptNeighbours(level, cut, row), cell, piece });
     }
-    return packVolumes(box, kinds, kept);
+    return packVolumes(box, kinds, kept, cut.moments?.degree);
   }
 
   private withKeptNeighbours(level: number, cut: CutCells, row: number) {

@@ -7,6 +7,8 @@ const BYTES_PER_CUT_CELL = 350;
 /** Cell indices stay within 32-bit integers, and a grid's `cellIndex` within a double. */
 const MOST_CELLS_ALONG_AXIS = 2 ** 30;
 const MOST_CELLS = Number.MAX_SAFE_INTEGER;
+/** A level's tags are clustered on one rank's heap. */
+const MOST_BLOCKS = 8e6;
 
 export const CELLS_KEY: KeyPath = ['domain', 'cells'];
 export const LEVELS_KEY: KeyPath = ['refinement', 'levels'];
@@ -45,8 +47,16 @@ export class Limits {
   checkMemory(key: KeyPath, cells: number, cutCells = 0): void {
     const bytes = cells * this.bytesPerCell + cutCells * BYTES_PER_CUT_CELL;
     if (bytes <= this.memoryBytes) return;
-    const need = `${roughly(cells)} cells or more, which need ${roughly(bytes / 1e9)} GB of memory`;
-    this.refuse(key, `the mesh has ${need}; there are ${roughly(this.memoryBytes / 1e9)} GB`);
+    const memory = `${roughly(this.memoryBytes / 1e9)} GB of memory`;
+    this.refuse(key, `the mesh has ${roughly(cells)} cells or more, too many for the ${memory} here`);
+  }
+
+  /** For a refined level, made of blocks of `blockCells`. */
+  checkLevel(cells: number, blockCells: number): void {
+    this.checkMemory(LEVELS_KEY, cells);
+    if (cells <= MOST_BLOCKS * blockCells) return;
+    const most = `a refined level holds at most ${roughly(MOST_BLOCKS * blockCells)}`;
+    this.refuse(LEVELS_KEY, `the rules ask for ${roughly(cells)} cells or more, and ${most}`);
   }
 
   refuse(key: KeyPath, cause: string): never {

@@ -35,9 +35,13 @@ export class Tags {
     this.lattice = coarsenBox(domainBox(this.fineGrid), this.block);
   }
 
+  get blockCells(): number {
+    return this.block[0] * this.block[1] * this.block[2];
+  }
+
   /** About how many cells the next level will have. */
   get fineCells(): number {
-    return this.blocks.size * this.block[0] * this.block[1] * this.block[2];
+    return this.blocks.size * this.blockCells;
   }
 
   /** Tags a box of cells, which may reach over the domain's sides. */

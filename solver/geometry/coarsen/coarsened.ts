@@ -22,7 +22,9 @@ import {
   refineBox,
   wrapBox,
 } from '../grid-boxes.ts';
-import { type ControlVolume, type ListedVolume, packVolumes, volumesIn } from '../volumes.ts';
+import type { Monomials } from '../moments/monomials.ts';
+import { type ListedVolume, packVolumes } from '../pack-volumes.ts';
+import { type ControlVolume, volumesIn } from '../volumes.ts';
 import { FineTiles } from './fine-tiles.ts';
 import { labelAt } from './labels.ts';
 import { VolumeSum } from './volume-sum.ts';
@@ -38,12 +40,14 @@ const isWhole = ({ fraction, faces, walls }: ControlVolume): boolean =>
  */
 export class Coarsened implements CellSource {
   readonly grid: Grid;
+  readonly monomials: Monomials | undefined;
   private readonly fine: CellSource;
   private readonly ratio: Vector;
   private readonly tiles: FineTiles;
 
   constructor(fine: CellSource, ratio: Vector) {
     this.grid = coarsenGrid(fine.grid, ratio);
+    this.monomials = fine.monomials;
     this.fine = fine;
     this.ratio = ratio;
     this.tiles = new FineTiles(fine, ratio);
@@ -65,7 +69,7 @@ export class Coarsened implements CellSource {
       kinds[cell] = sums.length === 1 && isWhole(sums[0]) && !besideSplit.has(cell) ? REGULAR : CUT;
       if (kinds[cell] === CUT) sums.forEach((sum, piece) => volumes.push({ ...sum, cell, piece }));
     }
-    return packVolumes(box, kinds, volumes);
+    return packVolumes(box, kinds, volumes, this.monomials?.degree);
   }
 
   /** The piece of its coarse cell that a fine volume is part of. */
@@ -154,7 +158,7 @@ export class Coarsened implements CellSource {
       volumesIn(fine, cellIndex(fine.box, i, j, k), this.grid.dimension).forEach(
         (volume, piece) => {
           const parent = isSplit ? this.parentPiece(fineCell, piece) : 0;
-          const sum = (sums[parent] ??= new VolumeSum(this.ratio));
+          const sum = (sums[parent] ??= new VolumeSum(this.ratio, this.monomials));
           sum.addVolume(volume, offset);
           for (const face of volume.faces) {
             if (!leavesBox(block, fineCell, face.side)) continue;

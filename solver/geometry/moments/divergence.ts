@@ -1,10 +1,11 @@
-import { Monomials, type Series } from './monomials.ts';
+import { axisOfSide, signOfSide } from '../../common/vector.ts';
+import type { Monomials, Series } from './monomials.ts';
 
 /** The moments of a side of the unit cell, in all its variables, from those in the side's own. */
 export function onSide(monomials: Monomials, side: number, own: Series): Series {
-  const axis = side >> 1;
+  const axis = axisOfSide(side);
   const moments = monomials.zeros();
-  const position = (side & 1) - 0.5;
+  const position = signOfSide(side) / 2;
   for (let index = 0; index < monomials.count; index++) {
     moments[index] =
       monomials.powers[index][axis] === 0
@@ -14,11 +15,13 @@ export function onSide(monomials: Monomials, side: number, own: Series): Series 
   return moments;
 }
 
-/** The moments of the whole unit cell. */
-export function wholeMoments({ powers }: Monomials): Series {
-  return powers.map((ofAxes) =>
-    ofAxes.reduce((product, p) => (p % 2 === 0 ? product / (2 ** p * (p + 1)) : 0), 1),
-  );
+/** The moments of the whole unit cell, or of one of its sides. */
+export function wholeMoments({ powers }: Monomials, side?: number): Series {
+  const along = (power: number, axis: number): number => {
+    if (side !== undefined && axis === axisOfSide(side)) return (signOfSide(side) / 2) ** power;
+    return power % 2 === 0 ? 1 / (2 ** power * (power + 1)) : 0;
+  };
+  return powers.map((ofAxes) => ofAxes.reduce((product, power, axis) => product * along(power, axis), 1));
 }
 
 /**

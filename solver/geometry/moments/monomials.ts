@@ -98,6 +98,11 @@ export class Monomials {
     return result;
   }
 
+  /** The moments in coordinates multiplied by `factors`, with the measure left as it is. */
+  scaled(moments: Series, factors: readonly number[]): Series {
+    return this.valuesAt(factors).map((factor, index) => factor * moments[index]);
+  }
+
   /** The moments of a set once it is moved by `sign * offset`. */
   moved(moments: Series, offset: readonly number[], sign = 1): Series {
     const result = moments.slice(0, this.count);

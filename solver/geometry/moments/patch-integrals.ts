@@ -128,12 +128,8 @@ export class PatchIntegrals {
     const parts = partsOf(patch).map(({ part, centre }) => ({ centre, ...this.over(part) }));
     const crossings = parts.flatMap((part) => part.crossings);
     if (crossings.length === 0) return this.uniform(patch, parts[0].moments[0] > 0.5);
-    const halving = monomials.valuesAt(patch.axes.map(() => 0.5));
     const placed = (ofPart: Series, centre: number[]): Series =>
-      monomials.moved(
-        halving.map((factor, index) => factor * ofPart[index]),
-        centre,
-      );
+      monomials.moved(monomials.scaled(ofPart, [0.5, 0.5, 0.5]), centre);
     const moments = monomials.zeros();
     const wall = { moments: monomials.zeros(), tensor: [0, 0, 0, 0, 0, 0] };
     for (const part of parts) {

@@ -11,7 +11,8 @@ import { disagreements, nameOfVolume, totalsBy } from '../../geometry/coarsen/te
 import { COVERED, CUT, kindAt } from '../../geometry/cut-cells.ts';
 import { coarsenBox, coarsenCell, domainBox, wrapBox } from '../../geometry/grid-boxes.ts';
 import { faultsOf } from '../../geometry/testing/faults.ts';
-import { hasFluid, packVolumes, volumesIn } from '../../geometry/volumes.ts';
+import { packVolumes } from '../../geometry/pack-volumes.ts';
+import { hasFluid, volumesIn } from '../../geometry/volumes.ts';
 import { BoxIndex } from '../box-index.ts';
 import { NESTING } from '../hierarchy.ts';
 import { LARGEST_SIDE } from '../layout.ts';
