@@ -29,7 +29,7 @@ function locator(levels: readonly Level[], geometry: LevelGeometry, kept?: KeptR
   const indices = levels.map(({ boxes }) => new BoxIndex(boxes));
   return (point: Vector): Location | undefined => {
     const volumes = geometry.volumesHolding(point);
-    for (let level = levels.length - 1; volumes && level >= 0; level--) {
+    for (let level = Math.min(levels.length, volumes.length) - 1; level >= 0; level--) {
       const { cell } = volumes[level];
       const box = indices[level].holding(cell);
       if (box === undefined) continue;
@@ -40,8 +40,8 @@ function locator(levels: readonly Level[], geometry: LevelGeometry, kept?: KeptR
   };
 }
 
-function inputWarnings({ imports, fluid, communicator }: MeshJob, { cutter }: LevelGeometry) {
-  const unresolved = gatherAll(communicator, cutter.unresolved).flat();
+function inputWarnings({ imports, fluid, communicator }: MeshJob, { cutters }: LevelGeometry) {
+  const unresolved = gatherAll(communicator, cutters.flatMap((cutter) => cutter.unresolved)).flat();
   return [...imports.warnings, ...fluid.warnings, ...describeUnresolved(fluid, unresolved)];
 }
 

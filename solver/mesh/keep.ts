@@ -89,7 +89,7 @@ export class KeptRegion {
   }
 
   private holds(level: number, volume: VolumeId): boolean {
-    return this.regionOf(this.geometry.ancestor(volume, level, 0)) === this.region;
+    return this.regionOf(this.geometry.lineage(level, volume)[0]) === this.region;
   }
 
   private regionOf({ cell, piece }: VolumeId): number | undefined {
@@ -102,10 +102,10 @@ export class KeptRegion {
   }
 
   private regionHolding({ setup }: MeshJob, point: Vector): number {
-    const volumes = this.geometry.volumesHolding(point);
-    const region = volumes && this.regionOf(volumes[0]);
+    const [volume] = this.geometry.volumesHolding(point);
+    const region = volume && this.regionOf(volume);
     if (region !== undefined) return region;
-    const { grid } = this.geometry.cutter;
+    const { grid } = this.geometry.sources[0];
     const where = isInDomain(grid, point) ? 'in the solid' : 'outside the domain';
     const cause = `${formatPoint(point, grid.dimension)} is ${where}. Give a point in the fluid.`;
     throw caseError(setup.source, ['geometry', 'keep'], cause);

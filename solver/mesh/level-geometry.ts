@@ -1,68 +1,61 @@
-import { growBox } from '../common/box.ts';
 import type { Vector } from '../common/vector.ts';
 import type { CellSource } from '../geometry/cell-source.ts';
 import { Coarsened } from '../geometry/coarsen/coarsened.ts';
-import { CUT } from '../geometry/cut-cells.ts';
+import { Stitched } from '../geometry/coarsen/stitched.ts';
 import { Cutter } from '../geometry/cutter.ts';
-import { coarsenCell, wrapBox } from '../geometry/grid-boxes.ts';
+import { coarsenBox, coarsenCell } from '../geometry/grid-boxes.ts';
 import type { LevelPlan } from './hierarchy.ts';
 import type { MeshJob } from './job.ts';
-import { BLOCK, fluidParts } from './layout.ts';
-import { cellHolding, volumeHolding } from './locate.ts';
+import { volumeHolding } from './locate.ts';
 import type { VolumeId } from './mesh.ts';
 
-function nearsWall(cutter: Cutter, { grid, ratio, boxes }: LevelPlan): boolean {
-  return boxes
-    .flatMap((box) => wrapBox(grid, growBox(box, ratio[0], grid.dimension)))
-    .some(({ box }) =>
-      fluidParts(cutter, box, { largest: BLOCK }).some(({ kind }) => kind === CUT),
-    );
+/** How a level takes its geometry from the next finer one. */
+interface Step {
+  readonly ratio: Vector;
+  readonly summed: Coarsened;
+  readonly stitched: Stitched;
 }
 
-/**
- * The geometry of every level, whatever its boxes. All walls are cut on the finest level that
- * comes near one, and the coarser levels hold the sums of those cells.
- */
+/** The geometry of every level. Under a finer level's planned boxes, it is the sum of that one's. */
 export class LevelGeometry {
   readonly sources: readonly CellSource[];
-  /** The level on which the walls are cut. */
-  readonly wallLevel: number;
-  readonly cutter: Cutter;
-  private readonly plans: readonly LevelPlan[];
-  private readonly coarsened: Coarsened[] = [];
+  readonly cutters: readonly Cutter[];
+  private readonly steps: Step[] = [];
 
   constructor({ fluid, setup }: MeshJob, plans: readonly LevelPlan[]) {
-    const cutters = plans.map(
-      ({ grid }) => new Cutter(fluid, grid, { order: setup.numerics.order }),
-    );
-    this.plans = plans;
-    this.wallLevel = plans.findLastIndex(
-      (plan, level) => level === 0 || nearsWall(cutters[level], plan),
-    );
-    this.cutter = cutters[this.wallLevel];
-    for (let level = this.wallLevel; level > 0; level--) {
-      this.coarsened.unshift(new Coarsened(this.coarsened[0] ?? this.cutter, plans[level].ratio));
+    const { order } = setup.numerics;
+    this.cutters = plans.map(({ grid }) => new Cutter(fluid, grid, { order }));
+    const finest = this.cutters[plans.length - 1];
+    for (let level = plans.length - 2; level >= 0; level--) {
+      const { ratio, boxes } = plans[level + 1];
+      const summed = new Coarsened(this.steps[0]?.stitched ?? finest, ratio);
+      const covered = boxes.map((box) => coarsenBox(box, ratio));
+      const stitched = new Stitched({ direct: this.cutters[level], summed }, covered);
+      this.steps.unshift({ ratio, summed, stitched });
     }
-    this.sources = [...this.coarsened, ...cutters.slice(this.wallLevel)];
+    this.sources = [...this.steps.map(({ stitched }) => stitched), finest];
   }
 
-  /** The volume of a coarser level that a volume is part of. */
-  ancestor(volume: VolumeId, level: number, coarser: number): VolumeId {
-    if (level === coarser) return volume;
-    const cell = coarsenCell(volume.cell, this.plans[level].ratio);
-    const piece = this.coarsened[level - 1]?.parentPiece(volume.cell, volume.piece) ?? 0;
-    return this.ancestor({ cell, piece }, level - 1, coarser);
+  /** A volume and those that it is part of, by level. It is empty if no coarser cell sums it. */
+  lineage(level: number, volume: VolumeId): VolumeId[] {
+    const lineage = [volume];
+    for (const { ratio, summed, stitched } of this.steps.slice(0, level).reverse()) {
+      const [fine] = lineage;
+      const cell = coarsenCell(fine.cell, ratio);
+      if (!stitched.isSummed(cell)) return [];
+      lineage.unshift({ cell, piece: summed.parentPiece(fine.cell, fine.piece) });
+    }
+    return lineage;
   }
 
-  /** The volume that holds a point, on each level. */
-  volumesHolding(point: Vector): VolumeId[] | undefined {
-    const { wallLevel } = this;
-    const volume = volumeHolding(this.cutter, point);
-    if (!volume) return undefined;
-    return this.plans.map(({ grid }, level) =>
-      level > wallLevel
-        ? { cell: cellHolding(grid, point), piece: 0 }
-        : this.ancestor(volume, wallLevel, level),
-    );
+  /** The lineage of the volume that holds a point, from the level on which it was cut. */
+  volumesHolding(point: Vector): VolumeId[] {
+    for (const [level, cutter] of this.cutters.entries()) {
+      const volume = volumeHolding(cutter, point);
+      if (!volume || this.steps[level]?.stitched.isSummed(volume.cell)) continue;
+      const lineage = this.lineage(level, volume);
+      if (lineage.length > 0) return lineage;
+    }
+    return [];
   }
 }

@@ -8,32 +8,19 @@ import type { LevelPlan } from './hierarchy.ts';
 import type { MeshJob } from './job.ts';
 import { fitToFluid, type FluidBox } from './layout.ts';
 import type { LevelGeometry } from './level-geometry.ts';
-import { CELLS_KEY, LEVELS_KEY, roughly } from './limits.ts';
+import { CELLS_KEY, LEVELS_KEY } from './limits.ts';
 import type { Level } from './mesh.ts';
 import { blockSide } from './tags.ts';
 import { shareOut, together } from './together.ts';
 
-/** Cutting this many cells takes most of an hour. */
-const MOST_CELLS_TO_CUT = 3e8;
-
 /** A level's boxes and owners, without their geometry. */
 export type Layout = Pick<Level, 'grid' | 'ratio' | 'boxes' | 'owners'>;
 
-const cutCellsOf = (boxes: readonly FluidBox[]): number =>
-  boxes.reduce((sum, { cutCells }) => sum + cutCells, 0);
-
-function checkSize({ limits }: MeshJob, geometry: LevelGeometry, fitted: FluidBox[][]): void {
+function checkSize({ limits }: MeshJob, fitted: readonly FluidBox[][]): void {
   const all = fitted.flat();
   const cells = all.reduce((sum, { box }) => sum + cellCount(box), 0);
-  limits.checkMemory(fitted.length > 1 ? LEVELS_KEY : CELLS_KEY, cells, cutCellsOf(all));
-  const { cells: finest, dimension } = geometry.cutter.grid;
-  const ratio = finest[0] / geometry.sources[0].grid.cells[0];
-  const toCut = cutCellsOf(fitted[0]) * ratio ** (dimension - 1);
-  if (ratio === 1 || toCut <= MOST_CELLS_TO_CUT) return;
-  limits.refuse(
-    LEVELS_KEY,
-    `level ${geometry.wallLevel} touches a wall, so every wall is cut that finely: about ${roughly(toCut)} cells`,
-  );
+  const cutCells = all.reduce((sum, box) => sum + box.cutCells, 0);
+  limits.checkMemory(fitted.length > 1 ? LEVELS_KEY : CELLS_KEY, cells, cutCells);
 }
 
 /** Fits the planned boxes to the fluid, and shares them among the ranks. */
@@ -48,7 +35,7 @@ export function layOut(
       fitToFluid(geometry.sources[level], box, blockSide(ratio)),
     ).flat(),
   );
-  checkSize(job, geometry, fitted);
+  checkSize(job, fitted);
   return plans.map(({ grid, ratio }, level) => {
     const owned = balance(fitted[level], communicator.size);
     return {

@@ -22,7 +22,7 @@ export interface MemoryOptions {
 
 const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
-export const roughly = (count: number): string =>
+const roughly = (count: number): string =>
   count < 1e15 ? Number(count.toPrecision(2)).toLocaleString('en-US') : count.toPrecision(2);
 
 /** Refuses a mesh that is too large, before anything of its size is made. */
@@ -59,7 +59,7 @@ export class Limits {
     this.refuse(LEVELS_KEY, `the rules ask for ${roughly(cells)} cells or more, and ${most}`);
   }
 
-  refuse(key: KeyPath, cause: string): never {
+  private refuse(key: KeyPath, cause: string): never {
     const advice = key === CELLS_KEY ? 'Use fewer cells' : 'Use fewer levels or a smaller ratio';
     throw caseError(this.source, key, `${cause}. ${advice}.`);
   }

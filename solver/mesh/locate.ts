@@ -15,10 +15,6 @@ const inCells = ({ origin, spacing }: Grid, point: Vector): Vector =>
 const nearestCell = ({ cells }: Grid, position: Vector, shift: number): Vector =>
   vectorOf((axis) => Math.max(0, Math.min(cells[axis] - 1, Math.floor(position[axis] + shift))));
 
-/** The cell that holds a point, or the nearest one. */
-export const cellHolding = (grid: Grid, point: Vector): Vector =>
-  nearestCell(grid, inCells(grid, point), 0);
-
 export const isInDomain = (grid: Grid, point: Vector): boolean =>
   inCells(grid, point).every((at, axis) => at > -ON_SIDE && at < grid.cells[axis] + ON_SIDE);
 
@@ -61,7 +57,7 @@ function volumeAtWall(cutter: Cutter, point: Vector): VolumeId | undefined {
 /** The control volume that holds a point, or that has the point on its wall. */
 export function volumeHolding(cutter: Cutter, point: Vector): VolumeId | undefined {
   if (!isInDomain(cutter.grid, point)) return undefined;
-  const cell = cellHolding(cutter.grid, point);
+  const cell = nearestCell(cutter.grid, inCells(cutter.grid, point), 0);
   const piece = cutter.pieceAt(cell, point);
   return piece === undefined ? volumeAtWall(cutter, point) : { cell, piece };
 }
