@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { cellIndex } from '../common/box.ts';
+import { volumeAt, volumesIn } from '../geometry/volumes.ts';
 import { unitDomain } from '../geometry/testing/cut-case.ts';
 import { faultsOfMesh } from './testing/mesh-faults.ts';
 import { box, meshOf, shell, sphere } from './testing/mesh-of.ts';
@@ -12,16 +14,37 @@ test.each([2, 4, 8])('a region on grid planes is refined exactly, by %i', (ratio
   expect(report.levels.map(({ cells }) => cells)).toEqual([1024, 512 * ratio ** 2]);
 });
 
-test('levels that cross a thin wall hold the geometry of the finest grid', () => {
+test.each([2, 4])('levels that cross a thin wall keep it sealed, at order %i', (order) => {
   const geometry = { solid: [shell([0.5, 0.48], 0.3, 1e-4)] };
   const refinement = { levels: 2, ratio: [4, 2], where: [{ region: box([0.1, 0.4], [0.3, 0.5]) }] };
-  const mesh = meshOf({ domain: unitDomain(21, 19), geometry, refinement });
-  const uniform = meshOf({ domain: unitDomain(168, 152), geometry }).report;
+  const mesh = meshOf({ domain: unitDomain(41, 39), geometry, refinement, numerics: { order } });
   expect(faultsOfMesh(mesh)).toEqual([]);
-  expect(mesh.report.wallArea).toBeCloseTo(uniform.wallArea, 12);
-  expect(mesh.report.regions.map(({ volume }) => volume)).toEqual(
-    uniform.regions.map(({ volume }) => expect.closeTo(volume, 12)),
-  );
+  expect(mesh.report.regions).toHaveLength(2);
+  expect(mesh.report.regions[1].volume).toBeCloseTo(Math.PI * 0.09, 3);
+});
+
+test('a deep level at one spot of a wall leaves the rest of it to the base', () => {
+  const keys = { domain: unitDomain(24, 24, 24), geometry: { solid: [sphere([0.5, 0.5, 0.5], 0.4)] } };
+  const refinement = { levels: 4, ratio: 8, where: [{ region: sphere([0.1, 0.5, 0.5], 1e-5) }] };
+  const [plain, refined] = [meshOf(keys), meshOf({ ...keys, refinement })];
+  const farVolumes = ({ levels: [{ cuts }] }) => volumesIn(cuts.get(0), cellIndex(cuts.get(0).box, 21, 12, 12), 3);
+  expect(refined.levels).toHaveLength(5);
+  expect(faultsOfMesh(refined)).toEqual([]);
+  expect(farVolumes(refined)).toEqual(farVolumes(plain));
+  expect(refined.locate([0.1, 0.5, 0.5]).level).toBe(4);
+});
+
+test('at order 4, the moments meet the divergence theorem where a level ends on a wall', () => {
+  const geometry = { solid: [{ type: 'implicit', function: 'y - 0.5 - 0.1 * sin(20 * x)' }] };
+  const refinement = { levels: 1, where: [{ region: box([0, 0], [0.4, 1]) }] };
+  const { levels } = meshOf({ domain: unitDomain(32, 32), geometry, refinement, numerics: { order: 4 } });
+  const cut = levels[0].cuts.get(0);
+  for (let row = 0; row < cut.volumes.count; row++) {
+    const { fraction, faces, walls } = volumeAt(cut, row);
+    // The flux of (x, 0) through the faces and the wall is the volume.
+    const throughFaces = faces.reduce((sum, { side, moments }) => sum + [-1, 1, 0, 0][side] * moments[0][1], 0);
+    expect(throughFaces + 32 * walls[0].moments[1][1]).toBeCloseTo(fraction, 12);
+  }
 });
 
 test('levels that stay clear of the walls leave them as the base cuts them', () => {

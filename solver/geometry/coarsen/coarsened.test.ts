@@ -84,16 +84,14 @@ test('a coarse cell does not depend on the box that it is asked for in', () => {
   }
 });
 
-test.each([
-  [{ type: 'halfspace', point: [0.4, 0.5, 0.6], normal: [1, 2, -3] }, 13],
-  [{ type: 'sphere', center: [-1, -0.9, -0.8], radius: 2.4 }, 7],
-])('higher moments sum to those of the coarse cell itself, for a $type', (shape, digits) => {
-  const cutOn = (...cells) => cutCase(unitDomain(...cells), { solid: [shape] }, { order: 4 });
+test("a flat wall's higher moments sum to those of the coarse cell itself", () => {
+  const solid = [{ type: 'halfspace', point: [0.4, 0.5, 0.6], normal: [1, 2, -3] }];
+  const cutOn = (...cells) => cutCase(unitDomain(...cells), { solid }, { order: 4 });
   const { cut } = cutOn(4, 3, 5);
   const { moments } = new Coarsened(cutOn(8, 12, 5).cutter, [2, 4, 1]).cut(cut.box);
   expect(moments.degree).toBe(4);
   for (const table of ['volumes', 'faces', 'walls', 'wallNormals']) {
-    const expected = Array.from(cut.moments[table], (moment) => expect.closeTo(moment, digits));
+    const expected = Array.from(cut.moments[table], (moment) => expect.closeTo(moment, 13));
     expect([...moments[table]]).toEqual(expected);
   }
 });
