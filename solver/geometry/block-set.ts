@@ -19,7 +19,9 @@ export class BlockSet {
 
   /** Adds the blocks that a box of cells reaches into. The box may cross the domain's sides. */
   add(box: Box): void {
-    const isInside = box.low.every((low, axis) => low >= 0 && box.high[axis] <= this.grid.cells[axis]);
+    const isInside = box.low.every(
+      (low, axis) => low >= 0 && box.high[axis] <= this.grid.cells[axis],
+    );
     for (const part of isInside ? [{ box }] : wrapBox(this.grid, box)) {
       forEachCell(coarsenBox(part.box, this.blockSize), (i, j, k) => {
         this.keys.add(cellIndex(this.lattice, i, j, k));

@@ -99,7 +99,7 @@ const wholeCell = (dimension: Dimension): ControlVolume => ({
 
 const WHOLE_CELLS = { 2: [wholeCell(2)], 3: [wholeCell(3)] };
 
-/** 
+/**
  * A cell's volumes by piece. A regular cell's has no `moments`, and each of its faces names
  * piece 0, on the domain's side too.
  */

@@ -100,7 +100,11 @@ describe('refusals', () => {
       /refinement.levels: .* GB of memory/,
     ],
     [
-      { domain: unitDomain(32, 32), geometry: { solid: [sphere([0.5, 0.5], 0.3)] }, refinement: { levels: 19, where: [{ walls: 'all' }] } },
+      {
+        domain: unitDomain(32, 32),
+        geometry: { solid: [sphere([0.5, 0.5], 0.3)] },
+        refinement: { levels: 19, where: [{ walls: 'all' }] },
+      },
       /refinement.levels: .* a refined level holds at most/,
     ],
   ])('%j', (keys, message) => {

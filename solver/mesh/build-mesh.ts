@@ -41,7 +41,8 @@ function locator(levels: readonly Level[], geometry: LevelGeometry, kept?: KeptR
 }
 
 function inputWarnings({ imports, fluid, communicator }: MeshJob, { cutters }: LevelGeometry) {
-  const unresolved = gatherAll(communicator, cutters.flatMap((cutter) => cutter.unresolved)).flat();
+  const own = cutters.flatMap((cutter) => cutter.unresolved);
+  const unresolved = gatherAll(communicator, own).flat();
   return [...imports.warnings, ...fluid.warnings, ...describeUnresolved(fluid, unresolved)];
 }
 

@@ -24,10 +24,14 @@ test.each([2, 4])('levels that cross a thin wall keep it sealed, at order %i', (
 });
 
 test('a deep level at one spot of a wall leaves the rest of it to the base', () => {
-  const keys = { domain: unitDomain(24, 24, 24), geometry: { solid: [sphere([0.5, 0.5, 0.5], 0.4)] } };
+  const keys = {
+    domain: unitDomain(24, 24, 24),
+    geometry: { solid: [sphere([0.5, 0.5, 0.5], 0.4)] },
+  };
   const refinement = { levels: 4, ratio: 8, where: [{ region: sphere([0.1, 0.5, 0.5], 1e-5) }] };
   const [plain, refined] = [meshOf(keys), meshOf({ ...keys, refinement })];
-  const farVolumes = ({ levels: [{ cuts }] }) => volumesIn(cuts.get(0), cellIndex(cuts.get(0).box, 21, 12, 12), 3);
+  const farVolumes = ({ levels: [{ cuts }] }) =>
+    volumesIn(cuts.get(0), cellIndex(cuts.get(0).box, 21, 12, 12), 3);
   expect(refined.levels).toHaveLength(5);
   expect(faultsOfMesh(refined)).toEqual([]);
   expect(farVolumes(refined)).toEqual(farVolumes(plain));
@@ -37,12 +41,20 @@ test('a deep level at one spot of a wall leaves the rest of it to the base', () 
 test('at order 4, the moments meet the divergence theorem where a level ends on a wall', () => {
   const geometry = { solid: [{ type: 'implicit', function: 'y - 0.5 - 0.1 * sin(20 * x)' }] };
   const refinement = { levels: 1, where: [{ region: box([0, 0], [0.4, 1]) }] };
-  const { levels } = meshOf({ domain: unitDomain(32, 32), geometry, refinement, numerics: { order: 4 } });
+  const { levels } = meshOf({
+    domain: unitDomain(32, 32),
+    geometry,
+    refinement,
+    numerics: { order: 4 },
+  });
   const cut = levels[0].cuts.get(0);
   for (let row = 0; row < cut.volumes.count; row++) {
     const { fraction, faces, walls } = volumeAt(cut, row);
     // The flux of (x, 0) through the faces and the wall is the volume.
-    const throughFaces = faces.reduce((sum, { side, moments }) => sum + [-1, 1, 0, 0][side] * moments[0][1], 0);
+    const throughFaces = faces.reduce(
+      (sum, { side, moments }) => sum + [-1, 1, 0, 0][side] * moments[0][1],
+      0,
+    );
     expect(throughFaces + 32 * walls[0].moments[1][1]).toBeCloseTo(fraction, 12);
   }
 });

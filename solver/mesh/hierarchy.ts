@@ -6,7 +6,7 @@ import { alongAxes, coarsenBox, domainBox } from '../geometry/grid-boxes.ts';
 import type { MeshJob } from './job.ts';
 import { BLOCK, evenBoxes, fluidParts, GHOST_COST } from './layout.ts';
 import { CELLS_KEY, LEVELS_KEY } from './limits.ts';
-import { geometricRules, type Patch, type Rule } from './rules.ts';
+import { geometricRules, type Patch } from './rules.ts';
 import { blockSide, Tags } from './tags.ts';
 import { together } from './together.ts';
 
@@ -36,11 +36,11 @@ function planBase({ setup, fluid, limits }: MeshJob): LevelPlan {
   return { grid, ratio: [1, 1, 1], boxes };
 }
 
-function applyRule({ communicator, limits }: MeshJob, rule: Rule, tags: Tags): void {
+function addPatches({ communicator, limits }: MeshJob, found: Iterable<Patch>, tags: Tags): void {
   const cellsPerTag = tags.ratio[0] * tags.ratio[1] * tags.ratio[2];
   const patches: Patch[] = [];
   let cells = 0;
-  for (const patch of rule.patchesOn(tags.grid)) {
+  for (const patch of found) {
     if (!patch.search) cells += cellCount(patch.box) * cellsPerTag;
     limits.checkLevel(cells, tags.blockCells);
     patches.push(patch);
@@ -62,8 +62,9 @@ function tagLevels(job: MeshJob, base: Grid): Tags[] {
   for (let level = 0; level < (rules[0]?.levels ?? 0); level++) {
     const tags = new Tags(levels.at(-1)?.fineGrid ?? base, alongAxes(base, ratios[level]));
     job.limits.checkGrid(tags.fineGrid, LEVELS_KEY);
+    const reach = levels.at(-1)?.clustered() ?? [domainBox(base)];
     for (const rule of rules.filter((candidate) => candidate.levels > level)) {
-      applyRule(job, rule, tags);
+      addPatches(job, rule.patchesOn(tags.grid, reach), tags);
       if (tags.fineCells < RESOLVED_CELLS) continue;
       // What is tagged grows at least as a surface does, and every rule so far goes this deep.
       const further = ratios.slice(level + 1, rule.levels).reduce((all, ratio) => all * ratio, 1);

@@ -5,7 +5,7 @@ import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.t
 import { COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
 import { neighbourCell } from '../geometry/grid-boxes.ts';
 import { type ListedVolume, packVolumes } from '../geometry/pack-volumes.ts';
-import { volumeAt } from '../geometry/volumes.ts';
+import { type ControlVolume, volumeAt } from '../geometry/volumes.ts';
 import { type Communicator, gatherAll } from '../parallel/communicator.ts';
 import { BoxIndex } from './box-index.ts';
 import type { MeshJob } from './job.ts';
@@ -55,13 +55,7 @@ export class KeptRegion {
     if (cut.kinds === REGULAR) {
       return this.holds(level, { cell: box.low, piece: 0 }) ? cut : packVolumes(box, COVERED, []);
     }
-    const labels = labelVolumes(cut);
-    const keptParts: boolean[] = [];
-    const isKept = (cell: number, piece: number): boolean =>
-      (keptParts[labelAt(labels, cell, piece)] ??= this.holds(level, {
-        cell: cellAt(box, cell),
-        piece,
-      }));
+    const isKept = this.testFor(level, cut);
     const kinds = new Uint8Array(cellCount(box)).map((_, cell) =>
       kindAt(cut, cell) === REGULAR && isKept(cell, 0) ? REGULAR : COVERED,
     );
@@ -76,7 +70,18 @@ export class KeptRegion {
     return packVolumes(box, kinds, kept, cut.moments?.degree);
   }
 
-  private withKeptNeighbours(level: number, cut: CutCells, row: number) {
+  /** Tells which volumes of a box are kept, by asking once for each of its connected parts. */
+  private testFor(level: number, cut: CutCells): (cell: number, piece: number) => boolean {
+    const labels = labelVolumes(cut);
+    const isPartKept: boolean[] = [];
+    return (cell, piece) => {
+      const part = labelAt(labels, cell, piece);
+      isPartKept[part] ??= this.holds(level, { cell: cellAt(cut.box, cell), piece });
+      return isPartKept[part];
+    };
+  }
+
+  private withKeptNeighbours(level: number, cut: CutCells, row: number): ControlVolume {
     const { grid } = this.geometry.sources[level];
     const volume = volumeAt(cut, row);
     const faces = volume.faces.map((face) => {
@@ -96,9 +101,8 @@ export class KeptRegion {
     const box = this.index.holding(cell);
     if (box === undefined) return undefined;
     const labels = this.labels.get(box);
-    return this.regionOfPart[box][
-      labels ? labelAt(labels, cellIndex(labels.box, ...cell), piece) : 0
-    ];
+    const part = labels ? labelAt(labels, cellIndex(labels.box, ...cell), piece) : 0;
+    return this.regionOfPart[box][part];
   }
 
   private regionHolding({ setup }: MeshJob, point: Vector): number {

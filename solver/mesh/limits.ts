@@ -48,7 +48,10 @@ export class Limits {
     const bytes = cells * this.bytesPerCell + cutCells * BYTES_PER_CUT_CELL;
     if (bytes <= this.memoryBytes) return;
     const memory = `${roughly(this.memoryBytes / 1e9)} GB of memory`;
-    this.refuse(key, `the mesh has ${roughly(cells)} cells or more, too many for the ${memory} here`);
+    this.refuse(
+      key,
+      `the mesh has ${roughly(cells)} cells or more, too many for the ${memory} here`,
+    );
   }
 
   /** For a refined level, made of blocks of `blockCells`. */

@@ -27,10 +27,16 @@ holds(
   { quick: 20, long: 1000 },
 );
 
-const regionAt = (min) => ({ region: box(min, min.map((entry) => entry + 0.1)) });
+const regionAt = (min) => ({
+  region: box(
+    min,
+    min.map((entry) => entry + 0.1),
+  ),
+});
 
 /** Few enough cells that refining all of them is quick. */
-const ratiosFor = (cells) => fc.constantFrom(...(cells.length === 2 ? [[2], [8], [2, 2], [4, 2], [2, 2, 2]] : [[2]]));
+const ratiosFor = (cells) =>
+  fc.constantFrom(...(cells.length === 2 ? [[2], [8], [2, 2], [4, 2], [2, 2, 2]] : [[2]]));
 
 const ruleIn = (cells) =>
   fc.oneof(
@@ -59,7 +65,14 @@ holds(
         refinement: { levels: ratio.length, ratio, where: rules },
       });
 
-    const everywhere = meshWhere([{ region: box(cells.map(() => -1), cells.map(() => 2)) }]);
+    const everywhere = meshWhere([
+      {
+        region: box(
+          cells.map(() => -1),
+          cells.map(() => 2),
+        ),
+      },
+    ]);
     expect(everywhere.report.regions).toHaveLength(uniform.regions.length);
     expect(sizable(everywhere.report.regions.map(({ volume }) => volume))).toEqual(
       sizable(uniform.regions).map((volume) => expect.closeTo(volume, 11)),
@@ -88,7 +101,9 @@ holds(
     const domain = { ...unitDomain(...cells), periodic };
     const refinement = { levels: 3, where: [regionAt(corner)] };
     const shapes = [shell([0.5, 0.5], radius, thickness)];
-    const [wall, gap] = [{ solid: shapes }, { fluid: shapes }].map((geometry) => meshOf({ domain, geometry, refinement }));
+    const [wall, gap] = [{ solid: shapes }, { fluid: shapes }].map((geometry) =>
+      meshOf({ domain, geometry, refinement }),
+    );
     expect([wall, gap].map(({ report }) => report.regions.length)).toEqual([2, 1]);
     expect([...faultsOfMesh(wall), ...faultsOfMesh(gap)]).toEqual([]);
   },

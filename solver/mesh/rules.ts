@@ -24,7 +24,8 @@ export interface Patch {
 export interface Rule {
   /** The finest level that it asks for. */
   readonly levels: number;
-  readonly patchesOn: (grid: Grid) => Iterable<Patch>;
+  /** `reach` covers what was tagged on the level below, so walls need no seeking elsewhere. */
+  readonly patchesOn: (grid: Grid, reach: readonly Box[]) => Iterable<Patch>;
 }
 
 function* wallCells(cutter: Cutter, box: Box, isChosen: readonly boolean[]): Generator<Box> {
@@ -36,22 +37,34 @@ function* wallCells(cutter: Cutter, box: Box, isChosen: readonly boolean[]): Gen
   }
 }
 
-function* wallPatches(fluid: Fluid, grid: Grid, names: 'all' | string[]): Generator<Patch> {
-  const cutter = new Cutter(fluid, grid);
-  const isChosen = fluid.surfaces.map(
-    (own) => names === 'all' || own.some((name) => names.includes(name)),
-  );
-  for (const { box, kind } of isChosen.includes(true) ? fluidParts(cutter, domainBox(grid)) : []) {
+function* wallPatches(
+  cutter: Cutter,
+  reach: readonly Box[],
+  isChosen: boolean[],
+): Generator<Patch> {
+  if (!isChosen.includes(true)) return;
+  for (const { box, kind } of reach.values().flatMap((whole) => fluidParts(cutter, whole))) {
     if (kind === CUT) yield { box, search: () => wallCells(cutter, box, isChosen) };
   }
-  for (const [side, name] of SIDE_NAMES.entries()) {
-    if (names === 'all' || !names.includes(name)) continue;
-    for (const { box } of fluidParts(cutter, sideLayer(domainBox(grid), side), {
-      largest: BLOCK,
-    })) {
-      yield { box: growBox(box, WALL_BUFFER, grid.dimension) };
-    }
+}
+
+function* sidePatches(cutter: Cutter, side: number): Generator<Patch> {
+  const layer = sideLayer(domainBox(cutter.grid), side);
+  for (const { box } of fluidParts(cutter, layer, { largest: BLOCK })) {
+    yield { box: growBox(box, WALL_BUFFER, cutter.grid.dimension) };
   }
+}
+
+function wallRule(fluid: Fluid, names: 'all' | string[]): Rule['patchesOn'] {
+  const isNamed = (name: string): boolean => names !== 'all' && names.includes(name);
+  const isChosen = fluid.surfaces.map((own) => names === 'all' || own.some(isNamed));
+  return function* (grid, reach) {
+    const cutter = new Cutter(fluid, grid);
+    yield* wallPatches(cutter, reach, isChosen);
+    for (const [side, name] of SIDE_NAMES.entries()) {
+      if (isNamed(name)) yield* sidePatches(cutter, side);
+    }
+  };
 }
 
 function cellsInside(region: Cutter, box: Box): Box[] {
@@ -102,6 +115,6 @@ export function geometricRules(job: MeshJob): Rule[] {
     }
     if (!walls) return [];
     if (walls !== 'all') checkWallNames(job, walls, index);
-    return [{ levels, patchesOn: (grid) => wallPatches(fluid, grid, walls) }];
+    return [{ levels, patchesOn: wallRule(fluid, walls) }];
   });
 }

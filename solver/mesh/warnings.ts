@@ -18,7 +18,7 @@ function quoted(names: readonly string[]): string {
   return `${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
-/** A point to about a hundredth of a cell, which is all that a message needs. */
+/** A point to a tenth of a cell or better, which is all that a message needs. */
 export function roundToGrid({ spacing }: Grid, point: Vector): Vector {
   return vectorOf((axis) => {
     const step = 10 ** Math.floor(Math.log10(spacing[axis]) - 1);
@@ -47,16 +47,10 @@ function describe({ fluid }: MeshJob, grid: Grid, ofBoxes: Sightings[]): string 
 
 /** What the cells of the mesh are too large for, and the shapes that it does not show. */
 export function wallWarnings(job: MeshJob, grid: Grid, tallies: readonly Tally[]): string[] {
-  const splits = describe(
-    job,
-    grid,
-    tallies.map((tally) => tally.splits),
-  );
-  const narrows = describe(
-    job,
-    grid,
-    tallies.map((tally) => tally.narrows),
-  );
+  const [splits, narrows] = (['splits', 'narrows'] as const).map((kind) => {
+    const ofBoxes = tallies.map((tally) => tally[kind]);
+    return describe(job, grid, ofBoxes);
+  });
   const seen = new Set(tallies.flatMap((tally) => [...tally.surfaces]));
   const shown = new Set([...seen].flatMap((surface) => job.fluid.surfaces[surface]));
   const hidden = [...new Set(job.fluid.surfaces.flat())].filter((name) => !shown.has(name));

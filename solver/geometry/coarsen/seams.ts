@@ -46,7 +46,8 @@ const facesOn = (volumes: readonly ControlVolume[], side: number): OwnedFace[] =
   );
 
 function clearlyNearest(to: OwnedFace, candidates: readonly OwnedFace[]): OwnedFace | undefined {
-  const distance = ({ face }: OwnedFace): number => length(subtract(face.centroid, to.face.centroid));
+  const distance = ({ face }: OwnedFace): number =>
+    length(subtract(face.centroid, to.face.centroid));
   const [first, second] = candidates.toSorted((a, b) => distance(a) - distance(b));
   return !second || CLEARLY_NEARER * distance(first) < distance(second) ? first : undefined;
 }
@@ -101,7 +102,8 @@ function sew(views: Views, layer: Box, side: number): Amendment[] | undefined {
     const [directFaces, summedFaces] = [facesOn(direct, side), facesOn(summed, side)];
     if (directFaces.length + summedFaces.length === 0) continue;
     const isSameKind = kindAt(cuts[0], index) === kindAt(cuts[1], index);
-    const pairs = isSameKind && direct.length === summed.length && pairFaces(grid, directFaces, summedFaces);
+    const pairs =
+      isSameKind && direct.length === summed.length && pairFaces(grid, directFaces, summedFaces);
     if (!pairs) return undefined;
     const cell = cellAt(layer, index);
     const beyond = neighbourCell(grid, cell, side);

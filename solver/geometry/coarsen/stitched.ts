@@ -1,4 +1,12 @@
-import { type Box, boxSize, cellAt, cellCount, cellIndex, forEachCell, growBox } from '../../common/box.ts';
+import {
+  type Box,
+  boxSize,
+  cellAt,
+  cellCount,
+  cellIndex,
+  forEachCell,
+  growBox,
+} from '../../common/box.ts';
 import { axisOfSide, signOfSide, type Vector, vectorOf } from '../../common/vector.ts';
 import { BlockSet } from '../block-set.ts';
 import type { CellSource } from '../cell-source.ts';
@@ -19,18 +27,28 @@ function takingUp(grid: Grid, wall: Wall, before: Face, after: Face): Wall {
   const lost = outward * (before.aperture - after.aperture);
   const moments = wall.moments?.map((series, at) => {
     if (at !== 1 + along || !before.moments || !after.moments) return series;
-    return addScaled(addScaled(series.slice(), before.moments[0], outward), after.moments[0], -outward);
+    return addScaled(
+      addScaled(series.slice(), before.moments[0], outward),
+      after.moments[0],
+      -outward,
+    );
   });
   const areaVector = vectorOf((axis) => wall.areaVector[axis] + (axis === along ? lost : 0));
   return { ...wall, areaVector, moments };
 }
 
-function amended(grid: Grid, volume: ControlVolume, amendments: readonly Amendment[]): ControlVolume {
+function amended(
+  grid: Grid,
+  volume: ControlVolume,
+  amendments: readonly Amendment[],
+): ControlVolume {
   const walls = [...volume.walls];
   const areas = walls.map((wall) => wall.area);
   const largest = areas.indexOf(Math.max(...areas));
   const faces = volume.faces.map((before) => {
-    const own = amendments.find(({ side, neighbour }) => side === before.side && neighbour === before.neighbour);
+    const own = amendments.find(
+      ({ side, neighbour }) => side === before.side && neighbour === before.neighbour,
+    );
     const after = { ...before, ...own?.change };
     if (own && largest >= 0) walls[largest] = takingUp(grid, walls[largest], before, after);
     return after;
@@ -72,15 +90,25 @@ export class Stitched implements CellSource {
 
   cut(box: Box): CutCells {
     const { grid, views, zone } = this;
-    const shares = wrapBox(grid, growBox(box, 1, grid.dimension)).map((part) => zone.shareOf(part.box));
+    const shares = wrapBox(grid, growBox(box, 1, grid.dimension)).map((part) =>
+      zone.shareOf(part.box),
+    );
     if (shares.every((share) => share === 0)) return views.direct.cut(box);
     if (shares.every((share) => share === 1)) return views.summed.cut(box);
     const kinds = new Uint8Array(cellCount(box));
     const volumes = this.cutParts(box).flatMap((part) => {
-      forEachCell(part.box, (i, j, k, index) => (kinds[cellIndex(box, i, j, k)] = kindAt(part, index)));
+      forEachCell(
+        part.box,
+        (i, j, k, index) => (kinds[cellIndex(box, i, j, k)] = kindAt(part, index)),
+      );
       return Array.from({ length: part.volumes.count }, (_, row) => this.volumeFor(box, part, row));
     });
-    return packVolumes(box, kinds, volumes.sort((a, b) => a.cell - b.cell), this.monomials?.degree);
+    return packVolumes(
+      box,
+      kinds,
+      volumes.sort((a, b) => a.cell - b.cell),
+      this.monomials?.degree,
+    );
   }
 
   private keyOf(cell: Vector): number {
@@ -102,7 +130,9 @@ export class Stitched implements CellSource {
   private volumeFor(box: Box, part: CutCells, row: number): ListedVolume {
     const cell = cellAt(part.box, part.volumes.cell[row]);
     const piece = part.volumes.piece[row];
-    const own = this.amendments.get(this.keyOf(cell))?.filter((amendment) => amendment.piece === piece);
+    const own = this.amendments
+      .get(this.keyOf(cell))
+      ?.filter((amendment) => amendment.piece === piece);
     const volume = own ? amended(this.grid, volumeAt(part, row), own) : volumeAt(part, row);
     return { ...volume, cell: cellIndex(box, ...cell), piece };
   }

@@ -21,7 +21,9 @@ export function wholeMoments({ powers }: Monomials, side?: number): Series {
     if (side !== undefined && axis === axisOfSide(side)) return (signOfSide(side) / 2) ** power;
     return power % 2 === 0 ? 1 / (2 ** power * (power + 1)) : 0;
   };
-  return powers.map((ofAxes) => ofAxes.reduce((product, power, axis) => product * along(power, axis), 1));
+  return powers.map((ofAxes) =>
+    ofAxes.reduce((product, power, axis) => product * along(power, axis), 1),
+  );
 }
 
 /**
