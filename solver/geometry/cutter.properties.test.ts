@@ -1,21 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { faultsOfCoarsening } from './coarsen/testing/agreement.ts';
 import { alongAxes } from './grid-boxes.ts';
 import { between, boxIn, directionIn, onGrid, pointIn, shapeIn } from './testing/arbitraries.ts';
 import { unitDomain } from './testing/cut-case.ts';
 import { faultsOfBoxing, validCut } from './testing/faults.ts';
-
-// `npm run test:geometry` runs the long set.
-const isLong = import.meta.env.MODE === 'long';
-const seed = Number(process.env.KERF_SEED ?? 1);
-
-function holds(name, arbitrary, check, { quick, long }) {
-  test(name, { timeout: isLong ? 0 : 120_000 }, () => {
-    const numRuns = Number(process.env.KERF_CASES ?? (isLong ? long : quick));
-    fc.assert(fc.property(arbitrary, check), { seed, numRuns, endOnFailure: true });
-  });
-}
+import { holds } from './testing/holds.ts';
 
 const cutOn = (cells, geometry) => validCut(unitDomain(...cells), geometry);
 

@@ -11,6 +11,7 @@ import { settingOf } from './cutting/setting.ts';
 import type { Fluid } from './fluid.ts';
 import { type Grid, pointInCell } from './grid.ts';
 import { wrapBox } from './grid-boxes.ts';
+import type { Monomials } from './moments/monomials.ts';
 import { type Unresolved, UnresolvedLog } from './unresolved.ts';
 
 export interface CutterOptions {
@@ -24,6 +25,7 @@ export interface CutterOptions {
 export class Cutter {
   readonly fluid: Fluid;
   readonly grid: Grid;
+  readonly monomials: Monomials | undefined;
   private readonly tree: GridTree;
   private readonly log = new UnresolvedLog();
   private treeWithPolygons: GridTree | undefined;
@@ -32,6 +34,7 @@ export class Cutter {
     this.fluid = fluid;
     this.grid = grid;
     this.tree = new GridTree(fluid.region, grid, settingOf(grid, options));
+    this.monomials = this.tree.setting.monomials;
   }
 
   /** The detail that the boxes cut so far could not resolve, for `describeUnresolved`. */
