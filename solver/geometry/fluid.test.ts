@@ -162,6 +162,16 @@ describe('implicit functions', () => {
   });
 
   test.each([
+    ['sqrt(abs(y - 0.3 - 0.2 * x)) - 0.003', 1.8e-5],
+    ['(y - 0.3 - 0.2 * x)^2 - 1e-10 * (1 + x)', (4e-5 / 3) * (2 ** 1.5 - 1)],
+    ['0.5 - exp(-((y - 0.3 - 0.2 * x) / 1e-5)^2)', 2e-5 * Math.sqrt(Math.LN2)],
+  ])('%s is a thin wall', (formula, exact) => {
+    const { volume, regions } = validCut(unitDomain(12, 12), { solid: [implicit(formula)] });
+    expect(regions).toHaveLength(2);
+    expect((1 - volume) / exact).toBeCloseTo(1, 2);
+  });
+
+  test.each([
     ['y - sqrt(0.9 - x)', /\[0\.9\d+, 0\.\d+\]/],
     ['y - 0.5 + 1e-9 * log(hypot(x - 0.7, y - 0.8) - 0.001)', /\[0\.(70|69)\d*, 0\.(80|79)\d*\]/],
   ])('%s is refused with a place where it is not a number', (formula, place) => {

@@ -101,7 +101,8 @@ class FluidBuilder {
     if (shape.type === 'surface') return this.surfaceRegion(shape, path, { frame, names });
     const { terms, fields } = this;
     const surface = this.surfaceNamed(names, path);
-    const site = { dimension: domain.dimension, frame, terms, fields, surface, refuse };
+    const size = subtract(domain.max, domain.min);
+    const site = { dimension: domain.dimension, size, frame, terms, fields, surface, refuse };
     if ('file' in shape) return this.sampledRegion(path, site);
     return this.primitiveRegion(shape, site);
   }
@@ -127,9 +128,9 @@ class FluidBuilder {
   }
 
   private implicitRegion(formula: Expression, site: Site): Region {
-    const { min, max, dimension } = this.setup.domain;
+    const { min, dimension } = this.setup.domain;
     const term = placedFormula(formula, site);
-    const point = findUndefined(fieldOf(term, site), subtract(max, min), dimension);
+    const point = findUndefined(fieldOf(term, site), site.size, dimension);
     if (!point) return negativeRegion(term, site);
     throw site.refuse(
       'function',

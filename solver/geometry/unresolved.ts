@@ -2,6 +2,7 @@ import { add, type Dimension, formatPoint, type Vector } from '../common/vector.
 import { roughFields } from './cutting/detail.ts';
 import type { Cube } from './cutting/octree.ts';
 import type { Fluid } from './fluid.ts';
+import { isCurved } from './shapes/region.ts';
 
 /** A place where a surface has detail that subdivision did not resolve. It is plain data. */
 export interface Unresolved {
@@ -33,7 +34,9 @@ export class UnresolvedLog {
 
   /** Takes the undivided cubes of one cell after another. */
   note(leaf: Cube): void {
-    if (leaf.level === 0 || leaf.size < SMALLEST_NOTED || typeof leaf.region === 'boolean') return;
+    if (leaf.size < SMALLEST_NOTED || !isCurved(leaf.region)) return;
+    // A cell that could have been divided, and was not, had no need of it.
+    if (leaf.level === 0 && leaf.tree.budget > 1) return;
     const fields = roughFields(leaf);
     if (fields.length === 0) return;
     let cell = leaf;

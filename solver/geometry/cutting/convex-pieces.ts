@@ -2,7 +2,7 @@ import { scale } from '../../common/vector.ts';
 import type { Field } from '../shapes/field.ts';
 import { narrow, primitivesOf, type Region } from '../shapes/region.ts';
 import type { Block, Window } from './block.ts';
-import { type Facet, facetsIn, nextPlane, splitFacets } from './facets.ts';
+import { type Facet, nextPlane, splitFacets } from './facets.ts';
 import { isInMesh, nameWall } from './naming.ts';
 import type { Cube } from './octree.ts';
 import { Part } from './part.ts';
@@ -28,14 +28,14 @@ class Partition {
   private readonly tasks: Task[] = [];
   private diagonals: Plane[] | undefined;
 
-  constructor(cube: Cube, region: Region) {
+  constructor(cube: Cube, region: Region, facets: readonly Facet[]) {
     this.cube = cube;
     this.tolerance = cube.tree.setting.tolerance;
     this.hasOneMesh = primitivesOf(region).filter(({ kind }) => kind === 'mesh').length === 1;
     const whole = {
       piece: Piece.filling(cube.extent),
       region,
-      facets: facetsIn(cube, region),
+      facets,
       stage: 0,
     };
     for (let task: Task | undefined = whole; task; task = this.tasks.pop()) this.advance(task);
@@ -106,9 +106,9 @@ class Partition {
 }
 
 /** The fluid of a cube with any number of walls, whose edges and corners stay sharp. */
-export function convexPieces(cube: Cube, region: Region): Block {
+export function convexPieces(cube: Cube, region: Region, facets: readonly Facet[] = []): Block {
   const { setting } = cube.tree;
-  const { fluidPieces } = new Partition(cube, region);
+  const { fluidPieces } = new Partition(cube, region, facets);
   const parts = fluidPieces.map((piece) => {
     piece.part = new Part();
     piece.addVolumeTo(piece.part);

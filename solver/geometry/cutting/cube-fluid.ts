@@ -6,6 +6,8 @@ import { type Beyond, sideWalls } from './naming.ts';
 import type { Cube } from './octree.ts';
 import type { Part } from './part.ts';
 
+import { facetsIn } from './facets.ts';
+import { singleSheetBlock } from './single-sheet.ts';
 import { singleWallBlock } from './single-wall.ts';
 
 /** A field's values at the corners, negative in the fluid, and zero within the tolerance of it. */
@@ -48,7 +50,11 @@ function leafFluid(cube: Cube): Block | boolean {
     return settled ?? primitive;
   });
   if (typeof region === 'boolean') return region;
-  if (region.kind !== 'field') return convexPieces(cube, region);
+  if (region.kind !== 'field') {
+    const facets = facetsIn(cube, region);
+    const sheet = region.kind === 'mesh' ? singleSheetBlock(cube, region, facets) : undefined;
+    return sheet ?? convexPieces(cube, region, facets);
+  }
   if (region !== cube.region) values = wetness(cube, region);
   // With three corners on the wall, a face of a tetrahedron may lie in it.
   const touches = values.includes(0) && values.filter((value) => value === 0).length > 2;

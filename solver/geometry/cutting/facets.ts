@@ -67,7 +67,7 @@ export function trianglesIn(cube: Cube, region: Region): Facet[] {
   return facets;
 }
 
-const withPolygon = ({ plane, mesh, surface }: Facet, polygon: Polygon): Facet => ({
+export const withPolygon = ({ plane, mesh, surface }: Facet, polygon: Polygon): Facet => ({
   polygon,
   plane,
   mesh,

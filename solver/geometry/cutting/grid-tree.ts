@@ -6,10 +6,18 @@ import { needsDividing } from './detail.ts';
 import { Cube, type Tree } from './octree.ts';
 import type { Setting } from './setting.ts';
 
-/** About how many cubes all the cells of a grid may be cut into, and the limits for one cell. */
+/** About how many cubes all the cells of a grid may be cut into. */
 const GRID_BUDGET = 4e5;
-const LEAST_CELL_BUDGET = 7;
 const MOST_CELL_BUDGET = 32768;
+
+/** Enough to divide a cell once, but not twice. */
+const LEAST_CELL_BUDGET = 7;
+
+/** The cubes that each cell may be cut into, given how many cells need dividing. */
+function cellBudget(coarseCells: number): number {
+  if (coarseCells > GRID_BUDGET) return 1;
+  return Math.min(Math.max(GRID_BUDGET / coarseCells, LEAST_CELL_BUDGET), MOST_CELL_BUDGET);
+}
 
 /** Cubes of this level and smaller are dropped after use; larger ones serve the next box too. */
 const TRANSIENT_LEVEL = -3;
@@ -38,9 +46,7 @@ export class GridTree implements Tree {
   }
 
   get budget(): number {
-    if (this.setting.isRough) return 1;
-    this.knownBudget ??= GRID_BUDGET / Math.max(this.countCoarseCells(), 1);
-    return Math.min(Math.max(this.knownBudget, LEAST_CELL_BUDGET), MOST_CELL_BUDGET);
+    return (this.knownBudget ??= this.setting.isRough ? 1 : cellBudget(this.countCoarseCells()));
   }
 
   cellAt(i: number, j: number, k: number): Cube | undefined {

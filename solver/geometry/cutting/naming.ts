@@ -9,6 +9,7 @@ import {
   type Region,
 } from '../shapes/region.ts';
 import type { Field } from '../shapes/field.ts';
+import type { SolidMesh } from '../surfaces/solid-mesh.ts';
 import { trianglesIn } from './facets.ts';
 import type { Cube } from './octree.ts';
 import type { Wall } from './part.ts';
@@ -29,12 +30,16 @@ import {
 import { diagonalPlanes, tetrahedronAt, zeroPlane } from './tetrahedra.ts';
 
 /** For a point in the coordinates of the cube's cell. */
-export function isInMesh({ mesh, isOutside }: MeshRegion, cube: Cube, point: Vector): boolean {
+export function windingNumberAt(mesh: SolidMesh, cube: Cube, point: Vector): number {
   const { cell, tree } = cube;
   const { spacing } = tree.grid;
-  const place = vectorOf((axis) => (cell[axis] + 0.5 + point[axis]) * spacing[axis]);
-  return (mesh.tree.windingNumber(place) !== 0) !== isOutside;
+  return mesh.tree.windingNumber(
+    vectorOf((axis) => (cell[axis] + 0.5 + point[axis]) * spacing[axis]),
+  );
 }
+
+export const isInMesh = ({ mesh, isOutside }: MeshRegion, cube: Cube, point: Vector): boolean =>
+  (windingNumberAt(mesh, cube, point) !== 0) !== isOutside;
 
 const zeroPlaneAt = (cube: Cube, field: Field, point: Vector): Plane | boolean =>
   zeroPlane(tetrahedronAt(cube.extent, cube.apex, point), cube.cornerValues(field));

@@ -2,8 +2,8 @@ import { AXIS_NAMES } from '../../common/vector.ts';
 import type { Expression, UnaryOperator } from '../../expression/syntax.ts';
 import { foldedBelow, hasKinks } from './kinks.ts';
 import { allOf, anyOf, complement, eitherOf, type Region } from './region.ts';
-import type { Site } from './site.ts';
-import { evenBase, isConstant } from './terms.ts';
+import { fieldOf, type Site } from './site.ts';
+import { evenBase, isConstant, isSquare, nameOf } from './terms.ts';
 
 type Binary = Extract<Expression, { kind: 'binary' }>;
 
@@ -21,7 +21,7 @@ function isSumOfSquares(term: Expression): boolean {
   if (operator === '+') return isSumOfSquares(left) && isSumOfSquares(right);
   if (operator === '*') return left.kind === 'constant' && left.value > 0 && isSumOfSquares(right);
   if (operator === '/') return right.kind === 'constant' && right.value > 0 && isSumOfSquares(left);
-  return operator === '^' && isConstant(right, 2);
+  return isSquare(term);
 }
 
 /**
@@ -62,7 +62,9 @@ class Inequalities {
     }
     if (term.kind !== 'unary') return undefined;
     if (term.operator === 'abs') return this.within(term.operand, bound);
-    const inverse = INVERSES[term.operator];
+    // Other roots stay, since they make distances.
+    const isRootOfAbs = term.operator === 'sqrt' && nameOf(term.operand) === 'abs';
+    const inverse = isRootOfAbs ? (root: number) => root * Math.abs(root) : INVERSES[term.operator];
     if (!inverse || bound.kind !== 'constant') return undefined;
     return this.below(term.operand, this.site.terms.constant(inverse(bound.value)));
   }
@@ -114,6 +116,12 @@ class Inequalities {
       return operator === '+'
         ? this.below(right, terms.binary('-', bound, left))
         : this.above(right, terms.binary('-', left, bound));
+    }
+    // f² - g with g above zero is a wall of varying thickness.
+    if (operator === '-' && left.kind === 'binary' && isSquare(left)) {
+      const limit = terms.binary('+', right, bound);
+      const { least } = fieldOf(limit, this.site).bounds([0, 0, 0], this.site.size);
+      if (least > 0) return this.within(left.left, terms.unary('sqrt', limit));
     }
     // A distance is nearer to linear than its square, and matches that of a sphere or a cylinder.
     if (bound.kind !== 'constant' || bound.value <= 0 || !isSumOfSquares(term)) return undefined;

@@ -1,4 +1,4 @@
-import type { Dimension } from '../../common/vector.ts';
+import type { Dimension, Vector } from '../../common/vector.ts';
 import type { Expression } from '../../expression/syntax.ts';
 import { FormulaField } from './formula-field.ts';
 import type { Frame } from './frame.ts';
@@ -8,6 +8,8 @@ import type { Terms } from './terms.ts';
 /** What a shape needs to know of its place in the geometry to become a region. */
 export interface Site {
   readonly dimension: Dimension;
+  /** The domain's extent along each axis. */
+  readonly size: Vector;
   readonly frame: Frame;
   readonly terms: Terms;
   /** The fields made so far, so that shapes with a common surface share one. */

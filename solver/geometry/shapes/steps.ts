@@ -15,7 +15,7 @@ import {
   type Rule,
   UNARY_RULES,
 } from './interval-rules.ts';
-import { isConstant, type Linear, nameOf, type Terms } from './terms.ts';
+import { isSquare, type Linear, nameOf, type Terms } from './terms.ts';
 
 /** One operation of a formula, on the results of earlier steps. */
 export interface Operation {
@@ -58,8 +58,7 @@ function turnsOf(term: Expression, turns: (operand: Expression) => number): numb
 }
 
 function operationOf(term: Expression, operands: number[], isPeriodic: boolean): Operation {
-  const isSquare = term.kind === 'binary' && term.operator === '^' && isConstant(term.right, 2);
-  const name = isSquare ? 'square' : nameOf(term);
+  const name = isSquare(term) ? 'square' : nameOf(term);
   const operation = (apply: Operation['apply'], enclose: Rule, domain?: Interval): Operation => ({
     name,
     operands,

@@ -25,6 +25,9 @@ export const isConstant = (term: Expression, value: number): boolean =>
 export const nameOf = (term: Expression): string =>
   'operator' in term ? term.operator : term.kind;
 
+export const isSquare = (term: Expression): boolean =>
+  term.kind === 'binary' && term.operator === '^' && isConstant(term.right, 2);
+
 /** The base of an even power. */
 export function evenBase(term: Expression): Expression | undefined {
   if (term.kind !== 'binary' || term.operator !== '^') return undefined;
@@ -78,9 +81,7 @@ export class Terms {
 
   unary(operator: UnaryOperator, operand: Expression): Expression {
     if (operator === 'negate') return this.binary('*', this.constant(-1), operand);
-    if (operator === 'sqrt' && operand.kind === 'binary' && operand.operator === '^') {
-      if (isConstant(operand.right, 2)) return this.unary('abs', operand.left);
-    }
+    if (operator === 'sqrt' && isSquare(operand)) return this.unary('abs', operandsOf(operand)[0]);
     return this.intern(unary(operator, operand));
   }
 
