@@ -18,10 +18,15 @@ const gridDistance = (count, least, most) =>
       .map(([near, hair, parts]) => Math.ceil(near * count * parts) / (count * parts) + hair),
   );
 
+const countsUpTo = (max, dimension) =>
+  fc.array(fc.integer({ min: 1, max }), { minLength: dimension, maxLength: dimension });
+
+/** Mostly 2D, where a case costs a tenth as much. Powers of two make grid planes exact numbers. */
 export const cellCounts = fc.oneof(
-  fc.tuple(fc.integer({ min: 1, max: 24 }), fc.integer({ min: 1, max: 24 })),
-  fc.tuple(...[0, 1, 2].map(() => fc.integer({ min: 1, max: 9 }))),
-  fc.constantFrom([8, 8], [16, 16], [4, 4, 4], [8, 8, 8]),
+  { weight: 7, arbitrary: countsUpTo(24, 2) },
+  { weight: 2, arbitrary: fc.constantFrom([8, 8], [16, 16]) },
+  { weight: 2, arbitrary: countsUpTo(9, 3) },
+  fc.constantFrom([4, 4, 4], [8, 8, 8]),
 );
 
 export const pointIn = (cells) => fc.tuple(...cells.map((count) => gridDistance(count, -0.01, 1)));
