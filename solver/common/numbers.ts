@@ -2,6 +2,7 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** A number as programs print it, Fortran's `1D3` and a decimal comma too. Otherwise NaN. */
 export function parseNumber(text: string): number {
+  if (DECIMAL.test(text)) return Number(text);
   const plain = text.replace(',', '.').replace(/d/i, 'e').replace('−', '-');
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }

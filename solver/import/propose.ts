@@ -11,7 +11,7 @@ import { refusal, rounded } from './reading.ts';
 import { type FileShape, shapeFrom } from './shape-from.ts';
 import { measureSurface } from './surface/measure.ts';
 import { type OpenedSurface, unitOfSurface } from './surface/surface-shape.ts';
-import { usedArea } from './terrain/projection.ts';
+import { usedArea } from './terrain/coverage.ts';
 import { middleOf } from './terrain/survey.ts';
 import { metresPerUnit } from './units.ts';
 

@@ -26,7 +26,7 @@ function examine(bytes: Buffer): { format: ItkFormat; pixels: number; isWhole: b
 }
 
 /** A PNG, JPEG or BMP file as grey values. */
-export function readPictureSlice(file: NamedFile): Promise<Slice> {
+function readPictureSlice(file: NamedFile): Promise<Slice> {
   return throughLibrary(file, 'picture', async () => {
     const bytes = readBytes(file);
     const { format, pixels, isWhole } = examine(bytes);

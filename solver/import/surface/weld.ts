@@ -1,10 +1,12 @@
-import { length, subtract, type Vector } from '../../common/vector.ts';
+import { length, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import { boundsOf, diagonalOf } from '../bounds.ts';
 import { findTwins, OPEN } from './topology.ts';
 import { nextCorner, pointAt, type TriangleMesh, triangleOf } from './triangle-mesh.ts';
 
 /** Open edges closer than this share of the mesh's diagonal differ only by round-off. */
 const SEAM_WIDTH = 1e-6;
+/** 2³² over the golden ratio, which spreads keys evenly. */
+const GOLDEN_HASH = 0x9e3779b1;
 
 export const seamWidthOf = ({ positions }: TriangleMesh): number =>
   SEAM_WIDTH * diagonalOf(boundsOf(positions));
@@ -46,7 +48,7 @@ function hashOf(positions: Float64Array, vertex: number, part: number): number {
   for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * vertex + axis] + 0;
   let hash = part;
   for (let word = 0; word < pointBits.length; word++) {
-    hash = Math.imul(hash ^ pointBits[word], 0x9e3779b1);
+    hash = Math.imul(hash ^ pointBits[word], GOLDEN_HASH);
     hash ^= hash >>> 15;
   }
   return hash;
@@ -70,7 +72,7 @@ function joinEqualPoints(mesh: TriangleMesh): TriangleMesh {
     while (slots[slot] >= 0 && !isSame(slots[slot], corner)) slot = (slot + 1) & mask;
     if (slots[slot] < 0) {
       slots[slot] = corner;
-      joined.set(point, 3 * vertexCount);
+      joined.set(pointAt(positions, vertex), 3 * vertexCount);
       owners[corner] = vertexCount++;
     }
     owners[corner] = owners[slots[slot]];
@@ -82,21 +84,19 @@ function joinEqualPoints(mesh: TriangleMesh): TriangleMesh {
 function pointMerger(positions: Float64Array, reach: number): (vertex: number) => number {
   const width = 16 * reach;
   const buckets = new Map<number, number[]>();
-  const keyOf = (at: Vector, shifts: number): number =>
-    at.reduce((key, entry, axis) => {
-      const shift = shifts < 0 ? 0 : (shifts >> axis) & 1 ? reach : -reach;
-      return Math.imul(key + Math.floor((entry + shift) / width), 0x9e3779b1) >> 2;
-    }, 0);
+  const keyOf = (at: Vector): number =>
+    at.reduce((key, entry) => Math.imul(key + Math.floor(entry / width), GOLDEN_HASH) >> 2, 0);
   return (vertex) => {
     const at = pointAt(positions, vertex);
     const isNear = (other: number): boolean =>
       length(subtract(pointAt(positions, other), at)) <= reach;
-    for (let shifts = 0; shifts < 8; shifts++) {
-      const match = buckets.get(keyOf(at, shifts))?.find(isNear);
+    // A bucket is wider than the reach, so the corners of a box round the point find all that matter.
+    for (let corner = 0; corner < 8; corner++) {
+      const probe = vectorOf((axis) => at[axis] + ((corner >> axis) & 1 ? reach : -reach));
+      const match = buckets.get(keyOf(probe))?.find(isNear);
       if (match !== undefined) return match;
     }
-    const key = keyOf(at, -1);
-    if (!buckets.get(key)?.push(vertex)) buckets.set(key, [vertex]);
+    buckets.set(keyOf(at), [...(buckets.get(keyOf(at)) ?? []), vertex]);
     return vertex;
   };
 }

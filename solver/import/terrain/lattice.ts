@@ -1,6 +1,6 @@
 import type { Place } from '../inspection.ts';
 import type { Lattice, Mapping } from './resample.ts';
-import { type Area, meanStep, middleOf, placeOf, type Samples } from './survey.ts';
+import { type Area, areaWith, meanStep, middleOf, placeOf, type Samples } from './survey.ts';
 
 /** The nodes that resampling may use, unless the file itself has more. */
 const MOST_NODES = 2048 ** 2;
@@ -20,7 +20,7 @@ function allocate(size: Place, origin: Place, spacing: Place): Lattice {
   return { size, origin, spacing, heights };
 }
 
-/** The spacing in metres that loses none of the data's detail. */
+/** A spacing in metres that keeps the data's detail: for a grid, half its finest step. */
 function detailOf(samples: Samples, { area, toMetres }: Mapping, window: Area): Place {
   if (samples.layout === 'scattered') {
     const [width, height] = extentOf(window);
@@ -87,13 +87,8 @@ export function latticeAlong(
   start: Place,
   length: number,
 ): Lattice {
-  const detail =
-    Math.min(
-      ...detailOf(samples, mapping, [
-        [0, 0],
-        [length, length],
-      ]),
-    ) / 2;
+  const square = areaWith((end) => end * length);
+  const detail = Math.min(...detailOf(samples, mapping, square)) / 2;
   const steps = Math.min(MOST_PROFILE_NODES, Math.ceil(length / detail));
   return allocate([steps + 1, 1], start, [length / steps, length / steps]);
 }

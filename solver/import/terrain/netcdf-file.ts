@@ -14,6 +14,25 @@ export interface Variable {
   readonly read?: () => Float64Array;
 }
 
+export function textOf({ attributes }: Variable, ...keys: string[]): string {
+  const value = keys.map((key) => attributes.get(key)).find((each) => each !== undefined);
+  return typeof value === 'string' || Array.isArray(value)
+    ? String(value).replaceAll('\0', '').trim()
+    : '';
+}
+
+export function numbersOf({ attributes }: Variable, key: string): number[] {
+  const value = attributes.get(key);
+  if (value === undefined) return [];
+  return typeof value === 'object' ? Array.from(Object(value), Number) : [Number(value)];
+}
+
+export const countOf = ({ shape }: Variable): number => shape.reduce((a, b) => a * b, 1);
+
+/** The dimensions that are longer than one. */
+export const axesOf = ({ dimensions, shape }: Variable): string[] =>
+  dimensions.filter((_, axis) => shape[axis] > 1);
+
 type Use<Result> = (variables: Variable[]) => Result;
 
 export async function withNetcdf3<Result>(reading: Reading, use: Use<Result>): Promise<Result> {

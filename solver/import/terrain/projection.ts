@@ -1,20 +1,11 @@
-import type { TerrainShape } from '../../case/schema/imported-shapes.ts';
+import type { Converter } from 'proj4';
 import type { Place } from '../inspection.ts';
-import { refusal, throughLibrary } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { fitsDegrees, type OpenedTerrain } from './read-terrain.ts';
-import {
-  type Area,
-  areaOf,
-  areaOfPoints,
-  describeArea,
-  middleOf,
-  overlapOf,
-  placeOf,
-} from './survey.ts';
+import { type Area, describeArea, middleOf, placeOf } from './survey.ts';
 
 /** In degrees. No flat map is true to anything wider. */
 const WIDEST_SPAN = 90;
-const POINTS_ON_SIDE = 33;
 
 /** A map between a file's coordinates and the case's metres. */
 export interface Projection {
@@ -26,72 +17,25 @@ export interface Projection {
 export const longitudeNear = (longitude: number, reference: number): number =>
   longitude - 360 * Math.round((longitude - reference) / 360);
 
-/** Points either side of the date line, or of Greenwich in 0-360, are really close together. */
-function compactArea(xs: Float64Array, ys: Float64Array): Area {
-  const areas = [0, 180].map((middle) =>
-    areaOfPoints(
-      xs.map((x) => longitudeNear(x, middle)),
-      ys,
-    ),
-  );
-  const [first, second] = areas.map(([min, max]) => max[0] - min[0]);
-  return areas[second < first - 1e-6 ? 1 : 0];
-}
-
-/** The part of the file that is used, in its own coordinates. */
-export function usedArea(
-  { reading, samples, planUnit }: OpenedTerrain,
-  crop: TerrainShape['crop'],
-): Area {
-  const isDegrees = planUnit === 'degrees';
-  const whole =
-    isDegrees && samples.layout === 'scattered'
-      ? compactArea(samples.xs, samples.ys)
-      : areaOf(samples);
-  if (!crop) return whole;
-  const [middle] = middleOf([crop.min, crop.max]);
-  const shift = isDegrees ? longitudeNear(middle, middleOf(whole)[0]) - middle : 0;
-  const wanted: Area = [
-    [crop.min[0] + shift, crop.min[1]],
-    [crop.max[0] + shift, crop.max[1]],
-  ];
-  const isGlobal = isDegrees && whole[1][0] - whole[0][0] > 358;
-  const used = overlapOf(
-    wanted,
-    isGlobal
-      ? [
-          [-Infinity, whole[0][1]],
-          [Infinity, whole[1][1]],
-        ]
-      : whole,
-  );
-  if (used) return used;
-  throw refusal(reading, `"crop" lies outside it: it covers ${describeArea(whole)}`);
-}
-
-/** Whether x and y are degrees. An `origin` among them says so where the file does not. */
-export function isInDegrees({ planUnit, samples }: OpenedTerrain, origin?: Place): boolean {
-  return (
-    planUnit === 'degrees' ||
-    (planUnit === undefined && origin !== undefined && fitsDegrees(areaOf(samples)))
-  );
-}
-
-async function projectionOf(
-  opened: OpenedTerrain,
-  definition: string,
-  unit: number,
-): Promise<Projection> {
+async function converterTo(reading: Reading, definition: string): Promise<Converter> {
   const { default: proj4 } = await import('proj4');
-  const converter = await throughLibrary(opened.reading, 'coordinate system of this', () =>
-    proj4('WGS84', definition),
-  );
+  try {
+    return proj4('WGS84', definition);
+  } catch {
+    throw refusal(
+      reading,
+      'Kerf cannot project longitude and latitude into that coordinate system',
+    );
+  }
+}
+
+/** From longitude and latitude into a system whose lengths are in `unit` metres. */
+async function fromDegrees(reading: Reading, definition: string, unit = 1): Promise<Projection> {
+  const converter = await converterTo(reading, definition);
   return {
     toMetres: ([longitude, latitude]) => {
-      const point = converter.forward([
-        longitudeNear(longitude, 0),
-        Math.max(-90, Math.min(90, latitude)),
-      ]);
+      const onGlobe = [longitudeNear(longitude, 0), Math.max(-90, Math.min(90, latitude))];
+      const point = converter.forward(onGlobe);
       return placeOf((axis) => unit * point[axis]);
     },
     toFile: ([x, y]) => {
@@ -112,60 +56,54 @@ function shifted({ toMetres, toFile }: Projection, [x, y]: Place): Projection {
 }
 
 /** Projected coordinates are kept. An origin is in them, or else is a longitude and a latitude. */
-async function keptCoordinates(
-  opened: OpenedTerrain,
-  area: Area,
-  origin?: Place,
-): Promise<Projection> {
-  const unit = typeof opened.planUnit === 'number' ? opened.planUnit : 1;
+async function keptCoordinates(opened: OpenedTerrain, area: Area, origin?: Place) {
+  const { reading, planUnit, crs } = opened;
+  const unit = typeof planUnit === 'number' ? planUnit : 1;
   const kept: Projection = {
     toMetres: ([x, y]) => [unit * x, unit * y],
     toFile: ([x, y]) => [x / unit, y / unit],
   };
-  if (!origin) return kept;
-  const definition = opened.crs?.definition;
-  const isDegrees =
-    definition && origin.some(Boolean) && fitsDegrees([origin, origin]) && !fitsDegrees(area);
-  return shifted(
-    kept,
-    (isDegrees ? await projectionOf(opened, definition, unit) : kept).toMetres(origin),
-  );
+  if (!origin?.some(Boolean)) return kept;
+  const isWithin = origin.every((entry, axis) => entry >= area[0][axis] && entry <= area[1][axis]);
+  if (isWithin || !fitsDegrees([origin, origin])) return shifted(kept, kept.toMetres(origin));
+  if (!crs?.definition) {
+    const advice = `Give its "crs", or an "origin" in its own coordinates, ${describeArea(area)}.`;
+    throw refusal(reading, `it is projected, and Kerf cannot place a longitude on it. ${advice}`);
+  }
+  return shifted(kept, (await fromDegrees(reading, crs.definition, unit)).toMetres(origin));
+}
+
+/** The longitude is shifted here, since proj4 takes longitude 0 for the centre of any such map. */
+async function equidistantMap(reading: Reading, [longitude, latitude]: Place): Promise<Projection> {
+  const definition = `+proj=aeqd +lon_0=0 +lat_0=${latitude} +datum=WGS84`;
+  const { toMetres, toFile } = await fromDegrees(reading, definition);
+  const turned = ([x, y]: Place, by: number): Place => [x + by, y];
+  return {
+    toMetres: (place) => toMetres(turned(place, -longitude)),
+    toFile: (place) => turned(toFile(place), longitude),
+  };
+}
+
+function checkMappable(reading: Reading, area: Area, [longitude, latitude]: Place): void {
+  const covered = `it covers ${describeArea(area)} degrees`;
+  if (area[0].some((low, axis) => area[1][axis] - low > WIDEST_SPAN)) {
+    throw refusal(reading, `${covered}, too much for a flat map. Give "crop".`);
+  }
+  const middle = middleOf(area);
+  const distance = Math.hypot(longitudeNear(longitude - middle[0], 0), latitude - middle[1]);
+  if (distance > WIDEST_SPAN || Math.abs(latitude) > 90) {
+    throw refusal(reading, `${covered}, far from "origin", which is [longitude, latitude]`);
+  }
 }
 
 /** Longitude and latitude go to the case's system, or to one true to distance from the origin. */
-export async function project(
-  opened: OpenedTerrain,
-  area: Area,
-  origin?: Place,
-): Promise<Projection> {
+export async function project(opened: OpenedTerrain, area: Area, origin?: Place) {
   const { reading, target, planUnit } = opened;
   if (planUnit !== 'degrees') return keptCoordinates(opened, area, origin);
-  if (area[0].some((low, axis) => area[1][axis] - low > WIDEST_SPAN)) {
-    throw refusal(
-      reading,
-      `it covers ${describeArea(area)} degrees, too much for a flat map. Give "crop".`,
-    );
-  }
-  const middle = middleOf(area);
-  const [longitude, latitude] = origin ?? middle;
-  if (
-    Math.hypot(longitudeNear(longitude, middle[0]) - middle[0], latitude - middle[1]) >
-      WIDEST_SPAN ||
-    Math.abs(latitude) > 90
-  ) {
-    throw refusal(
-      reading,
-      `"origin" is [longitude, latitude], and must be near ${describeArea(area)}`,
-    );
-  }
-  if (!target?.definition) {
-    return projectionOf(
-      opened,
-      `+proj=aeqd +lon_0=${longitudeNear(longitude, 0)} +lat_0=${latitude} +datum=WGS84`,
-      1,
-    );
-  }
-  const projection = await projectionOf(opened, target.definition, target.unit);
+  const centre = origin ?? middleOf(area);
+  checkMappable(reading, area, centre);
+  if (!target?.definition) return equidistantMap(reading, centre);
+  const projection = await fromDegrees(reading, target.definition, target.unit);
   return origin ? shifted(projection, projection.toMetres(origin)) : projection;
 }
 
@@ -183,24 +121,4 @@ export function alongTransect(projection: Projection, from: Place, to: Place) {
     toMetres: (place: Place): Place => turn(toMetres(place), 1),
     toFile: (place: Place): Place => toFile(turn(place, -1)),
   };
-}
-
-/** An area's sides are curved on the map. These are the boxes just round it and just within it. */
-export function footprintOf({ toMetres }: Projection, area: Area): { outer: Area; inner: Area } {
-  const side = (axis: number, end: number): number[] =>
-    Array.from({ length: POINTS_ON_SIDE }, (_, index) => {
-      const share = index / (POINTS_ON_SIDE - 1);
-      return toMetres(
-        placeOf((other) =>
-          other === axis
-            ? area[end][axis]
-            : area[0][other] + share * (area[1][other] - area[0][other]),
-        ),
-      )[axis];
-    });
-  const box = (low: typeof Math.min, high: typeof Math.min): Area => [
-    placeOf((axis) => low(...side(axis, 0))),
-    placeOf((axis) => high(...side(axis, 1))),
-  ];
-  return { outer: box(Math.min, Math.max), inner: box(Math.max, Math.min) };
 }

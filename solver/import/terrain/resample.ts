@@ -3,7 +3,14 @@ import type { Place } from '../inspection.ts';
 import { forEachCoveredNode } from '../raster.ts';
 import { countBelow } from '../sorted.ts';
 import { longitudeNear, type Projection } from './projection.ts';
-import { type Area, type GridSamples, middleOf, placeOf, type ScatteredSamples } from './survey.ts';
+import {
+  type Area,
+  type GridSamples,
+  meanStep,
+  middleOf,
+  placeOf,
+  type ScatteredSamples,
+} from './survey.ts';
 
 /** A projection is smooth, so along a row it is worked out only this often. */
 const PROJECTION_STRIDE = 16;
@@ -33,6 +40,17 @@ function heightAt({ xs, ys, values }: GridSamples, x: number, y: number): number
   return weights < 0.5 ? NaN : sum / weights;
 }
 
+/** The same at a longitude, which may fall between the last and first columns of a global grid. */
+function heightOnGlobe(grid: GridSamples, longitude: number, latitude: number): number {
+  const [west, east] = [grid.xs[0], grid.xs[grid.xs.length - 1]];
+  const x = longitudeNear(longitude, (west + east) / 2);
+  const seam = west + 360 - east;
+  if ((x >= west && x <= east) || seam > 1.5 * meanStep(grid.xs))
+    return heightAt(grid, x, latitude);
+  const share = (x > east ? x - east : x + 360 - east) / seam;
+  return (1 - share) * heightAt(grid, east, latitude) + share * heightAt(grid, west, latitude);
+}
+
 export interface Mapping extends Projection {
   /** The part of the file that is used. Its edge extends beyond it. */
   readonly area: Area;
@@ -42,13 +60,12 @@ export interface Mapping extends Projection {
 export function sampleGrid(grid: GridSamples, mapping: Mapping, lattice: Lattice): void {
   const { size, origin, spacing, heights } = lattice;
   const { area, isDegrees } = mapping;
-  const near = (x: number, reference: number): number =>
-    isDegrees ? longitudeNear(x, reference) : x;
+  const interpolate = isDegrees ? heightOnGlobe : heightAt;
   const [areaMiddle] = middleOf(area);
-  const gridMiddle = (grid.xs[0] + grid.xs[grid.xs.length - 1]) / 2;
+
   const placeAt = (i: number, j: number): Place => {
     const [x, y] = mapping.toFile([origin[0] + i * spacing[0], origin[1] + j * spacing[1]]);
-    return [near(x, areaMiddle), y];
+    return [isDegrees ? longitudeNear(x, areaMiddle) : x, y];
   };
   for (let j = 0; j < size[1]; j++) {
     for (let first = 0; first < size[0]; first += PROJECTION_STRIDE) {
@@ -62,7 +79,7 @@ export function sampleGrid(grid: GridSamples, mapping: Mapping, lattice: Lattice
             Math.min(area[1][axis], start[axis] + share * (end[axis] - start[axis])),
           ),
         );
-        heights[i + size[0] * j] = heightAt(grid, near(x, gridMiddle), y);
+        heights[i + size[0] * j] = interpolate(grid, x, y);
       }
     }
   }

@@ -84,26 +84,26 @@ export const meanStep = (axis: Float64Array): number =>
   (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
 
 export function areaOfPoints(xs: ArrayLike<number>, ys: ArrayLike<number>): Area {
-  const [x, y] = [xs, ys].map((axis) => rangeOf(axis));
-  return [
-    [x.min, y.min],
-    [x.max, y.max],
-  ];
+  const ranges = [xs, ys].map(rangeOf);
+  return areaWith((end, axis) => ranges[axis][end === 0 ? 'min' : 'max']);
 }
 
 /** The outer edge of the data. */
 export function areaOf(samples: Samples): Area {
   const { xs, ys } = samples;
-  const [min, max] = areaOfPoints(xs, ys);
-  if (samples.layout === 'scattered' || !samples.hasCells) return [min, max];
-  const [x, y] = [meanStep(xs) / 2, meanStep(ys) / 2];
-  return [
-    [min[0] - x, min[1] - y],
-    [max[0] + x, max[1] + y],
-  ];
+  const area = areaOfPoints(xs, ys);
+  if (samples.layout === 'scattered' || !samples.hasCells) return area;
+  const steps = [xs, ys].map(meanStep);
+  return areaWith((end, axis) => area[end][axis] + (end - 0.5) * steps[axis]);
 }
 
 export const placeOf = (entry: (axis: number) => number): Place => [entry(0), entry(1)];
+
+/** An area from its low (`end` 0) and high (`end` 1) edge on each axis. */
+export const areaWith = (edge: (end: number, axis: number) => number): Area => [
+  placeOf((axis) => edge(0, axis)),
+  placeOf((axis) => edge(1, axis)),
+];
 
 export const middleOf = ([min, max]: Area): Place => placeOf((axis) => (min[axis] + max[axis]) / 2);
 

@@ -47,6 +47,13 @@ describe('projected heights', () => {
     ]);
   });
 
+  it('take an origin in degrees only if their system is known', async () => {
+    const origin = [15, 0];
+    const { covered } = await groundOf(grid(UTM, slope, { origin, crs: 'EPSG:32633' }));
+    expect(covered[0]).toEqual(closeTo([0, 4_000_000], 3));
+    await expect(groundOf(grid(UTM, slope, { origin }))).rejects.toThrow(/Give its "crs"/);
+  });
+
   it('are converted from the feet of their system', async () => {
     const ground = await groundOf(grid(UTM, () => 10, { crs: 'EPSG:2227', unit: 'ft' }));
     expect([ground.covered[0][0], ground(0, 0)]).toEqual(
@@ -115,6 +122,22 @@ describe('longitude and latitude', () => {
       grid(LAYOUT, tilt, { crs: 'EPSG:4326', origin: [longitude, 60] }),
     );
     expect([ground(0, 0), ground(1000, 0), ground(0, -1000)]).toEqual(closeTo([0, 1000, -2000], 0));
+  });
+
+  it('cover their whole width where they start at Greenwich', async () => {
+    const { covered } = await groundOf(
+      grid({ ...LAYOUT, corner: [0, 59.9] }, () => 1, { crs: 'EPSG:4326' }),
+    );
+    expect(covered[0][0] / (0.1 * EAST)).toBeCloseTo(-1, 2);
+  });
+
+  it('can be cropped across the seam of a global grid', async () => {
+    const globe = { size: [360, 4], corner: [0, 58], step: 1 };
+    const crop = { min: [-3, 59], max: [1, 61] };
+    const ground = await groundOf(
+      grid(globe, (x) => (x > 180 ? x - 360 : x), { crs: 'EPSG:4326', crop, origin: [0, 60] }),
+    );
+    expect([ground(-2 * EAST, 0), ground(0.25 * EAST, 0)]).toEqual(closeTo([-2, 0.25], 2));
   });
 
   it('are continuous across the date line', async () => {

@@ -4,12 +4,13 @@ import type { ImportedTerrain } from '../imports.ts';
 import { type Reading, refusal, rounded } from '../reading.ts';
 import type { Setting } from '../setting.ts';
 import { smooth } from '../smooth.ts';
+import { footprintOf, usedArea } from './coverage.ts';
 import { fillGaps, gapsIn } from './gaps.ts';
 import { latticeAlong, latticeOver } from './lattice.ts';
-import { alongTransect, footprintOf, isInDegrees, project, usedArea } from './projection.ts';
-import type { OpenedTerrain } from './read-terrain.ts';
+import { alongTransect, project } from './projection.ts';
+import { fitsDegrees, type OpenedTerrain } from './read-terrain.ts';
 import { type Lattice, type Mapping, sampleGrid, sampleScattered } from './resample.ts';
-import { type Area, describeArea, middleOf, overlapOf, placeOf } from './survey.ts';
+import { type Area, areaOf, areaWith, describeArea, middleOf, overlapOf } from './survey.ts';
 
 /** The share of the domain's width that is kept round it, so that its edge is like its middle. */
 const MARGIN = 0.05;
@@ -43,10 +44,7 @@ function layOutMap(
     const margin = MARGIN * (domain[1][axis] - domain[0][axis]) + 3 * (shape.smooth ?? 0);
     return domain[end][axis] + (end === 0 ? -margin : margin);
   };
-  const window = overlapOf(outer, [
-    placeOf((axis) => reach(0, axis)),
-    placeOf((axis) => reach(1, axis)),
-  ]);
+  const window = overlapOf(outer, areaWith(reach));
   if (!window)
     throw refusal(opened.reading, `it lies outside the domain: it covers ${describeArea(outer)} m`);
   if (domain) warnOfOverhang(opened.reading, outer, domain, [0, 1]);
@@ -127,7 +125,10 @@ export async function terrainShape(
   shape: TerrainShape,
   { dimension, domain }: Setting,
 ): Promise<ImportedTerrain> {
-  const isDegrees = isInDegrees(file, shape.origin);
+  // Where the file does not say what its coordinates are, an `origin` shows them to be degrees.
+  const isImplied =
+    !file.planUnit && shape.origin !== undefined && fitsDegrees(areaOf(file.samples));
+  const isDegrees = file.planUnit === 'degrees' || isImplied;
   const opened: OpenedTerrain = isDegrees ? { ...file, planUnit: 'degrees' } : file;
   const { reading, samples } = opened;
   const area = usedArea(opened, shape.crop);

@@ -10,6 +10,8 @@ const [LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, COMMA, ZERO, E] = Array.fro
   code,
 );
 const LOWER_CASE_BIT = 32;
+/** A longer word or line is cut short. */
+const LONGEST_TEXT = 10_000;
 const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Text in an encoding that keeps ASCII as it is, without a byte-order mark. */
@@ -69,7 +71,7 @@ export class Scanner {
     this.hasMore();
     const start = this.position;
     this.skipWord();
-    return decodeText(this.bytes.subarray(start, Math.min(this.position, start + 1000)));
+    return this.bytes.toString('utf8', start, Math.min(this.position, start + LONGEST_TEXT));
   }
 
   skipLine(): void {
@@ -79,7 +81,9 @@ export class Scanner {
   restOfLine(): string {
     const start = this.position;
     this.skipLine();
-    return decodeText(this.bytes.subarray(start, Math.min(this.position, start + 10_000))).trim();
+    return decodeText(
+      this.bytes.subarray(start, Math.min(this.position, start + LONGEST_TEXT)),
+    ).trim();
   }
 
   /** The rest of this line. Then moves past its end, and no further. */
