@@ -13,10 +13,12 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     actionTimeout: 60_000,
+    launchOptions: await launchOptions(),
     screenshot: 'only-on-failure',
   },
   projects: [
-    { name: 'browser', use: { launchOptions: await launchOptions() } },
+    { name: 'browser', testIgnore: 'pictures.spec.ts' },
+    { name: 'pictures', testMatch: 'pictures.spec.ts' },
     { name: 'electron', testMatch: 'first-run.spec.ts' },
   ],
 });

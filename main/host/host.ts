@@ -79,7 +79,10 @@ function importCalls({ folders, options }: Host, importer: SolverProcess) {
     async propose(request): Promise<Proposal> {
       const { path, keys, choices, folder } = located(request);
       const proposal = await importer.calls.propose({ path, keys, choices });
-      return { ...proposal, shape: { ...proposal.shape, file: pathFrom(folder, path) } };
+      // A file that is far from the case will not move with it, so it keeps its whole path.
+      const near = pathFrom(folder, path);
+      const file = near.startsWith('../../../') ? path : near;
+      return { ...proposal, shape: { ...proposal.shape, file } };
     },
   } satisfies Partial<Handlers>;
 }

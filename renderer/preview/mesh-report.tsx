@@ -1,15 +1,13 @@
-import { useCase } from '../case/case-store.ts';
 import { type Fact, Facts } from '../controls/facts.tsx';
 import { formatCount, formatNumber } from '../controls/format.ts';
 import { usePreview } from './preview-store.ts';
 
 export function MeshReport() {
   const { scene, isBusy } = usePreview();
-  const isAxisymmetric = useCase(({ setup }) => setup?.domain.axisymmetric);
   if (!scene || scene.isCoarse)
     return <p className="empty">{isBusy ? 'Meshing…' : 'No mesh yet.'}</p>;
   const { report } = scene;
-  const perDepth = scene.dimension === 2 && !isAxisymmetric ? '/m' : '';
+  const perDepth = scene.isPlanar ? '/m' : '';
   const facts: Fact[] = [
     ['Fluid cells', formatCount(report.cells)],
     ['Cut cells', formatCount(report.cutCells)],

@@ -5,7 +5,7 @@ import type { Series } from '../../solver/view/run-record.ts';
 import { formatNumber, prefixedUnit } from '../controls/format.ts';
 import { useSize } from '../controls/use-size.ts';
 import { cycled, FONT, type Palette, usePalette } from '../shell/palette.ts';
-import { unitOfField } from '../viewport/field-units.ts';
+import { unitOfMonitor } from '../viewport/field-units.ts';
 import { useResults } from './results-store.ts';
 
 /** Enough digits to tell the ticks apart. */
@@ -65,6 +65,7 @@ function Plot({ series, index }: { series: Series; index: number }) {
 
 export function Monitors() {
   const monitors = useResults(({ record }) => record?.monitors) ?? [];
+  const isPlanar = useResults(({ scene }) => scene?.isPlanar ?? false);
   const [chosen, setChosen] = useState<string>();
   if (monitors.length === 0) {
     return <p className="empty">Monitors are plotted here once a run has taken its first steps.</p>;
@@ -82,7 +83,7 @@ export function Monitors() {
           >
             <span className="clipped spacer">{name}</span>
             <span className="muted nowrap">
-              {formatNumber(values.at(-1) ?? NaN)} {unitOfField(name.split('.').at(-1) ?? '')}
+              {formatNumber(values.at(-1) ?? NaN)} {unitOfMonitor(name, isPlanar)}
             </span>
           </button>
         ))}

@@ -24,6 +24,7 @@ interface Results {
   readonly frame?: number;
   readonly record?: RunRecord;
   readonly failure?: string;
+  readonly isBusy?: boolean;
 }
 
 export const useResults = create<Results>(() => ({}));
@@ -48,6 +49,7 @@ async function fetchResults(run: RunState): Promise<void> {
   const frame = view.frame ?? (isActive(run) ? undefined : lastFrame);
   const fieldKey = JSON.stringify([plane, name, frame ?? `step ${run.progress?.steps}`]);
   if (fieldKey === shown.fieldKey || frame === -1) return;
+  store(run, { isBusy: true });
   const hasMoved = JSON.stringify(plane) !== JSON.stringify(shown.plane);
   const [slice, field] = await Promise.all([
     hasMoved ? host.slice({ lane, source, plane, baseOnly: true }) : shown.slice,
@@ -63,6 +65,7 @@ async function refreshView(): Promise<void> {
   const hasNothing = run?.status === 'failed' && !run.progress;
   if (!run || hasNothing || useView.getState().mode !== 'results') return;
   await fetchResults(run).catch((error: unknown) => store(run, { failure: messageOf(error) }));
+  store(run, { isBusy: false });
   await nextPaint();
 }
 

@@ -1,5 +1,5 @@
 // The legend, the axes and the scale bar. They are drawn, not laid out, so that a PNG has them too.
-import { AXIS_NAMES } from '../../solver/common/vector.ts';
+import { AXIS_NAMES, type Vector } from '../../solver/common/vector.ts';
 import type { Scene } from '../../solver/view/scene.ts';
 import { formatNumber, formatQuantity, roundStep } from '../controls/format.ts';
 import type { Size } from '../controls/use-size.ts';
@@ -8,7 +8,9 @@ import { axesOf, type Pose } from './camera.ts';
 import { type ColourScale, colourTable, isUniform, STEPS } from './colours.ts';
 
 const INSET = 14;
-const AXIS_LENGTH = 20;
+const PADDING = 6;
+const AXIS_LENGTH = 18;
+const LABEL_DISTANCE = 25;
 const LONGEST_SCALE_BAR = 110;
 const LEGEND = { width: 260, height: 9 };
 
@@ -30,10 +32,18 @@ export interface Annotations {
 type Context = CanvasRenderingContext2D;
 type Point = readonly [number, number];
 
-/** Text with a halo of the background, so that it can be read over the scene. */
+/** A plate of the background's colour, so that what is put on it can be read over the scene. */
+function plate(context: Context, [left, top]: Point, [width, height]: Point): void {
+  context.save();
+  Object.assign(context, { fillStyle: context.strokeStyle, globalAlpha: 0.85 });
+  context.beginPath();
+  context.roundRect(left - PADDING, top - PADDING, width + 2 * PADDING, height + 2 * PADDING, 5);
+  context.fill();
+  context.restore();
+}
+
 function write(context: Context, text: string, [x, y]: Point, align: CanvasTextAlign): void {
   context.textAlign = align;
-  context.strokeText(text, x, y);
   context.fillText(text, x, y);
 }
 
@@ -48,15 +58,22 @@ function line(context: Context, points: readonly Point[]): void {
 
 function drawAxes(context: Context, { pose, size, palette }: Annotations): void {
   const { right, up } = axesOf(pose);
+  // The origin moves so that the three axes together stay in the middle of their plate.
+  const middle = (along: Vector): number => (Math.max(0, ...along) + Math.min(0, ...along)) / 2;
   const at = (axis: number, length: number): Point => [
-    INSET + AXIS_LENGTH + length * right[axis],
-    size.height - INSET - AXIS_LENGTH / 2 - length * up[axis],
+    INSET + AXIS_LENGTH + length * right[axis] - LABEL_DISTANCE * middle(right),
+    size.height - INSET - AXIS_LENGTH - length * up[axis] + LABEL_DISTANCE * middle(up),
   ];
+  plate(
+    context,
+    [INSET, size.height - INSET - 2 * AXIS_LENGTH],
+    [2 * AXIS_LENGTH, 2 * AXIS_LENGTH],
+  );
   AXIS_NAMES.forEach((name, axis) => {
     if (Math.hypot(right[axis], up[axis]) < 0.1) return;
     context.fillStyle = palette.axes[axis];
     line(context, [at(axis, 0), at(axis, AXIS_LENGTH)]);
-    write(context, name, at(axis, AXIS_LENGTH + 8), 'center');
+    write(context, name, at(axis, LABEL_DISTANCE), 'center');
   });
   context.fillStyle = palette.text;
 }
@@ -64,8 +81,9 @@ function drawAxes(context: Context, { pose, size, palette }: Annotations): void 
 function drawScaleBar(context: Context, { scene, pose, size }: Annotations): void {
   const metresPerPixel = (pose.span * scene.metres) / size.height;
   const metres = roundStep(LONGEST_SCALE_BAR * metresPerPixel);
-  const [start, y] = [INSET + 4 * AXIS_LENGTH, size.height - INSET];
+  const [start, y] = [2 * INSET + 2 * AXIS_LENGTH + PADDING, size.height - INSET];
   const end = start + metres / metresPerPixel;
+  plate(context, [start, y - 16], [end - start, 16]);
   line(context, [
     [start, y - 4],
     [start, y],
@@ -96,6 +114,7 @@ function drawLegend(context: Context, size: Size, { title, scale }: Legend): voi
       `rgb(${table.subarray(4 * step, 4 * step + 3).join()})`,
     );
   }
+  plate(context, [left, top - 16], [width, 39]);
   write(context, title, [left + width, top - 10], 'right');
   const labels = legendLabels(scale);
   (['left', 'center', 'right'] as const).forEach((align, index) =>
@@ -105,17 +124,22 @@ function drawLegend(context: Context, size: Size, { title, scale }: Legend): voi
   context.fillRect(left, top, width, LEGEND.height);
 }
 
+function drawCaption(context: Context, caption: string): void {
+  plate(context, [INSET, INSET], [context.measureText(caption).width, 10]);
+  write(context, caption, [INSET, INSET + 5], 'left');
+}
+
 export function annotate(context: Context, annotations: Annotations): void {
   const { palette, size, legend, caption } = annotations;
   Object.assign(context, {
     font: `500 12px ${FONT}`,
     textBaseline: 'middle',
     lineJoin: 'round',
-    lineWidth: 3,
     strokeStyle: palette.background,
   });
+  // Plates take the stroke's colour, and everything else the fill's.
   drawAxes(context, annotations);
   drawScaleBar(context, annotations);
-  if (caption) write(context, caption, [INSET, INSET + 4], 'left');
+  if (caption) drawCaption(context, caption);
   if (legend) drawLegend(context, size, legend);
 }

@@ -1,6 +1,6 @@
 // The camera is a parallel projection that keeps z up, so that the scale bar holds everywhere.
-import { add, cross, dot, scale, type Vector, vectorOf } from '../../solver/common/vector.ts';
-import type { Scene } from '../../solver/view/scene.ts';
+import { add, cross, scale, type Vector, vectorOf } from '../../solver/common/vector.ts';
+import type { Scene, Slice } from '../../solver/view/scene.ts';
 import type { Size } from '../controls/use-size.ts';
 
 export interface Direction {
@@ -32,6 +32,19 @@ export const FACING: readonly Direction[] = [
   { yaw: 0, pitch: QUARTER_TURN },
 ];
 
+/** Nearly face on to those planes, which leaves some sense of depth. */
+const ASKANCE: readonly Direction[] = [
+  { yaw: QUARTER_TURN - 0.3, pitch: 0.25 },
+  { yaw: 0.3, pitch: 0.25 },
+  { yaw: 0.12, pitch: 0.95 },
+];
+
+/** What the camera frames. */
+export interface Framed {
+  readonly scene: Pick<Scene, 'dimension' | 'extent'>;
+  readonly slice?: Pick<Slice, 'axis'>;
+}
+
 export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'toward', Vector> {
   const right: Vector = [Math.cos(yaw), Math.sin(yaw), 0];
   const level = Math.cos(pitch);
@@ -39,19 +52,15 @@ export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'towa
   return { right, up: cross(toward, right), toward };
 }
 
-/** The user's pose, completed so that the whole domain shows. */
-export function poseFor(
-  scene: Pick<Scene, 'dimension' | 'extent'>,
-  size: Size,
-  given: Partial<Pose>,
-): Pose {
-  const { yaw = OBLIQUE.yaw, pitch = OBLIQUE.pitch } = scene.dimension === 2 ? FACING[2] : given;
+/** The user's pose, completed so that the whole of the slice, or else of the domain, shows. */
+export function poseFor({ scene, slice }: Framed, size: Size, given: Partial<Pose>): Pose {
+  const preferred = slice ? ASKANCE[slice.axis] : OBLIQUE;
+  const { yaw = preferred.yaw, pitch = preferred.pitch } =
+    scene.dimension === 2 ? FACING[2] : given;
   const { right, up } = axesOf({ yaw, pitch });
+  const sides = vectorOf((axis) => (axis === slice?.axis ? 0 : scene.extent[axis]));
   const reach = (along: Vector): number =>
-    dot(
-      scene.extent,
-      vectorOf((axis) => Math.abs(along[axis])),
-    );
+    sides.reduce((sum, side, axis) => sum + side * Math.abs(along[axis]), 0);
   const room = (side: keyof Size): number => Math.max(size[side] - MARGIN[side], size[side] / 2);
   const span = size.height * Math.max(reach(right) / room('width'), reach(up) / room('height'));
   return { yaw, pitch, focus: given.focus ?? scale(scene.extent, 0.5), span: given.span ?? span };

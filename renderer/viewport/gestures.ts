@@ -1,7 +1,6 @@
 import type { DOMAttributes } from 'react';
-import type { Scene } from '../../solver/view/scene.ts';
-import type { Size } from '../controls/use-size.ts';
-import { panned, type Pixels, type Pose, poseFor, turned, zoomed } from './camera.ts';
+import { panned, type Pixels, type Pose, turned, zoomed } from './camera.ts';
+import type { Shot } from './stage.ts';
 import { fitView, useCamera } from './view-store.ts';
 
 const ZOOM_PER_PIXEL = 0.0015;
@@ -19,9 +18,9 @@ const KEY_MOVES = new Map<string, Pixels>([
 ]);
 
 /** The mouse and keys of the view. */
-export function gestures(scene: Scene, size: Size): DOMAttributes<HTMLElement> {
+export function gestures({ scene, size, pose: shown }: Shot): DOMAttributes<HTMLElement> {
   const move = (change: (pose: Pose) => Pose): void =>
-    useCamera.setState((given) => change(poseFor(scene, size, given)));
+    useCamera.setState((given) => change({ ...shown, ...given }));
   const drag = (by: Pixels, pans: boolean): void =>
     move((pose) => (pans || scene.dimension === 2 ? panned(pose, by, size) : turned(pose, by)));
   return {

@@ -81,5 +81,6 @@ export class Stage {
     camera.setViewUp(...up);
     camera.setParallelScale(pose.span / 2);
     camera.setClippingRange(CAMERA_DISTANCE / 100, 2 * CAMERA_DISTANCE);
+    this.#renderer.updateLightsGeometryToFollowCamera();
   }
 }

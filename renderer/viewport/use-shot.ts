@@ -109,9 +109,12 @@ function useLineActors({ scene, slice }: Subject): vtkActor[] {
 
 export function useShot(size: Size): Shot | undefined {
   const subject = useSubject();
-  const { scene, field } = subject;
+  const { scene, slice, field } = subject;
   const [palette, camera] = [usePalette(), useCamera()];
-  const pose = useMemo(() => scene && poseFor(scene, size, camera), [scene, size, camera]);
+  const pose = useMemo(
+    () => scene && poseFor({ scene, slice }, size, camera),
+    [scene, slice, size, camera],
+  );
   const legend = useLegend(field);
   const slices = useSliceActors(subject, legend);
   const outlines = useLineActors(subject);

@@ -10,7 +10,7 @@ import { DisplayOptions } from './display-options.tsx';
 import { useSubject } from './use-shot.ts';
 import { type Mode, useCamera, useView } from './view-store.ts';
 
-export const AXIS_CHOICES = AXIS_NAMES.map((label, value) => ({ value, label }));
+const AXIS_CHOICES = AXIS_NAMES.map((label, value) => ({ value, label }));
 
 const lookFrom = (label: string, direction: Direction) => ({
   label,
@@ -22,17 +22,17 @@ const DIRECTIONS = [
   ...FACING.map((direction, axis) => lookFrom(`Along ${AXIS_NAMES[axis]}`, direction)),
 ];
 
+function sliceAcross(axis: number): void {
+  useView.setState({ plane: { axis, position: 0.5 } });
+  useCamera.setState({}, true);
+}
+
 function PlaneControls({ scene }: { scene: Scene }) {
   const { axis, position } = useView(({ plane }) => plane);
   const cells = scene.levels[0].cells[axis];
   return (
     <>
-      <Segments
-        label="Slice across"
-        choices={AXIS_CHOICES}
-        value={axis}
-        onChange={(chosen) => useView.setState({ plane: { axis: chosen, position: 0.5 } })}
-      />
+      <Segments label="Slice across" choices={AXIS_CHOICES} value={axis} onChange={sliceAcross} />
       <Slider
         label="Slice position"
         max={cells - 1}

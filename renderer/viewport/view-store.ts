@@ -46,7 +46,7 @@ export const useView = create<ViewState>(() => ({
 export const useCamera = create<Partial<Pose>>(() => ({}));
 
 export function fitView(): void {
-  useCamera.setState(({ yaw, pitch }) => ({ yaw, pitch }), true);
+  useCamera.setState(({ focus: _focus, span: _span, ...direction }) => direction, true);
 }
 
 export function resetView(): void {

@@ -84,6 +84,7 @@ export function Viewport() {
   const [failure, setFailure] = useState<string>();
   const isResults = useView(({ mode }) => mode === 'results');
   const isMeshing = usePreview(({ isBusy }) => isBusy);
+  const isFetching = useResults(({ isBusy = false }) => isBusy);
   useEffect(() => {
     const request = requestAnimationFrame(() => {
       try {
@@ -105,8 +106,8 @@ export function Viewport() {
           tabIndex={0}
           data-empty={!shot}
           aria-label={describe(drawn)}
-          aria-busy={!shot || drawn !== shot || (isMeshing && !isResults)}
-          {...(shot && gestures(shot.scene, size))}
+          aria-busy={!shot || drawn !== shot || (isResults ? isFetching : isMeshing)}
+          {...(shot && gestures(shot))}
         />
         {failure && <p className="empty error">{failure}</p>}
         {isResults ? <ResultsStatus /> : <PreviewStatus />}

@@ -36,8 +36,10 @@ function wallsOf(drawn: DrawnCase): WallView[] {
 
 export function buildScene(drawn: DrawnCase, isCoarse: boolean): Scene {
   const { mesh, extent, metres } = drawn;
+  const { dimension, axisymmetric } = drawn.setup.domain;
   return {
-    dimension: mesh.levels[0].grid.dimension,
+    dimension,
+    isPlanar: dimension === 2 && !axisymmetric,
     extent,
     metres,
     levels: mesh.levels.map(({ grid, boxes }) => ({ cells: grid.cells, boxes })),

@@ -20,6 +20,8 @@ export interface LevelView {
 /** A case's mesh, for display. */
 export interface Scene {
   readonly dimension: Dimension;
+  /** Whether it is 2D and not axisymmetric, so that its measures are per metre of depth. */
+  readonly isPlanar: boolean;
   /** The domain's sides, of which the longest is 1. In 2D the third is 0. */
   readonly extent: Vector;
   /** The domain's longest side, in metres. */
