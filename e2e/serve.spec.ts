@@ -101,13 +101,11 @@ test('the host reaches only the folders it was given', async ({ host, folder }) 
     () => host.saveCase({ source, file: 'dangling.yaml' }),
     () => host.upload({ folder, file: 'link/new.yaml', bytes: new Uint8Array(1), isFirst: true }),
     () => host.inspect({ folder, file: 'link/part.stl', keys: {} }),
-    () =>
-      host.scene({ lane: 'preview', source: naming('../Kerf-private/part.stl'), isCoarse: false }),
+    () => host.scene({ lane: 'preview', source: naming('../Kerf-private/part.stl') }),
     () =>
       host.scene({
         lane: 'preview',
         source: naming('..\\Kerf-private\\part.stl'),
-        isCoarse: false,
       }),
     () => host.inspect({ folder, file: '.scan.nhdr', keys: {} }),
     () => host.startRun({ source: { ...source, folder: outside } }),

@@ -52,6 +52,7 @@ function solverCalls(host: Host, lanes: Lanes) {
     return request;
   };
   return {
+    sketch: (request) => lanes.preview.calls.sketch(checked(request)),
     scene: (request) => lanes[request.lane].calls.scene(checked(request)),
     slice: (request) => lanes[request.lane].calls.slice(checked(request)),
     cancel: ({ lane }) => lanes[lane].kill(),

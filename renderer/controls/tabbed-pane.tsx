@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { FaultBoundary } from './fault-boundary.tsx';
 
 interface Props<Id extends string> {
   readonly label: string;
@@ -24,7 +25,7 @@ export function TabbedPane<Id extends string>({ label, tabs, selected, onSelect 
       </TabList>
       {tabs.map(({ id, content }) => (
         <TabPanel key={id} id={id}>
-          {content}
+          <FaultBoundary>{content}</FaultBoundary>
         </TabPanel>
       ))}
     </Tabs>

@@ -4,8 +4,7 @@ import { usePreview } from './preview-store.ts';
 
 export function MeshReport() {
   const { scene, isBusy } = usePreview();
-  if (!scene || scene.isCoarse)
-    return <p className="empty">{isBusy ? 'Meshing…' : 'No mesh yet.'}</p>;
+  if (!scene?.report) return <p className="empty">{isBusy ? 'Meshing…' : 'No mesh yet.'}</p>;
   const { report } = scene;
   const perDepth = scene.isPlanar ? '/m' : '';
   const facts: Fact[] = [

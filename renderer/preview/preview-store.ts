@@ -8,9 +8,6 @@ import { latestOnly, pause } from '../host/latest.ts';
 import { problemsOf } from '../problems/problems-of.ts';
 import { planeOf, resetView, useView } from '../viewport/view-store.ts';
 
-/** A 3D mesh of more cells than this is shown coarse first. */
-const QUICK_CELLS = 150_000;
-
 /** A pause in typing after which the full mesh is worth starting. */
 const SETTLE_MS = 200;
 
@@ -34,26 +31,23 @@ interface Wanted {
   readonly source: CaseText;
   readonly key: string;
   readonly plane?: Plane;
-  readonly isLarge: boolean;
 }
 
 function wanted(): Wanted | undefined {
   const { setup, source, serial } = useCase.getState();
   if (!setup) return undefined;
-  const { dimension, cells } = setup.domain;
+  const { dimension } = setup.domain;
   const view = useView.getState();
   const plane = dimension === 2 || view.mode === 'mesh' ? planeOf(view, dimension) : undefined;
-  const isLarge = cells[0] * cells[1] * cells[2] > QUICK_CELLS;
-  return { source, key: `${serial} ${meshKey(setup)}`, plane, isLarge };
+  return { source, key: `${serial} ${meshKey(setup)}`, plane };
 }
 
 const isCurrent = ({ key }: Wanted): boolean => wanted()?.key === key;
 
-async function showCoarse(job: Wanted): Promise<void> {
+async function showSketch({ source }: Wanted): Promise<void> {
   const { serial } = useCase.getState();
-  const request = { lane: 'preview', source: job.source, isCoarse: true } as const;
-  const scene = await host.scene(request).catch((error: unknown) => {
-    // A feature can vanish on few cells, so only the full mesh can tell of a fault in the case.
+  const scene = await host.sketch({ source }).catch((error: unknown) => {
+    // The mesh comes next, and is the better judge of a fault in the case.
     if (!(error instanceof InputError)) throw error;
   });
   if (scene && serial === useCase.getState().serial) {
@@ -62,13 +56,12 @@ async function showCoarse(job: Wanted): Promise<void> {
   await pause(SETTLE_MS);
 }
 
-async function showFull(job: Wanted): Promise<void> {
+async function showMesh(job: Wanted): Promise<void> {
   const { source, key, plane } = job;
   const { serial } = useCase.getState();
   const shown = usePreview.getState();
   const lane = 'preview';
-  const scene =
-    shown.key === key ? shown.scene : await host.scene({ lane, source, isCoarse: false });
+  const scene = shown.key === key ? shown.scene : await host.scene({ lane, source });
   const slice = plane && (await host.slice({ lane, source, plane, baseOnly: false }));
   if (serial !== useCase.getState().serial) return;
   usePreview.setState({ scene, slice, key, planeKey: JSON.stringify(plane), problems: [] });
@@ -95,8 +88,8 @@ async function refresh(): Promise<void> {
   usePreview.setState({ isBusy: true });
   const stopWatching = cancelWhenStale(job);
   try {
-    if (key !== job.key && job.isLarge && !job.plane) await showCoarse(job);
-    if (isCurrent(job)) await showFull(job);
+    if (key !== job.key && !job.plane) await showSketch(job);
+    if (isCurrent(job)) await showMesh(job);
   } catch (error) {
     const refusal = { key: job.key, problems: problemsOf(error, job.source.file) };
     if (isCurrent(job)) usePreview.setState(refusal);
@@ -125,15 +118,18 @@ export function retryPreview(): void {
 
 /** Keeps the preview in step with the case and the view. */
 export function followCase(): void {
-  useCase.subscribe(({ serial, setup }, earlier) => {
+  let lastKey = wanted()?.key;
+  useCase.subscribe(({ serial }, earlier) => {
+    const key = wanted()?.key ?? lastKey;
     if (serial !== earlier.serial) {
       if (usePreview.getState().isBusy) cancelPreview();
       usePreview.setState({ scene: undefined, slice: undefined, key: undefined, problems: [] });
       resetView();
-    } else if (setup && setup !== earlier.setup && useView.getState().mode === 'results') {
-      const hasNewShape = !earlier.setup || meshKey(setup) !== meshKey(earlier.setup);
-      if (hasNewShape) useView.setState({ mode: 'geometry' });
+    } else if (key !== lastKey && useView.getState().mode === 'results') {
+      // Results cannot follow an edit of the shape, so the view turns to what can.
+      useView.setState({ mode: 'geometry' });
     }
+    lastKey = key;
     requestRefresh();
   });
   useView.subscribe(requestRefresh);

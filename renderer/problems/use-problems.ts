@@ -32,5 +32,5 @@ const NO_WARNINGS: readonly string[] = [];
 
 export const useMeshWarnings = (): readonly string[] =>
   usePreview(({ scene, problems }) =>
-    problems.length === 0 && scene && !scene.isCoarse ? scene.report.warnings : NO_WARNINGS,
+    problems.length === 0 && scene?.report ? scene.report.warnings : NO_WARNINGS,
   );

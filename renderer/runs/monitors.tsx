@@ -23,6 +23,13 @@ function timeLabels(ticks: number[]): string[] {
   );
 }
 
+/** A range that is only round-off has no ticks to step through, so it counts as flat. */
+function valueRange(least: number, most: number): [number, number] {
+  const size = Math.max(Math.abs(least), Math.abs(most));
+  const margin = 0.08 * (most - least > 1e-9 * size ? most - least : size || 1);
+  return [least - margin, most + margin];
+}
+
 function plotOptions(palette: Palette, colour: string): Omit<UPlot.Options, 'width' | 'height'> {
   const axis = {
     stroke: palette.text,
@@ -34,7 +41,7 @@ function plotOptions(palette: Palette, colour: string): Omit<UPlot.Options, 'wid
     legend: { show: false },
     cursor: { show: false },
     padding: [10, 24, 0, 0],
-    scales: { x: { time: false } },
+    scales: { x: { time: false }, y: { range: (_plot, least, most) => valueRange(least, most) } },
     series: [{}, { stroke: colour, width: 1.6, points: { show: false } }],
     axes: [
       { ...axis, size: 24, space: 80, values: (_plot, ticks) => timeLabels(ticks) },

@@ -11,6 +11,10 @@ import { isActive, useRun } from './run-store.ts';
 
 const RECORD_MS = 700;
 
+/** Without a graphics card, drawing takes the solver's cores. So a live view rests in proportion. */
+const REST_PER_DRAWING = 3;
+const LONGEST_REST_MS = 4000;
+
 /** What the view shows of the latest run. It has its own mesh, since the case may have moved on. */
 interface Results {
   readonly folder?: string;
@@ -34,14 +38,17 @@ function store(run: RunState, change: Results): void {
 }
 
 /** Waits until the screen has been drawn, which never happens while the window is hidden. */
-const nextPaint = (): Promise<unknown> => new Promise(requestAnimationFrame);
+async function drawingTime(): Promise<number> {
+  const start = performance.now();
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}
 
 async function fetchResults(run: RunState): Promise<void> {
   const { source, folder } = run;
   const lane = 'results';
   const shown = useResults.getState();
-  const scene =
-    shown.scene ?? previewedScene(source) ?? (await host.scene({ lane, source, isCoarse: false }));
+  const scene = shown.scene ?? previewedScene(source) ?? (await host.scene({ lane, source }));
   store(run, { scene });
   const view = useView.getState();
   const [plane, name] = [planeOf(view, scene.dimension), view.field];
@@ -66,7 +73,9 @@ async function refreshView(): Promise<void> {
   if (!run || hasNothing || useView.getState().mode !== 'results') return;
   await fetchResults(run).catch((error: unknown) => store(run, { failure: messageOf(error) }));
   store(run, { isBusy: false });
-  await nextPaint();
+  const drawing = await drawingTime();
+  const isLive = isActive(run) && useView.getState().frame === undefined;
+  if (isLive) await pause(Math.min(REST_PER_DRAWING * drawing, LONGEST_REST_MS));
 }
 
 const requestView = latestOnly(refreshView);

@@ -4,7 +4,7 @@ import { chooseCase, openCase, saveCase, saveCaseAs } from '../files/case-files.
 import { desktop } from '../host/connection.ts';
 import { chooseImport } from '../importing/import-store.ts';
 import { startRun, stopRun } from '../runs/run-store.ts';
-import { savePicture } from '../viewport/save-picture.ts';
+import { savePicture } from '../viewport/drawing.ts';
 import { fitView } from '../viewport/view-store.ts';
 import { useLayout } from './layout-store.ts';
 import { showFailure } from './notices.ts';

@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { Group, Panel, Separator, useDefaultLayout, usePanelRef } from 'react-resizable-panels';
+import { FaultBoundary } from '../controls/fault-boundary.tsx';
 import { TabbedPane } from '../controls/tabbed-pane.tsx';
 import { YamlEditor } from '../editor/yaml-editor.tsx';
 import { Gallery } from '../examples/gallery.tsx';
@@ -78,13 +79,17 @@ export function Workbench() {
       <TopBar />
       <Group className="columns" {...columns}>
         <Panel id="tree" defaultSize={232} minSize={170} maxSize="35%" {...KEEPS_SIZE}>
-          <CaseTree />
+          <FaultBoundary>
+            <CaseTree />
+          </FaultBoundary>
         </Panel>
         <Separator className="sash" />
         <Panel id="middle" minSize={380}>
           <Group orientation="vertical" {...rows}>
             <Panel id="view" minSize={220} className="stack">
-              <Viewport />
+              <FaultBoundary>
+                <Viewport />
+              </FaultBoundary>
               <Timeline />
             </Panel>
             <Separator className="sash" />

@@ -21,7 +21,10 @@ const RADIANS_PER_PIXEL = 0.008;
 const SPAN_LIMITS = [1e-5, 100];
 
 /** The pixels kept clear round the domain, for the axes, the scale bar and the legend. */
-const MARGIN = { width: 60, height: 96 };
+const MARGIN = { width: 48, height: 98 };
+
+/** Most of them are at the bottom, so the domain sits this many pixels above the centre. */
+const RAISE = 15;
 
 export const OBLIQUE: Direction = { yaw: 0.42, pitch: 0.72 };
 
@@ -63,7 +66,9 @@ export function poseFor({ scene, slice }: Framed, size: Size, given: Partial<Pos
     sides.reduce((sum, side, axis) => sum + side * Math.abs(along[axis]), 0);
   const room = (side: keyof Size): number => Math.max(size[side] - MARGIN[side], size[side] / 2);
   const span = size.height * Math.max(reach(right) / room('width'), reach(up) / room('height'));
-  return { yaw, pitch, focus: given.focus ?? scale(scene.extent, 0.5), span: given.span ?? span };
+  const centred = { yaw, pitch, span, focus: scale(scene.extent, 0.5) };
+  const { focus } = panned(centred, [0, -Math.min(RAISE, size.height / 8)], size);
+  return { yaw, pitch, focus: given.focus ?? focus, span: given.span ?? span };
 }
 
 /** A move or a place on the screen, in pixels to the right and down. */

@@ -10,7 +10,7 @@ import { useResults } from '../runs/results-store.ts';
 import { useRun } from '../runs/run-store.ts';
 import { legendLabels } from './annotations.ts';
 import { gestures } from './gestures.ts';
-import { drawShot } from './save-picture.ts';
+import { drawShot } from './drawing.ts';
 import type { Shot } from './stage.ts';
 import { useShot } from './use-shot.ts';
 import { ViewBar } from './view-bar.tsx';
@@ -88,7 +88,7 @@ export function Viewport() {
   useEffect(() => {
     const request = requestAnimationFrame(() => {
       try {
-        if (shot && canvas.current) drawShot(shot, canvas.current, devicePixelRatio);
+        if (canvas.current) drawShot(shot, canvas.current, devicePixelRatio);
         setDrawn(shot);
       } catch (error) {
         setFailure(`The view needs WebGL 2, which does not work here. (${messageOf(error)})`);

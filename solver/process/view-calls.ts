@@ -6,10 +6,10 @@ import { FileCache } from '../import/file-cache.ts';
 import { loadImports } from '../import/load-imports.ts';
 import { type CaseText, meshKey } from '../messages/case-text.ts';
 import { readSnapshot } from '../output/read-frames.ts';
-import { buildScene } from '../view/build-scene.ts';
+import { meshScene, sketchScene } from '../view/build-scene.ts';
 import { baseSlice, meshSlice, slabOf } from '../view/build-slice.ts';
 import { fieldSliceOf } from '../view/field-slice.ts';
-import { coarsened, DrawnCase } from '../view/drawn-case.ts';
+import { DrawnCase } from '../view/drawn-case.ts';
 import { readRunRecord } from '../view/run-record.ts';
 import type { Plane } from '../view/scene.ts';
 import { remembered } from './remembered.ts';
@@ -24,19 +24,18 @@ export const stampOf = (path: string): number | undefined =>
 export function viewCalls({ onActivity }: SolverEvents) {
   const files = new FileCache();
   const cases = remembered<DrawnCase>();
-  function drawn(source: CaseText, isCoarse = false): Promise<DrawnCase> {
+  function drawn(source: CaseText): Promise<DrawnCase> {
     const setup = loadCaseText(source.text, source);
     const stamps = filesOf(setup.geometry).map(({ file }) => stampOf(resolve(source.folder, file)));
-    return cases(JSON.stringify([meshKey(setup), stamps, isCoarse]), async () => {
+    return cases(JSON.stringify([meshKey(setup), stamps]), async () => {
       const imports = await loadImports(setup, onActivity, files);
       onActivity({ stage: 'Meshing' });
-      return new DrawnCase(isCoarse ? coarsened(setup) : setup, imports);
+      return new DrawnCase(setup, imports);
     });
   }
   return {
-    async scene({ source, isCoarse }: { source: CaseText; isCoarse: boolean }) {
-      return buildScene(await drawn(source, isCoarse), isCoarse);
-    },
+    sketch: async ({ source }: { source: CaseText }) => sketchScene(await drawn(source)),
+    scene: async ({ source }: { source: CaseText }) => meshScene(await drawn(source)),
     async slice({
       source,
       plane,

@@ -9,17 +9,14 @@ import { buildMesh } from '../mesh/build-mesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { SOLO } from '../parallel/communicator.ts';
 
-/** A first look has about this many cells. */
-const COARSE_CELLS = 25_000;
-
 /** A case with its files read, and what it takes to draw it. */
 export class DrawnCase {
   readonly setup: Case;
   /** The domain's longest side. */
   readonly metres: number;
   readonly extent: Vector;
+  readonly fluid: Fluid;
   readonly #imports: Imports;
-  readonly #fluid: Fluid;
   readonly #cutters = new Map<string, Cutter>();
   #mesh?: Mesh;
 
@@ -29,17 +26,17 @@ export class DrawnCase {
     this.metres = Math.max(...max.map((high, axis) => high - min[axis]));
     this.extent = this.toView(max);
     this.#imports = imports;
-    this.#fluid = buildFluid(setup, imports);
+    this.fluid = buildFluid(setup, imports);
   }
 
-  /** Built on first use, since a slice of results needs only the cells on its plane. */
+  /** Built on first use, since a sketch and a slice of results do without it. */
   get mesh(): Mesh {
     return (this.#mesh ??= buildMesh(this.setup, this.#imports, SOLO));
   }
 
-  cutterOn(grid: Grid): Cutter {
-    const key = grid.cells.join();
-    const cutter = this.#cutters.get(key) ?? new Cutter(this.#fluid, grid);
+  cutterOn(grid: Grid, isRough = false): Cutter {
+    const key = [...grid.cells, isRough].join();
+    const cutter = this.#cutters.get(key) ?? new Cutter(this.fluid, grid, { isRough });
     this.#cutters.set(key, cutter);
     return cutter;
   }
@@ -51,14 +48,6 @@ export class DrawnCase {
       axis < dimension ? (coordinates[offset + axis] - min[axis]) / this.metres : 0,
     );
   }
-}
-
-/** The case on few cells and one level, which is quick to mesh. */
-export function coarsened(setup: Case): Case {
-  const { cells, dimension } = setup.domain;
-  const factor = Math.min(1, (COARSE_CELLS / (cells[0] * cells[1] * cells[2])) ** (1 / dimension));
-  const domain = { ...setup.domain, cells: vectorOf((axis) => Math.ceil(cells[axis] * factor)) };
-  return { ...setup, domain, refinement: { ...setup.refinement, ratios: [] } };
 }
 
 /** Tells whether a cell of a level's `box` shows, which it does unless a finer level covers it. */

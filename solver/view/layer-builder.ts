@@ -8,6 +8,9 @@ import { fanOrder } from './build-scene.ts';
 import type { DrawnCase } from './drawn-case.ts';
 import type { SliceLayer } from './scene.ts';
 
+/** In cells. Rectangles that only touched would show pinholes where their corners do not meet. */
+export const ROW_OVERLAP = 0.03;
+
 /** Gathers the fluid of one level on a plane. */
 export class LayerBuilder {
   readonly #drawn: DrawnCase;
@@ -52,17 +55,18 @@ export class LayerBuilder {
       containsCell(part, cell) &&
       kindAt(cut, cellIndex(cut.box, ...cell)) === REGULAR &&
       isShown(cell);
-    const moved = (cell: Vector, axis: number): Vector =>
-      vectorOf((other) => cell[other] + Number(other === axis));
+    const moved = (cell: Vector, axis: number, by: number): Vector =>
+      vectorOf((other) => cell[other] + (other === axis ? by : 0));
     let start: Vector | undefined;
     forEachCell(part, (i, j, k) => {
       const cell: Vector = [i, j, k];
       if (!isWhole(cell)) return;
       this.#fractions[cellIndex(this.#region, i, j, k)] = 1;
       start ??= cell;
-      const end = moved(cell, row);
+      const end = moved(cell, row, 1);
       if (isWhole(end)) return;
-      this.#addPolygon([start, end, moved(end, column), moved(start, column)]);
+      const height = 1 + ROW_OVERLAP;
+      this.#addPolygon([start, end, moved(end, column, height), moved(start, column, height)]);
       start = undefined;
     });
   }

@@ -28,9 +28,8 @@ export interface Scene {
   readonly metres: number;
   readonly levels: readonly LevelView[];
   readonly walls: readonly WallView[];
-  readonly report: MeshReport;
-  /** Whether this is a first look, on fewer cells than the case asks for. */
-  readonly isCoarse: boolean;
+  /** A sketch, which comes before the mesh, has no report and no boxes. */
+  readonly report?: MeshReport;
 }
 
 /** The plane across `axis`, at a share of the domain from 0 to 1. In 2D it is the whole domain. */

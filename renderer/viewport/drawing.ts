@@ -2,7 +2,7 @@ import { useCase } from '../case/case-store.ts';
 import { stemOf } from '../files/choose-path.ts';
 import { type Shot, Stage } from './stage.ts';
 
-/** A saved picture has at least twice the view's pixels each way, up to 4K. */
+/** A saved picture has at least twice the view's pixels each way, and between these on its longest side. */
 const LEAST_WIDTH = 1920;
 const MOST_PIXELS = 3840;
 
@@ -10,10 +10,13 @@ let stage: Stage | undefined;
 let lastShot: Shot | undefined;
 
 /** Draws on the page's one stage, since a browser allows only a few WebGL contexts. */
-export function drawShot(shot: Shot, canvas: HTMLCanvasElement, pixelRatio: number): void {
-  stage ??= new Stage();
-  stage.draw(shot, canvas, pixelRatio);
+export function drawShot(
+  shot: Shot | undefined,
+  canvas: HTMLCanvasElement,
+  pixelRatio: number,
+): void {
   lastShot = shot;
+  if (shot) (stage ??= new Stage()).draw(shot, canvas, pixelRatio);
 }
 
 export async function savePicture(): Promise<void> {
