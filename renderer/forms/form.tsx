@@ -56,5 +56,7 @@ function Group({ group, ...binding }: Binding & { group: FieldGroup }) {
 }
 
 export function Form({ groups, ...binding }: Binding & { groups: readonly FieldGroup[] }) {
-  return groups.map((group, index) => <Group key={index} group={group} {...binding} />);
+  return groups.map((group, index) => (
+    <Group key={group.title ?? index} group={group} {...binding} />
+  ));
 }

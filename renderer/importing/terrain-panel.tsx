@@ -69,12 +69,28 @@ function Marking({ inspection, dimension, data, edit }: Omit<Props, 'file'>) {
   );
 }
 
+/** Heights in colour. Where there is a coast, the land is grey. */
+function mapPixels(heights: Float32Array, low: number, high: number) {
+  const hasCoast = low < 0 && high > 0;
+  const pixels = paint(heights, {
+    map: 'Viridis',
+    low,
+    high: hasCoast ? 0 : high,
+    isLogarithmic: false,
+  });
+  if (!hasCoast) return pixels;
+  heights.forEach((height, index) => {
+    if (height > 0) pixels.fill(120 + (120 * height) / high, 4 * index, 4 * index + 3);
+  });
+  return pixels;
+}
+
 /** The map of a terrain. `data` are the shape's keys. */
 export function TerrainPanel({ file, ...marking }: Props) {
   const { min: low, max: high } = marking.inspection;
   const { result: picture } = useImporter(host.picture, { ...file, axis: 2, index: 0 });
   const pixels = useMemo(
-    () => picture && paint(picture.values, { map: 'Viridis', low, high, isLogarithmic: false }),
+    () => picture && mapPixels(picture.values, low, high),
     [picture, low, high],
   );
   return (

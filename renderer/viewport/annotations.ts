@@ -130,7 +130,7 @@ function drawCaption(context: Context, caption: string): void {
 }
 
 export function annotate(context: Context, annotations: Annotations): void {
-  const { palette, size, legend, caption } = annotations;
+  const { scene, palette, size, legend, caption } = annotations;
   Object.assign(context, {
     font: `500 12px ${FONT}`,
     textBaseline: 'middle',
@@ -140,6 +140,7 @@ export function annotate(context: Context, annotations: Annotations): void {
   // Plates take the stroke's colour, and everything else the fill's.
   drawAxes(context, annotations);
   drawScaleBar(context, annotations);
-  if (caption) drawCaption(context, caption);
+  const stretch = scene.exaggeration > 1 && `heights × ${scene.exaggeration}`;
+  if (caption || stretch) drawCaption(context, [caption, stretch].filter(Boolean).join(',  '));
   if (legend) drawLegend(context, size, legend);
 }

@@ -48,13 +48,14 @@ function wallsOf(drawn: DrawnCase, polygons: Iterable<WallPolygon>): WallView[] 
 }
 
 function sceneOf(drawn: DrawnCase, polygons: Iterable<WallPolygon>): Scene {
-  const { extent, metres, setup } = drawn;
+  const { extent, metres, exaggeration, setup } = drawn;
   const { dimension, axisymmetric, cells } = setup.domain;
   return {
     dimension,
     isPlanar: dimension === 2 && !axisymmetric,
     extent,
     metres,
+    exaggeration,
     levels: [{ cells, boxes: [] }],
     walls: wallsOf(drawn, polygons),
   };

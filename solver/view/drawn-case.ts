@@ -1,4 +1,5 @@
 import type { Case } from '../case/schema/case.ts';
+import { allShapes } from '../case/schema/geometry.ts';
 import { type Box, containsCell, intersectBoxes } from '../common/box.ts';
 import { type Vector, vectorOf } from '../common/vector.ts';
 import { Cutter } from '../geometry/cutter.ts';
@@ -9,11 +10,23 @@ import { buildMesh } from '../mesh/build-mesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { SOLO } from '../parallel/communicator.ts';
 
+/** A terrain's heights are stretched until the domain is about this tall, beside its length. */
+const TERRAIN_HEIGHT = { 2: 0.3, 3: 0.15 };
+const EXAGGERATIONS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
+
+function exaggerationOf({ domain, geometry }: Case, metres: number): number {
+  if (!allShapes(geometry).some(({ shape }) => shape.type === 'terrain')) return 1;
+  const { min, max, dimension } = domain;
+  const height = (max[dimension - 1] - min[dimension - 1]) / metres;
+  return EXAGGERATIONS.findLast((factor) => factor * height <= TERRAIN_HEIGHT[dimension]) ?? 1;
+}
+
 /** A case with its files read, and what it takes to draw it. */
 export class DrawnCase {
   readonly setup: Case;
   /** The domain's longest side. */
   readonly metres: number;
+  readonly exaggeration: number;
   readonly extent: Vector;
   readonly fluid: Fluid;
   readonly #imports: Imports;
@@ -24,6 +37,7 @@ export class DrawnCase {
     const { min, max } = setup.domain;
     this.setup = setup;
     this.metres = Math.max(...max.map((high, axis) => high - min[axis]));
+    this.exaggeration = exaggerationOf(setup, this.metres);
     this.extent = this.toView(max);
     this.#imports = imports;
     this.fluid = buildFluid(setup, imports);
@@ -44,9 +58,12 @@ export class DrawnCase {
   /** The point in metres that starts at `offset`, as the view measures it. */
   toView(coordinates: ArrayLike<number>, offset = 0): Vector {
     const { min, dimension } = this.setup.domain;
-    return vectorOf((axis) =>
-      axis < dimension ? (coordinates[offset + axis] - min[axis]) / this.metres : 0,
-    );
+    return vectorOf((axis) => {
+      const stretch = axis === dimension - 1 ? this.exaggeration : 1;
+      return axis < dimension
+        ? (stretch * (coordinates[offset + axis] - min[axis])) / this.metres
+        : 0;
+    });
   }
 }
 

@@ -26,6 +26,8 @@ export interface Scene {
   readonly extent: Vector;
   /** The domain's longest side, in metres. */
   readonly metres: number;
+  /** How many times taller than life the last axis is drawn. */
+  readonly exaggeration: number;
   readonly levels: readonly LevelView[];
   readonly walls: readonly WallView[];
   /** A sketch, which comes before the mesh, has no report and no boxes. */
