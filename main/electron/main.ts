@@ -43,7 +43,12 @@ function start(): void {
   Menu.setApplicationMenu(
     applicationMenu((name) => window.webContents.send(CHANNELS.command, name)),
   );
-  app.on('window-all-closed', () => void host.runs.close().finally(() => app.quit()));
+  // Closing the window quits, but only once a run has stopped and written its summary.
+  app.on('will-quit', (event) => {
+    if (!host.runs.isRunning) return;
+    event.preventDefault();
+    void host.runs.close().finally(() => app.quit());
+  });
 }
 
 protocol.registerSchemesAsPrivileged([
