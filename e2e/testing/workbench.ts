@@ -20,7 +20,7 @@ async function browserShell(folder, playwright, { launchOptions, viewport }) {
       await page.getByRole('button', { name: button, exact: true }).click();
       if (button !== 'Save as') return page.getByRole('option', { name }).click();
       await page.getByLabel('File name').fill(name);
-      await page.keyboard.press('Enter');
+      await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
     },
     async download(act) {
       const [download] = await Promise.all([page.waitForEvent('download'), act()]);

@@ -22,10 +22,13 @@ const TITLES: Record<PathChoice['purpose'], string> = {
   importFolder: 'Import a folder of slices',
 };
 
+/** While `failure` is set, what the folder holds is not known. */
+type Listing = FolderListing & { readonly failure?: string };
+
 type Answer = (path?: string) => void;
 
-function useListing(path: string): FolderListing & { failure?: string } {
-  const [listing, setListing] = useState<FolderListing & { failure?: string }>();
+function useListing(path: string): Listing {
+  const [listing, setListing] = useState<Listing>();
   useEffect(() => {
     let isCurrent = true;
     void host
@@ -52,7 +55,7 @@ function UploadButton({ takesFolder = false, answer }: { takesFolder?: boolean; 
 }
 
 interface SaveRowProps {
-  readonly listing: FolderListing;
+  readonly listing: Listing;
   readonly name: string;
   readonly setName: (name: string) => void;
   readonly answer: Answer;
@@ -61,7 +64,7 @@ interface SaveRowProps {
 function SaveRow({ listing, name, setName, answer }: SaveRowProps) {
   const file = isCaseFile(name.trim()) ? name.trim() : `${name.trim()}.yaml`;
   const exists = listing.entries.some((entry) => entry.name.toLowerCase() === file.toLowerCase());
-  const isValid = /^[^./\\][^/\\]*$/.test(file);
+  const isValid = !listing.failure && /^[^./\\][^/\\]*$/.test(file);
   return (
     <form className="cluster spacer" action={() => answer(`${listing.path}/${file}`)}>
       <input

@@ -11,7 +11,7 @@ import { type Entry, withDescendants } from './entry.ts';
 import { geometryEntries, shapeNames } from './shape-entries.ts';
 import { monitorTemplates, type Site, siteOf } from './templates.ts';
 
-type Look = Pick<Entry, 'label' | 'icon' | 'detail'>;
+type Look = Pick<Entry, 'label' | 'icon' | 'detail' | 'isRemovable'>;
 
 const section = (name: string, look: Look, groups: readonly FieldGroup[]): Entry => ({
   key: [name],
@@ -96,7 +96,12 @@ export function caseEntries(data: unknown): Entry[] {
     ),
     section(
       'refinement',
-      { label: 'Refinement', icon: icons.Layers, detail: levels && `+${levels}` },
+      {
+        label: 'Refinement',
+        icon: icons.Layers,
+        detail: levels && `+${levels}`,
+        isRemovable: namesAt(data, ['refinement']).length > 0,
+      },
       forms.REFINEMENT_GROUPS,
     ),
     ...geometryEntries(data, site),
