@@ -1,20 +1,18 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { writeBallScan } from '../solver/import/samples/dicom.ts';
+import { binaryStl, torus } from '../solver/import/samples/stl.ts';
 import { writeSamples } from '../solver/import/samples/write-samples.ts';
 import { isSelectedWall, shareWhere } from './testing/pixels.ts';
 import { expect, test } from './testing/workbench.ts';
 
-/** Drops files on the window, as from the user's own computer. */
-async function drop(page, paths) {
-  const files = paths.map((path) => [basename(path), readFileSync(path).toString('base64')]);
-  const dataTransfer = await page.evaluateHandle((contents) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of contents)
-      transfer.items.add(new File([Uint8Array.fromBase64(text)], name));
-    return transfer;
-  }, files);
-  await page.getByRole('banner').dispatchEvent('drop', { dataTransfer });
+/** Drops files or folders on the window, as from the user's own computer. */
+async function drop(page, files) {
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
 }
 
 /** Makes the import a new case in place of any other, on few cells so that it meshes quickly. */
@@ -40,10 +38,12 @@ test('CAD, a scan, a sea bed and an open pipe are imported and meshed', async ({
 }) => {
   const { page, pick, press, look } = workbench;
   const samples = writeSamples(folder);
-  const dialog = page.getByRole('dialog');
+  const dialog = page.getByRole('dialog', { name: /^Import (?!geometry)/ });
 
-  await test.step('a STEP file brings its own unit', async () => {
-    await workbench.choose('Import', 'bushing.step');
+  await test.step('an uploaded STEP file brings its own unit', async () => {
+    await press('Import');
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Upload files')]);
+    await chooser.setFiles(samples.bushing.path);
     await expect(dialog).toContainText('40 × 40 × 30 mm');
     await expect(page.getByLabel('Unit')).toHaveCount(0);
     await pick('The fluid');
@@ -51,13 +51,10 @@ test('CAD, a scan, a sea bed and an open pipe are imported and meshed', async ({
     await expectVolume(workbench, samples.bushing.volume, 0.005);
   });
 
-  await test.step('dropped DICOM slices offer their series and a threshold', async () => {
+  await test.step('a dropped DICOM folder offers its series and a threshold', async () => {
     const { path, volume } = samples.scan;
     writeBallScan(path, { size: [64, 64, 40], spacing: [1, 1, 1], radius: 9, series: 7 });
-    await drop(
-      page,
-      readdirSync(path).map((name) => join(path, name)),
-    );
+    await drop(page, [path]);
     await page.getByLabel('Series').selectOption({ label: '1: CT, 48 × 48 × 32' });
     await expect(dialog).toContainText('1 × 1 × 1.5 mm');
     await expect(page.getByRole('img', { name: 'Slice of the scan' })).toBeVisible();
@@ -110,6 +107,14 @@ test('CAD, a scan, a sea bed and an open pipe are imported and meshed', async ({
     await newCase(workbench, { x: 32, y: 12, z: 12 });
     await expect(page.getByRole('row', { name: 'inlet' })).toContainText('inflow');
     await expectVolume(workbench, samples.pipe.volume, 0.005);
+  });
+
+  await test.step('a long import shows its progress, and can be cancelled', async () => {
+    writeFileSync(join(folder, 'large.stl'), binaryStl(torus(20, 6, 400)));
+    await workbench.choose('Import', 'large.stl');
+    await expect(page.getByRole('progressbar', { name: 'Import progress' })).toBeVisible();
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await expect(dialog).toHaveCount(0);
   });
 
   await test.step('a cut-off file is refused with its cause, and the case stays', async () => {

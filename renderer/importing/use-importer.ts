@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Request } from '../../main/host/protocol.ts';
 import { imageFileKeys, terrainFileKeys } from '../../solver/case/schema/imported-shapes.ts';
 import type { Problem } from '../../solver/common/errors.ts';
@@ -11,41 +11,37 @@ interface Answer<Result> {
   /** The newest result, which stays while the next is awaited. */
   readonly result?: Result;
   readonly problems: readonly Problem[];
-  readonly isBusy: boolean;
 }
 
 /** Asks the importer whenever `request` changes, one call at a time, skipping those overtaken. */
 export function useImporter<Given extends GeometryFile, Result>(
   call: (request: Given) => Promise<Result>,
   request: Given,
-): Answer<Result> {
+): Answer<Result> & { readonly isBusy: boolean } {
   const key = JSON.stringify(request);
-  const [answer, setAnswer] = useState<{
-    key?: string;
-    result?: Result;
-    problems: readonly Problem[];
-  }>({ problems: [] });
-  const [ask] = useState(() => {
-    let wanted = key;
-    const trigger = latestOnly(async () => {
-      const asked = wanted;
+  const wanted = useRef<string>(undefined);
+  const [answer, setAnswer] = useState<Answer<Result> & { key?: string }>({ problems: [] });
+  const ask = useRef<() => void>(undefined);
+  const send = useEffectEvent(call);
+  useEffect(() => {
+    ask.current ??= latestOnly(async () => {
+      const asked = wanted.current;
+      if (asked === undefined) return;
       const given: Given = JSON.parse(asked);
-      await call(given).then(
-        (result) => setAnswer({ key: asked, result, problems: [] }),
-        (error: unknown) =>
-          setAnswer(({ result }) => ({
-            key: asked,
-            result,
-            problems: problemsOf(error, given.file),
-          })),
-      );
+      try {
+        setAnswer({ key: asked, result: await send(given), problems: [] });
+      } catch (error) {
+        setAnswer(({ result }) => ({
+          key: asked,
+          result,
+          problems: problemsOf(error, given.file),
+        }));
+      }
     });
-    return (next: string): void => {
-      wanted = next;
-      trigger();
-    };
-  });
-  useEffect(() => ask(key), [ask, key]);
+    wanted.current = key;
+    ask.current();
+    return () => (wanted.current = undefined);
+  }, [key]);
   return { ...answer, isBusy: answer.key !== key };
 }
 

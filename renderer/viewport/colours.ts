@@ -88,7 +88,7 @@ export const isUniform = ({ low, high }: ColourScale): boolean =>
   Math.abs(high - low) <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
 
 /** Where a value lies on the scale: 0 at its low end and 1 at its high end. */
-export function shareOf(scale: ColourScale, value: number): number {
+function shareOf(scale: ColourScale, value: number): number {
   const { low, high, isLogarithmic } = scale;
   if (isUniform(scale)) return 0.5;
   if (!isLogarithmic) return (value - low) / (high - low);
