@@ -49,6 +49,7 @@ export function DropZone({ children }: { children: ReactNode }) {
     event.stopPropagation();
     handle(event);
   };
+  const onOver = withFiles(() => setIsOver(true));
   const onDrop = withFiles(({ dataTransfer }) => {
     setIsOver(false);
     openDrop(dataTransfer).catch(showFailure);
@@ -56,15 +57,15 @@ export function DropZone({ children }: { children: ReactNode }) {
   return (
     <div
       className="workbench stack"
-      onDragOverCapture={withFiles(() => setIsOver(true))}
+      onDragEnterCapture={onOver}
+      onDragOverCapture={onOver}
+      onDragLeaveCapture={({ relatedTarget }) => relatedTarget ?? setIsOver(false)}
       onDropCapture={onDrop}
     >
       {children}
       <UploadDialog />
       {isOver && (
-        <div className="drop-target" onDragLeave={() => setIsOver(false)}>
-          Drop a case, a geometry file or a folder of slices
-        </div>
+        <div className="drop-target">Drop a case, a geometry file or a folder of slices</div>
       )}
     </div>
   );
