@@ -46,7 +46,6 @@ test('every request needs the token, from a loopback name and the page itself', 
   expect(page.headers['content-security-policy']).toMatch(
     /^default-src 'none'; script-src 'self';/,
   );
-  expect(page.headers['content-security-policy']).not.toContain('unsafe');
   const [cookie, ...attributes] = page.headers['set-cookie'][0].split('; ');
   expect(attributes).toEqual(expect.arrayContaining(['HttpOnly', 'SameSite=Strict']));
 

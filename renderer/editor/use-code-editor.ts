@@ -12,25 +12,7 @@ const fromCase = Annotation.define<boolean>();
 
 const nonce = document.querySelector<HTMLElement>('meta[property=csp-nonce]')?.nonce ?? '';
 
-/** Left to replace a selection itself, the browser adds inline styles, which the content policy forbids. */
-const typingOverSelection = EditorView.domEventHandlers({
-  beforeinput(event, view) {
-    const range = event.getTargetRanges().at(0);
-    if (event.inputType !== 'insertText' || !event.data || !range || range.collapsed) return false;
-    // The editor may not have seen the browser's newest selection yet.
-    if (view.state.selection.main.empty) {
-      const anchor = view.posAtDOM(range.startContainer, range.startOffset);
-      view.dispatch({
-        selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) },
-      });
-    }
-    view.dispatch(view.state.replaceSelection(event.data), { userEvent: 'input.type' });
-    return true;
-  },
-});
-
 const BASICS: Extension = [
-  typingOverSelection,
   EditorView.cspNonce.of(nonce),
   EditorView.lineWrapping,
   bracketMatching(),
