@@ -90,7 +90,7 @@ describe('kerf run', () => {
     const middle = cells.map(() => 0.5);
     const slot = {
       type: 'difference',
-      of: [ball(middle, 0.3), tube(middle, direction, 0.1 / cells[1]).shape],
+      of: [ball(middle, 0.3), tube(middle, direction, 0.3 / cells[1]).shape],
     };
     const keys = {
       ...BLAST,
@@ -100,7 +100,7 @@ describe('kerf run', () => {
       time: { end: 0.06 },
       output: { frames: false },
     };
-    const [one, ...others] = ['1', '2', '5'].map(
+    const [one, ...others] = ['1', '2', '3'].map(
       (threads) => runCommand(keys, '--threads', threads).summary,
     );
     expect(others.map(({ stateHash }) => stateHash)).toEqual([one.stateHash, one.stateHash]);

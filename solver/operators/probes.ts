@@ -3,7 +3,7 @@ import { compileExpression } from '../expression/evaluate.ts';
 import type { Expression } from '../expression/syntax.ts';
 import { pointInCell } from '../geometry/grid.ts';
 import { gatherAll, sumAll } from '../parallel/communicator.ts';
-import { linkWeights } from './band/slope-stencils.ts';
+import { linkWeights, midpointOf } from './band/slope-stencils.ts';
 import type { State } from './evaluator.ts';
 import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
@@ -37,7 +37,7 @@ function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
     const offset = vectorOf((axis) => distance[axis] / layout.grid.spacing[axis]);
     // Away from boundaries the point lies among its neighbours, and so should its value.
     const isEnclosed = links.length >= 2 * layout.grid.dimension;
-    const offsets = [...links.map((link) => link.offset), ...(isEnclosed ? [offset] : [])];
+    const offsets = [...links.map(midpointOf), ...(isEnclosed ? [offset] : [])];
     const neighbours = links.map(({ face }) => face.to);
     return { keys: [key, ...neighbours], offset, weights: linkWeights(links), offsets };
   });

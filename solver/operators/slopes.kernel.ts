@@ -21,7 +21,7 @@ export function centralSlope(low: number, _middle: number, high: number): number
   return 0.5 * (high - low);
 }
 
-/** For each link of a node, its gradient weight and the offset of its face. */
+/** For each link of a node, its gradient weight and the point where it limits the slopes. */
 export interface LinkGeometry {
   readonly weights: readonly (readonly number[])[];
   readonly offsets: readonly (readonly number[])[];
@@ -39,7 +39,7 @@ export function fittedSlopes(
 }
 
 /**
- * Scales slopes so that no face's value leaves the range of the neighbours (Barth and Jespersen).
+ * Scales slopes so that no link's value leaves the range of the neighbours (Barth and Jespersen).
  * On a regular grid, for a flow that varies along one axis, this is `monotoneSlope`.
  */
 export function boundedSlopes(

@@ -1,7 +1,8 @@
 import { describeTable, holds, type Paper } from './comparison.ts';
+import { modiano2000 } from './modiano-2000.ts';
 import { schwartz2015 } from './schwartz-2015/paper.ts';
 
-const PAPERS: readonly Paper[] = [schwartz2015];
+const PAPERS: readonly Paper[] = [schwartz2015, modiano2000];
 
 const [part = ''] = process.argv.slice(2);
 const chosen = PAPERS.filter(({ name }) => name.includes(part));

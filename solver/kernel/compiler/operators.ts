@@ -45,7 +45,8 @@ function multiply(a: unknown, b: unknown): unknown {
 }
 
 export function binary(operator: Operator, a: unknown, b: unknown): unknown {
-  if (!(a instanceof Term || b instanceof Term)) return PLAIN[operator](a as number, b as number);
+  const isPlain = a === undefined || b === undefined || !(a instanceof Term || b instanceof Term);
+  if (isPlain) return PLAIN[operator](a as number, b as number);
   switch (operator) {
     case '+':
       if (a === 0) return b;

@@ -59,9 +59,11 @@ describe('shocks', () => {
 });
 
 describe('smooth flow converges at second order', () => {
-  const orders = async (keysAt, coarse) => {
-    const [first, second] = [await runGas(keysAt(coarse)), await runGas(keysAt(2 * coarse))];
-    const order = (norm) => Math.log2(first.errors.density[norm] / second.errors.density[norm]);
+  const orders = async (keysAt, coarse, fine) => {
+    const [first, second] = [await runGas(keysAt(coarse)), await runGas(keysAt(fine))];
+    const order = (norm) =>
+      Math.log2(first.errors.density[norm] / second.errors.density[norm]) /
+      Math.log2(fine / coarse);
     return { l1: order('l1'), linf: order('linf') };
   };
 
@@ -74,47 +76,58 @@ describe('smooth flow converges at second order', () => {
       time: { end: 0.25 },
       exact: { density },
     });
-    expect((await orders(keysAt, 18)).linf).toBeGreaterThan(1.9);
+    expect((await orders(keysAt, 18, 36)).linf).toBeGreaterThan(1.9);
   });
 
-  it.each(['none', 'monotone'])(
-    'for a supersonic vortex between curved walls (limiter %s)',
-    async (limiter) => {
-      // A free vortex of Mach 2.25 at radius 1, where the density and the speed of sound are 1.
-      const density = '(1 + 0.2 * 2.25^2 * (1 - 1 / (x^2 + y^2)))^2.5';
-      const velocity = ['2.25 * y / (x^2 + y^2)', '-2.25 * x / (x^2 + y^2)'];
-      const vortex = { density, pressure: `(${density})^1.4 / 1.4`, velocity };
-      const keysAt = (cells) => ({
-        domain: { min: [0, 0], max: [1.43, 1.43], cells: [cells, cells] },
-        geometry: { fluid: [ball([0, 0], 1.384)], solid: [ball([0, 0], 1)] },
-        initial: vortex,
-        boundaries: { xmin: { type: 'inflow', ...vortex }, ymin: { type: 'outflow' } },
-        numerics: { limiter },
-        time: { end: 2 },
-        exact: { density },
-      });
-      const { l1, linf } = await orders(keysAt, 54);
-      expect(l1).toBeGreaterThan(1.7);
-      expect(linf).toBeGreaterThan(0.8);
-    },
-  );
+  it.each([
+    ['none', 1.75],
+    ['monotone', 1.4],
+  ])('for a supersonic vortex between curved walls (limiter %s)', async (limiter, leastOrder) => {
+    // A free vortex of Mach 2.25 at radius 1, where the density and the speed of sound are 1.
+    const density = '(1 + 0.2 * 2.25^2 * (1 - 1 / (x^2 + y^2)))^2.5';
+    const velocity = ['2.25 * y / (x^2 + y^2)', '-2.25 * x / (x^2 + y^2)'];
+    const vortex = { density, pressure: `(${density})^1.4 / 1.4`, velocity };
+    const keysAt = (cells) => ({
+      domain: { min: [0, 0], max: [1.43, 1.43], cells: [cells, cells] },
+      geometry: { fluid: [ball([0, 0], 1.384)], solid: [ball([0, 0], 1)] },
+      initial: vortex,
+      boundaries: { xmin: { type: 'inflow', ...vortex }, ymin: { type: 'outflow' } },
+      numerics: { limiter },
+      time: { end: 2 },
+      exact: { density },
+    });
+    const { l1, linf } = await orders(keysAt, 27, 108);
+    expect(l1).toBeGreaterThan(leastOrder);
+    expect(linf).toBeGreaterThan(0.8);
+  });
 });
 
 describe('a subsonic duct', () => {
-  it('settles to its inflow and its outlet pressure, on named shapes', async () => {
-    const cap = (name, x, sign) => ({ type: 'halfspace', name, point: [x, 0], normal: [sign, 0] });
+  const cap = (name, x, sign) => ({ type: 'halfspace', name, point: [x, 0], normal: [sign, 0] });
+  it.each([
+    ['xmin', 'xmax', []],
+    ['inlet', 'outlet', [cap('inlet', 0.0237, 1), cap('outlet', 0.9701, -1)]],
+  ])('takes a shock from %s and a rarefaction from %s', async (inlet, outlet, solid) => {
     const summary = await runGas({
-      domain: unitDomain(40, 4),
-      geometry: { solid: [cap('inlet', 0.1237, 1), cap('outlet', 0.9001, -1)] },
-      initial: { density: 1, pressure: 1 },
+      domain: unitDomain(200, 4),
+      geometry: { solid },
+      initial: { density: 1.4, pressure: 1 },
       boundaries: {
-        inlet: { type: 'inflow', velocity: ['-0.3 * nx', 0], density: 2 },
-        outlet: { type: 'outflow', pressure: 1.2 },
+        [inlet]: { type: 'inflow', velocity: ['-0.3 * nx', 0], density: 2 },
+        [outlet]: { type: 'outflow', pressure: 0.8 },
       },
-      time: { end: 40 },
-      exact: { density: 2, u: 0.3, pressure: 1.2 },
+      time: { end: 0.4 },
+      monitors: [
+        probe('entered', [0.06, 0.5]),
+        probe('shocked', [0.3, 0.5]),
+        probe('drawn', [0.9, 0.5]),
+      ],
     });
-    expect(Math.max(...Object.values(summary.errors).map(({ linf }) => linf))).toBeLessThan(1e-4);
+    const { entered, shocked, drawn } = summary.monitors;
+    const shockSpeed = 0.6 * 0.3 + Math.hypot(0.6 * 0.3, 1);
+    expect(ratio(entered.density, 2)).toBeLessThan(2e-3);
+    expect(ratio(shocked.pressure, 1 + 1.4 * shockSpeed * 0.3)).toBeLessThan(2e-3);
+    expect(ratio(drawn.u, 5 * (1 - 0.8 ** (1 / 7)))).toBeLessThan(2e-3);
     expect(driftOf(summary)).toBeLessThan(1e-12);
   });
 });

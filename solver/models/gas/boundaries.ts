@@ -50,7 +50,7 @@ export class Boundaries {
   }
 
   /** Solves the patches of one block's plain cells, or without a block those of the band's nodes. */
-  solve(profiles: ValueArray, dt: number, block?: Block): void {
+  solve(profiles: ValueArray, block?: Block): void {
     for (const run of this.runsByBlock.get(block) ?? []) {
       const condition = this.conditionOf(run.boundary);
       const open = condition && this.open.get(condition);
@@ -58,7 +58,7 @@ export class Boundaries {
       const prescribed = open?.prescribed.get(run) ?? geometry;
       const fluxes = this.fluxes.from(firstFlux);
       const loop = open?.solve ?? this.solveWalls;
-      loop(span(0, count), { owners, geometry, profiles, prescribed, fluxes, dt });
+      loop(span(0, count), { owners, geometry, profiles, prescribed, fluxes });
     }
   }
 

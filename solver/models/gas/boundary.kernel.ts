@@ -1,4 +1,4 @@
-import { each, max, min, sqrt } from '../../kernel/math.ts';
+import { call, each, max, min, sqrt } from '../../kernel/math.ts';
 import type { Links, Totals, Values } from '../../kernel/ports.ts';
 import { PATCH, TENSOR_ENTRY } from '../../operators/band/columns.ts';
 import { dot } from '../../operators/slopes.kernel.ts';
@@ -38,11 +38,17 @@ export interface PatchInputs {
   readonly profiles: Values;
   readonly prescribed: Values;
   readonly fluxes: Values;
-  readonly dt: number;
 }
 
 function stateAtPatch({ profiles, owners, geometry }: PatchInputs, dimension: number): Primitive {
   return linkedProfileAt(profiles, owners.site(0), readAll(geometry, dimension, PATCH.offset));
+}
+
+/** The size and the direction of a patch's area vector. */
+function orientationOf(geometry: Values, dimension: number): { area: number; normal: number[] } {
+  const areaVector = readAll(geometry, dimension, PATCH.areaVector);
+  const area = sqrt(dot(areaVector, areaVector));
+  return { area, normal: areaVector.map((entry) => entry / (area + TINY)) };
 }
 
 /**
@@ -51,7 +57,7 @@ function stateAtPatch({ profiles, owners, geometry }: PatchInputs, dimension: nu
  */
 function wallFlux(
   state: Primitive,
-  { geometry, dt }: PatchInputs,
+  { geometry }: PatchInputs,
   { dimension, gamma }: GasSettings,
 ): Conserved {
   const { density, velocity, pressure } = state;
@@ -59,15 +65,12 @@ function wallFlux(
   const tensor = each(dimension, (row) =>
     each(dimension, (column) => geometry.at(PATCH.normalTensor + TENSOR_ENTRY[row][column])),
   );
-  const area = tensor.reduce((sum, row, axis) => sum + row[axis], TINY);
-  const approach = dot(velocity, areaVector) / area;
+  const approach = dot(velocity, areaVector) / (geometry.at(PATCH.area) + TINY);
   const shock = 0.25 * (gamma + 1) * max(approach, 0);
   const sound = soundSpeed(state, gamma);
   const ofWave = density * (shock + sqrt(shock * shock + sound * sound));
-  // A wall cannot pull, and in one step it can do no more than stop the gas behind it.
-  const ofVacuum = pressure / max(-approach, TINY);
-  const ofStop = (density * geometry.at(PATCH.depth)) / dt;
-  const impedance = min(ofWave, min(ofVacuum, ofStop));
+  // A wall cannot pull.
+  const impedance = min(ofWave, pressure / max(-approach, TINY));
   return [
     0,
     ...tensor.map((row, axis) => pressure * areaVector[axis] + impedance * dot(row, velocity)),
@@ -79,37 +82,50 @@ export function solveWallPatches(inputs: PatchInputs, settings: GasSettings): vo
   writeAll(inputs.fluxes, wallFlux(stateAtPatch(inputs, settings.dimension), inputs, settings));
 }
 
+/**
+ * Beyond an outflow the gas is as inside, or brought isentropically to the given pressure. It has no
+ * speed towards the fluid then, so backflow is drawn from gas at rest and cannot feed on itself.
+ */
+function beyondOutflow(
+  inside: Primitive,
+  normal: readonly number[],
+  pressure: number,
+  gamma: number,
+): Primitive {
+  const backflow = min(dot(inside.velocity, normal), 0);
+  return {
+    density: inside.density * call(Math.pow, pressure / inside.pressure, 1 / gamma),
+    velocity: inside.velocity.map((speed, axis) => speed - backflow * normal[axis]),
+    pressure,
+  };
+}
+
 /** The state beyond an open boundary: what it prescribes, and otherwise the state inside. */
-function stateBeyond(inside: Primitive, prescribed: Values, settings: OpenSettings): Primitive {
-  const { given, gasConstant, dimension } = settings;
-  const read = (component?: number): number | undefined =>
-    component === undefined ? undefined : prescribed.at(component);
-  const [density, pressure, temperature] = [given.density, given.pressure, given.temperature].map(
-    read,
-  );
-  const velocity =
-    given.velocity === undefined ? inside.velocity : readAll(prescribed, dimension, given.velocity);
-  if (temperature === undefined) {
-    return { density: density ?? inside.density, velocity, pressure: pressure ?? inside.pressure };
+function stateBeyond(
+  inside: Primitive,
+  { prescribed, geometry }: Pick<PatchInputs, 'prescribed' | 'geometry'>,
+  { given, gasConstant, dimension, gamma }: OpenSettings,
+): Primitive {
+  const pressure = given.pressure === undefined ? inside.pressure : prescribed.at(given.pressure);
+  if (given.velocity === undefined) {
+    if (given.pressure === undefined) return inside;
+    return beyondOutflow(inside, orientationOf(geometry, dimension).normal, pressure, gamma);
   }
-  if (density !== undefined)
-    return { density, velocity, pressure: density * gasConstant * temperature };
-  const actual = pressure ?? inside.pressure;
-  return { density: actual / (gasConstant * temperature), velocity, pressure: actual };
+  const velocity = readAll(prescribed, dimension, given.velocity);
+  if (given.temperature === undefined)
+    return { density: prescribed.at(given.density!), velocity, pressure };
+  const pressurePerDensity = gasConstant * prescribed.at(given.temperature);
+  if (given.density === undefined)
+    return { density: pressure / pressurePerDensity, velocity, pressure };
+  const density = prescribed.at(given.density);
+  return { density, velocity, pressure: density * pressurePerDensity };
 }
 
 export function solveOpenPatches(inputs: PatchInputs, settings: OpenSettings): void {
-  const { geometry, prescribed } = inputs;
+  const { geometry } = inputs;
   const inside = stateAtPatch(inputs, settings.dimension);
-  const areaVector = readAll(geometry, settings.dimension, PATCH.areaVector);
-  const area = sqrt(dot(areaVector, areaVector));
-  const normal = areaVector.map((entry) => entry / (area + TINY));
-  const open = riemannFlux(
-    inside,
-    stateBeyond(inside, prescribed, settings),
-    normal,
-    settings.gamma,
-  );
+  const { area, normal } = orientationOf(geometry, settings.dimension);
+  const open = riemannFlux(inside, stateBeyond(inside, inputs, settings), normal, settings.gamma);
   const closed = wallFlux(inside, inputs, settings);
   const share = geometry.at(PATCH.openShare);
   writeAll(
@@ -119,13 +135,13 @@ export function solveOpenPatches(inputs: PatchInputs, settings: OpenSettings): v
 }
 
 export function surveyOpenPatches(
-  inputs: { conserved: Values; sites: Links; prescribed: Values; rate: Totals },
+  inputs: { conserved: Values; sites: Links; geometry: Values; prescribed: Values; rate: Totals },
   settings: OpenSettings,
 ): void {
-  const { conserved, sites, prescribed, rate } = inputs;
+  const { conserved, sites, rate } = inputs;
   const state = each(componentCount(settings), (component) =>
     conserved.gather(sites.site(0), component),
   );
-  const beyond = stateBeyond(toPrimitive(state, settings.gamma), prescribed, settings);
+  const beyond = stateBeyond(toPrimitive(state, settings.gamma), inputs, settings);
   rate.keepGreatest(0, crossingRate(beyond, settings));
 }

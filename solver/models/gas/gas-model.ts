@@ -130,7 +130,6 @@ export class GasModel implements Model {
       const survey = this.surveyOf(arrays.after);
       if (survey.isPhysical || retry > LOCAL_RETRIES) {
         if (retry > 0) arrays.caution.entries.fill(0);
-        if (process.env.KERF_DEBUG && retry > 0) console.error('retries', retry);
         return survey;
       }
       if (retry === LOCAL_RETRIES) arrays.caution.entries.fill(1);

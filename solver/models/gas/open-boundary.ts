@@ -63,8 +63,8 @@ export class OpenBoundary {
 
   /** Raises `rate` to the `crossingRate` of the gas beyond the boundary. */
   raiseRate(conserved: ValueArray, rate: TotalArray): void {
-    for (const [{ count, sites }, prescribed] of this.prescribed) {
-      this.survey(span(0, count), { conserved, sites, prescribed, rate });
+    for (const [{ count, sites, geometry }, prescribed] of this.prescribed) {
+      this.survey(span(0, count), { conserved, sites, geometry, prescribed, rate });
     }
   }
 

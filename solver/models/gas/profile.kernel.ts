@@ -14,6 +14,9 @@ import {
 // A profile is a cell's primitive state half a step on, as a linear function of position. In an
 // array it is the state at the centroid, then its change across one cell along each axis.
 
+/** Below this share of the cell's density or pressure, a face's temperature is no longer sensible. */
+const LEAST_FACE_SHARE = 0.1;
+
 /** `slopes[component][axis]` */
 type Slopes = readonly (readonly number[])[];
 
@@ -52,7 +55,7 @@ export interface Prediction {
   readonly isCautious: boolean;
 }
 
-/** Stores a cell's profile. It is flat where a sloping one would not be positive at the faces. */
+/** Stores a cell's profile. It is flat where a sloping one would nearly empty a face. */
 export function storeProfile(
   profiles: Values,
   prediction: Prediction,
@@ -60,10 +63,11 @@ export function storeProfile(
 ): void {
   const { state, slopes, dt, isCautious } = prediction;
   const ahead = halfStep(primitiveOf(state), slopes, dt, settings);
+  const last = state.length - 1;
   const maySlope =
     !isCautious &&
-    ahead.density > largestDrop(slopes[0]) &&
-    ahead.pressure > largestDrop(slopes[slopes.length - 1]);
+    ahead.density - largestDrop(slopes[0]) > LEAST_FACE_SHARE * state[0] &&
+    ahead.pressure - largestDrop(slopes[last]) > LEAST_FACE_SHARE * state[last];
   writeAll(profiles, maySlope ? componentsOf(ahead) : state);
   for (let axis = 0; axis < settings.dimension; axis++) {
     const changes = slopes.map((slope) => (maySlope ? slope[axis] : 0));

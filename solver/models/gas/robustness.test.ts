@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ball, driftOf, leastOf, runGas, tube, unitDomain } from './testing/cases.ts';
 
@@ -104,6 +105,60 @@ describe('density and pressure stay positive, and nothing is lost', () => {
     expect(summary.status).toBe('finished');
     expect(leastOf(summary)).toBeGreaterThan(0);
     expect(driftOf(summary)).toBeLessThan(1e-12);
+  });
+});
+
+describe('among random discs, slots and plates', () => {
+  const between = (low, high) =>
+    fc.integer({ min: 0, max: 1000 }).map((step) => low + (step / 1000) * (high - low));
+  const points = fc.tuple(between(0, 1), between(0, 1));
+  const strips = (middle) =>
+    fc
+      .tuple(between(0, Math.PI), fc.constantFrom(1e-5, 1e-3, 0.01, 0.04))
+      .map(([angle, radius]) => tube(middle, [Math.cos(angle), Math.sin(angle)], radius).shape);
+  const shapes = fc.tuple(points, between(0.02, 0.25)).chain(([middle, radius]) =>
+    fc.oneof(
+      fc.constant(ball(middle, radius)),
+      strips(middle),
+      strips(middle).map((slot) => ({ type: 'difference', of: [ball(middle, radius), slot] })),
+    ),
+  );
+  const counts = fc.integer({ min: 8, max: 36 });
+  const scenes = fc.record({
+    domain: fc.tuple(counts, counts).map((cells) => unitDomain(...cells)),
+    geometry: fc.record({ solid: fc.array(shapes, { minLength: 1, maxLength: 4 }) }),
+  });
+
+  it('faint sound does not grow', async () => {
+    const initial = { density: 1, pressure: '1 + 1e-6 * sin(1e4 * x * y)' };
+    const holds = async (scene) => {
+      const { ranges } = await runGas({
+        ...scene,
+        initial,
+        time: { end: 1e9, maxSteps: 800, cfl: 1 },
+      });
+      expect(Math.max(...[...ranges.u, ...ranges.v].map(Math.abs))).toBeLessThan(1e-5);
+    };
+    await fc.assert(fc.asyncProperty(scenes, holds), { seed: 1, numRuns: 25, endOnFailure: true });
+  });
+
+  it('violent flow stays positive and keeps its mass and energy', async () => {
+    const starts = fc.constantFrom(
+      { density: 1, pressure: 'x + 0.3 * y < 0.5 ? 1e4 : 0.01' },
+      { density: 'x < y ? 1 : 1e-7', pressure: 'x < y ? 1 : 1e-7' },
+      { density: 1.4, pressure: 1, velocity: [30, -10] },
+    );
+    const holds = async (scene, initial) => {
+      const summary = await runGas({ ...scene, initial, time: { end: 1e9, maxSteps: 100 } });
+      expect(summary.steps).toBe(100);
+      expect(leastOf(summary)).toBeGreaterThan(0);
+      expect(driftOf(summary)).toBeLessThan(1e-12);
+    };
+    await fc.assert(fc.asyncProperty(scenes, starts, holds), {
+      seed: 2,
+      numRuns: 25,
+      endOnFailure: true,
+    });
   });
 });
 

@@ -39,12 +39,12 @@ export class Scheme {
     for (const block of this.space.layout.blocks.values()) {
       denseSweep.predict(block, arrays, dt);
       bandSweep.adoptRim(block, denseSweep.profiles);
-      boundaries.solve(denseSweep.profiles, dt, block);
+      boundaries.solve(denseSweep.profiles, block);
       denseSweep.update(block, arrays, dt);
     }
     bandSweep.predict(arrays, dt);
     bandSweep.solveFaces(boundaries.fluxes);
-    boundaries.solve(bandSweep.profiles, dt);
+    boundaries.solve(bandSweep.profiles);
     this.divergence.addTo(arrays.after, -dt, boundaries.fluxes);
     this.band.members.apply(arrays.after);
   }

@@ -13,8 +13,7 @@ export const PATCH = {
   offset: 0,
   areaVector: 3,
   normalTensor: 6,
-  /** The owner's volume over its wall area: how far the fluid reaches behind the wall. */
-  depth: 12,
+  area: 12,
   /** The share of an open patch that its owner is large enough to keep open. */
   openShare: 13,
 } as const;

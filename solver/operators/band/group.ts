@@ -3,6 +3,7 @@ import { neighbourCell } from '../../geometry/grid-boxes.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Wall } from '../../geometry/volumes.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
+import { addTensors } from './tensor.ts';
 
 const ORIGIN: Vector = [0, 0, 0];
 
@@ -82,7 +83,7 @@ function joinPatches(a: Patch, b: Patch): Patch {
     boundary: a.boundary,
     area: a.area + b.area,
     areaVector: add(a.areaVector, b.areaVector),
-    normalTensor: a.normalTensor.map((entry, index) => entry + b.normalTensor[index]),
+    normalTensor: addTensors(a.normalTensor, b.normalTensor),
     centroid: mean(a.centroid, a.area, b.centroid, b.area),
   };
 }

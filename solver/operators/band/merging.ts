@@ -2,9 +2,10 @@ import { add, alongSide, subtract, type Vector } from '../../common/vector.ts';
 import { anyRank } from '../../parallel/communicator.ts';
 import type { Group } from './group.ts';
 import { axisOfLink, type Groups, type Link, type Merger } from './groups.ts';
-import { boundaryStiffness, faceStiffness, type IsOpen } from './stiffness.ts';
+import { type IsOpen, stiffnessOf } from './stiffness.ts';
 
-const STIFFNESS_LIMIT = Number(process.env.KERF_LIMIT ?? 1.2);
+/** Just over 1 / 0.8: at the default Courant number, no group loses more than it holds. */
+const STIFFNESS_LIMIT = 1.251;
 const MOST_ROUNDS = 24;
 /** A film along an open boundary stays stiff however far it is merged, so this gives up early. */
 const ROUNDS_FOR_BOUNDARIES = 4;
@@ -61,7 +62,7 @@ export function mergeStiffVolumes(groups: Groups, isOpen: IsOpen): void {
     const counts: IsOpen = (boundary) => round < ROUNDS_FOR_BOUNDARIES && isOpen(boundary);
     const stiff = Array.from(candidates.values(), (group) => ({
       group,
-      stiffness: add(faceStiffness(group), boundaryStiffness(grid, group, counts)),
+      stiffness: stiffnessOf(grid, group, counts),
     })).filter(
       ({ group, stiffness }) => group.faces.length > 0 && Math.max(...stiffness) > STIFFNESS_LIMIT,
     );

@@ -1,16 +1,27 @@
 import { cellIndex, forEachCell } from '../../common/box.ts';
-import { alongSide, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import {
+  alongAxis,
+  alongSide,
+  dot,
+  length,
+  scale,
+  subtract,
+  type Vector,
+} from '../../common/vector.ts';
 import { cellVolume, type Grid, pointInCell } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type Block, sidesOnDomain } from '../layout.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
-import { PATCH_COLUMNS, PLACE, TENSOR_ENTRY } from './columns.ts';
+import { PATCH_COLUMNS, PLACE } from './columns.ts';
 import type { DivergenceRows } from './divergence.ts';
 import { type Group, type Patch, sidePatch } from './group.ts';
 import type { Nodes } from './nodes.ts';
-import { boundaryStiffness, type IsOpen } from './stiffness.ts';
+import { type IsOpen, stiffnessOf } from './stiffness.ts';
+import { addTensors, applyTensor, mapEigenvalues, type Tensor, tensorOf } from './tensor.ts';
 
 const OPEN_STIFFNESS_LIMIT = 1.5;
+/** The share of the normal velocity that walls may take away in a step of Courant number 1. */
+const WALL_DAMPING_LIMIT = 0.8;
 
 /** Patches of one boundary. Their owners are all nodes, or all plain cells of one block. */
 export interface PatchRun {
@@ -46,20 +57,31 @@ export interface PatchContext {
   readonly divergence: DivergenceRows;
 }
 
-/** The most wall area that faces any one way, as bounded by the normal tensor's row sums. */
-function facingArea({ patches }: Owner): number {
-  const entry = (index: number): number =>
-    Math.abs(patches.reduce((sum, { normalTensor }) => sum + normalTensor[index], 0));
-  return Math.max(...TENSOR_ENTRY.map(([x, y, z]) => entry(x) + entry(y) + entry(z)));
+/**
+ * A wall damps the velocity along its normal at a rate that goes with its normal tensor over the
+ * volume behind it. In a narrow gap that would overshoot, so this shrinks the tensor across the gap.
+ */
+function stableTensor(grid: Grid, { fraction, patches }: Owner, { normalTensor }: Patch): Tensor {
+  const perLength = grid.spacing.slice(0, grid.dimension).reduce((sum, step) => sum + 1 / step, 0);
+  const most = WALL_DAMPING_LIMIT * fraction * cellVolume(grid) * perLength;
+  const total = patches.map((patch) => patch.normalTensor).reduce(addTensors);
+  const shrink = mapEigenvalues(total, (value) => (value > most ? Math.sqrt(most / value) : 1));
+  const column = (axis: number): Vector => applyTensor(shrink, alongAxis(axis, 1));
+  return tensorOf((i, j) => dot(column(i), applyTensor(normalTensor, column(j))));
 }
 
 /** A row of the `PATCH` table. */
 function geometryOf(grid: Grid, group: Owner, patch: Patch, isOpen: IsOpen): number[] {
-  const depth = (group.fraction * cellVolume(grid)) / facingArea(group);
-  const stiffness = Math.max(...boundaryStiffness(grid, group, isOpen));
+  const stiffness = Math.max(...stiffnessOf(grid, { ...group, faces: [] }, isOpen));
   const openShare = Math.min(1, OPEN_STIFFNESS_LIMIT / stiffness);
   const offset = subtract(patch.centroid, group.centroid);
-  return [...offset, ...patch.areaVector, ...patch.normalTensor, depth, openShare];
+  return [
+    ...offset,
+    ...patch.areaVector,
+    ...stableTensor(grid, group, patch),
+    patch.area,
+    openShare,
+  ];
 }
 
 function tabulate(context: PatchContext, entries: readonly Entry[], firstFlux: number): PatchRun {

@@ -11,7 +11,7 @@ const WIDEST = 16;
 
 /**
  * The tables that give limited slopes to a stretch of nodes, each padded to `width` links. For link
- * `l` and axis `a`, component `l * dimension + a` is the link's gradient weight or its face's offset.
+ * `l` and axis `a`, component `l * dimension + a` is the link's gradient weight or its `midpointOf`.
  */
 export interface SlopeStencils extends Stretch {
   readonly width: number;
@@ -20,15 +20,26 @@ export interface SlopeStencils extends Stretch {
   readonly offsets: ValueArray;
 }
 
+const displacementOf = ({ offset, offsetBeyond }: Link): Vector => subtract(offset, offsetBeyond);
+
+/**
+ * Slopes are limited halfway to each neighbour. A face's centroid may lie nearer to the wall than
+ * any neighbour does, so limiting there would flatten even a linear field.
+ */
+export const midpointOf = (link: Link): Vector => scale(displacementOf(link), 0.5);
+
 /** The gradient weight of each link. A neighbour counts once, however many faces lead to it. */
 export function linkWeights(links: readonly Link[]): Vector[] {
-  const displacements = links.map(({ offset, offsetBeyond }) => subtract(offset, offsetBeyond));
+  const displacements = links.map(displacementOf);
   // Across a short period one group can be the neighbour on both sides, and then counts twice.
   const isRepeat = (row: number): boolean =>
     displacements
       .slice(0, row)
       .some((earlier) => length(subtract(earlier, displacements[row])) < 1e-9);
-  return gradientWeights(displacements.map((step, row) => (isRepeat(row) ? [0, 0, 0] : step)));
+  const distinct = displacements.filter((_, row) => !isRepeat(row));
+  // At the tip of a crack, a slope from the only neighbour would feed on itself.
+  const counted = distinct.length > 1 ? distinct : [];
+  return gradientWeights(displacements.map((step) => (counted.includes(step) ? step : [0, 0, 0])));
 }
 
 /** A one-sided slope towards an open boundary would difference incoming waves downwind. */
@@ -66,10 +77,11 @@ export function slopeStencils(
       for (let link = links.length; link < width; link++) neighbours.set(row, link, first + row);
       linkWeights(links).forEach((rawWeight, link) => {
         const weight = flatAcrossOpenBoundaries(grid, node, rawWeight, isOpen);
+        const midpoint = midpointOf(links[link]);
         neighbours.set(row, link, nodes.numbers.get(links[link].beyond.root)!);
         for (let axis = 0; axis < dimension; axis++) {
           weights.set(row, link * dimension + axis, weight[axis]);
-          offsets.set(row, link * dimension + axis, links[link].offset[axis]);
+          offsets.set(row, link * dimension + axis, midpoint[axis]);
         }
       });
     });

@@ -1,27 +1,26 @@
-import { axisOfSide, type Vector, vectorOf } from '../../common/vector.ts';
+import { type Vector, vectorOf } from '../../common/vector.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Group } from './group.ts';
-
-// A group's stiffness along an axis is its open area across that axis for each unit of its volume,
-// relative to a whole cell's. Where it is much above 1, the step of a whole cell is unstable.
 
 /** Whether gas can cross a boundary. */
 export type IsOpen = (boundary: number) => boolean;
 
-export function faceStiffness({ faces, fraction }: Group): Vector {
-  const apertures: [number, number, number] = [0, 0, 0];
-  for (const { side, aperture } of faces) apertures[axisOfSide(side)] += aperture;
-  return vectorOf((axis) => apertures[axis] / (2 * fraction));
-}
-
-export function boundaryStiffness(
+/**
+ * Along each axis, a group's open area on its more open side, for each unit of its volume and
+ * relative to a whole cell's. A step drains the group as if its Courant number were this much higher.
+ */
+export function stiffnessOf(
   grid: Grid,
-  group: Pick<Group, 'fraction' | 'patches'>,
+  { faces, patches, fraction }: Pick<Group, 'faces' | 'patches' | 'fraction'>,
   isOpen: IsOpen,
 ): Vector {
-  const open = group.patches.filter(({ boundary }) => isOpen(boundary));
-  return vectorOf((axis) => {
-    const area = open.reduce((sum, { areaVector }) => sum + Math.abs(areaVector[axis]), 0);
-    return area / faceArea(grid, axis) / (2 * group.fraction);
-  });
+  const apertures = [0, 0, 0, 0, 0, 0];
+  for (const { side, aperture } of faces) apertures[side] += aperture;
+  for (const { boundary, areaVector } of patches) {
+    if (!isOpen(boundary)) continue;
+    areaVector.forEach((area, axis) => {
+      apertures[2 * axis + Number(area > 0)] += Math.abs(area) / faceArea(grid, axis);
+    });
+  }
+  return vectorOf((axis) => Math.max(apertures[2 * axis], apertures[2 * axis + 1]) / fraction);
 }

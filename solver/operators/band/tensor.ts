@@ -1,0 +1,62 @@
+import { add, dot, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
+import { TENSOR_ENTRY } from './columns.ts';
+
+/** A symmetric tensor as xx, yy, zz, xy, xz, yz. */
+export type Tensor = readonly number[];
+
+const JACOBI_SWEEPS = 8;
+const DIAGONAL = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+];
+const OFF_DIAGONAL = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
+
+export const tensorOf = (entry: (row: number, column: number) => number): Tensor =>
+  [...DIAGONAL, ...OFF_DIAGONAL].map(([row, column]) => entry(row, column));
+
+export const addTensors = (a: Tensor, b: Tensor): Tensor =>
+  a.map((entry, index) => entry + b[index]);
+
+export function applyTensor(tensor: Tensor, [x, y, z]: Vector): Vector {
+  return vectorOf((row) => {
+    const entries = TENSOR_ENTRY[row];
+    return tensor[entries[0]] * x + tensor[entries[1]] * y + tensor[entries[2]] * z;
+  });
+}
+
+/** A positive semi-definite tensor's eigenvectors and eigenvalues, by Jacobi rotations. */
+export function principalAxes(tensor: Tensor): { axis: Vector; value: number }[] {
+  const form = (a: Vector, b: Vector): number => dot(a, applyTensor(tensor, b));
+  const negligible = 1e-15 * (tensor[0] + tensor[1] + tensor[2]);
+  const axes: Vector[] = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
+  for (let sweep = 0, isDiagonal = false; sweep < JACOBI_SWEEPS && !isDiagonal; sweep++) {
+    isDiagonal = true;
+    for (const [p, q] of OFF_DIAGONAL) {
+      const [a, b] = [axes[p], axes[q]];
+      const coupling = form(a, b);
+      if (Math.abs(coupling) <= negligible) continue;
+      isDiagonal = false;
+      const angle = Math.atan2(2 * coupling, form(a, a) - form(b, b)) / 2;
+      axes[p] = add(scale(a, Math.cos(angle)), scale(b, Math.sin(angle)));
+      axes[q] = subtract(scale(b, Math.cos(angle)), scale(a, Math.sin(angle)));
+    }
+  }
+  return axes.map((axis) => ({ axis, value: form(axis, axis) }));
+}
+
+/** The tensor with the same principal axes, and each eigenvalue changed. */
+export function mapEigenvalues(tensor: Tensor, change: (value: number) => number): Tensor {
+  const axes = principalAxes(tensor).map(({ axis, value }) => ({ axis, value: change(value) }));
+  return tensorOf((row, column) =>
+    axes.reduce((sum, { axis, value }) => sum + value * axis[row] * axis[column], 0),
+  );
+}
