@@ -1,13 +1,5 @@
 import { cellIndex, forEachCell } from '../../common/box.ts';
-import {
-  alongAxis,
-  alongSide,
-  dot,
-  length,
-  scale,
-  subtract,
-  type Vector,
-} from '../../common/vector.ts';
+import { alongSide, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
 import { cellVolume, type Grid, pointInCell } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type Block, sidesOnDomain } from '../layout.ts';
@@ -17,7 +9,7 @@ import type { DivergenceRows } from './divergence.ts';
 import { type Group, type Patch, sidePatch } from './group.ts';
 import type { Nodes } from './nodes.ts';
 import { type IsOpen, stiffnessOf } from './stiffness.ts';
-import { addTensors, applyTensor, mapEigenvalues, type Tensor, tensorOf } from './tensor.ts';
+import { addTensors, applyTensor, mapEigenvalues, type Tensor } from './tensor.ts';
 
 const OPEN_STIFFNESS_LIMIT = 1.5;
 /** The share of the normal velocity that walls may take away in a step of Courant number 1. */
@@ -65,9 +57,10 @@ function stableTensor(grid: Grid, { fraction, patches }: Owner, { normalTensor }
   const perLength = grid.spacing.slice(0, grid.dimension).reduce((sum, step) => sum + 1 / step, 0);
   const most = WALL_DAMPING_LIMIT * fraction * cellVolume(grid) * perLength;
   const total = patches.map((patch) => patch.normalTensor).reduce(addTensors);
-  const shrink = mapEigenvalues(total, (value) => (value > most ? Math.sqrt(most / value) : 1));
-  const column = (axis: number): Vector => applyTensor(shrink, alongAxis(axis, 1));
-  return tensorOf((i, j) => dot(column(i), applyTensor(normalTensor, column(j))));
+  return mapEigenvalues(normalTensor, (value, axis) => {
+    const facing = dot(axis, applyTensor(total, axis));
+    return facing > most ? (value * most) / facing : value;
+  });
 }
 
 /** A row of the `PATCH` table. */

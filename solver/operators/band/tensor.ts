@@ -54,8 +54,14 @@ export function principalAxes(tensor: Tensor): { axis: Vector; value: number }[]
 }
 
 /** The tensor with the same principal axes, and each eigenvalue changed. */
-export function mapEigenvalues(tensor: Tensor, change: (value: number) => number): Tensor {
-  const axes = principalAxes(tensor).map(({ axis, value }) => ({ axis, value: change(value) }));
+export function mapEigenvalues(
+  tensor: Tensor,
+  change: (value: number, axis: Vector) => number,
+): Tensor {
+  const axes = principalAxes(tensor).map(({ axis, value }) => ({
+    axis,
+    value: change(value, axis),
+  }));
   return tensorOf((row, column) =>
     axes.reduce((sum, { axis, value }) => sum + value * axis[row] * axis[column], 0),
   );
