@@ -42,7 +42,7 @@ export const cross = (a: Vector, b: Vector): Vector => [
   a[0] * b[1] - a[1] * b[0],
 ];
 
-export const length = (a: Vector): number => Math.hypot(a[0], a[1], a[2]);
+export const length = (a: Vector): number => Math.sqrt(dot(a, a));
 
 /** A point as it appears in messages, such as `[0.4, 1.2]`. */
 export function formatPoint(point: Vector, dimension: Dimension): string {

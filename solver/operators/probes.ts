@@ -3,7 +3,7 @@ import { compileExpression } from '../expression/evaluate.ts';
 import type { Expression } from '../expression/syntax.ts';
 import { pointInCell } from '../geometry/grid.ts';
 import { gatherAll, sumAll } from '../parallel/communicator.ts';
-import { linkWeights, midpointOf } from './band/slope-stencils.ts';
+import { linkWeights, midpointOf } from './band/link-weights.ts';
 import type { State } from './evaluator.ts';
 import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
@@ -28,18 +28,24 @@ function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
   const roots = [...new Set(Array.from(placements.values(), ({ root }) => root))];
   const own = roots.filter((root) => directory.rankOf(root) === communicator.rank);
   const ownLinks = groups.linksOf(own.map((root) => groups.groupAt(root)));
-  const pairs = own.map((root, row) => [root, ownLinks[row]] as const);
+  const pairs = own.map(
+    (root, row) =>
+      [
+        root,
+        { links: ownLinks[row], weights: linkWeights(groups.groupAt(root), ownLinks[row]) },
+      ] as const,
+  );
   const linksByRoot = new Map(gatherAll(communicator, pairs).flat());
   return points.map(({ point, key }) => {
     const { root, centroid } = placements.get(key)!;
-    const links = linksByRoot.get(root)!;
+    const { links, weights } = linksByRoot.get(root)!;
     const distance = subtract(point, pointInCell(layout.grid, directory.cellOf(key), centroid));
     const offset = vectorOf((axis) => distance[axis] / layout.grid.spacing[axis]);
     // Away from boundaries the point lies among its neighbours, and so should its value.
     const isEnclosed = links.length >= 2 * layout.grid.dimension;
     const offsets = [...links.map(midpointOf), ...(isEnclosed ? [offset] : [])];
     const neighbours = links.map(({ face }) => face.to);
-    return { keys: [key, ...neighbours], offset, weights: linkWeights(links), offsets };
+    return { keys: [key, ...neighbours], offset, weights, offsets };
   });
 }
 

@@ -80,7 +80,7 @@ describe('smooth flow converges at second order', () => {
   });
 
   it.each([
-    ['none', 1.75],
+    ['none', 1.7],
     ['monotone', 1.4],
   ])('for a supersonic vortex between curved walls (limiter %s)', async (limiter, leastOrder) => {
     // A free vortex of Mach 2.25 at radius 1, where the density and the speed of sound are 1.

@@ -1,8 +1,8 @@
-import { dot, length, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
+import { dot, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
-import { gradientWeights } from './gradient-weights.ts';
 import type { Link } from './groups.ts';
+import { linkWeights, midpointOf } from './link-weights.ts';
 import type { Node, Nodes, Stretch } from './nodes.ts';
 import type { IsOpen } from './stiffness.ts';
 
@@ -18,28 +18,6 @@ export interface SlopeStencils extends Stretch {
   readonly neighbours: LinkArray;
   readonly weights: ValueArray;
   readonly offsets: ValueArray;
-}
-
-const displacementOf = ({ offset, offsetBeyond }: Link): Vector => subtract(offset, offsetBeyond);
-
-/**
- * Slopes are limited halfway to each neighbour. A face's centroid may lie nearer to the wall than
- * any neighbour does, so limiting there would flatten even a linear field.
- */
-export const midpointOf = (link: Link): Vector => scale(displacementOf(link), 0.5);
-
-/** The gradient weight of each link. A neighbour counts once, however many faces lead to it. */
-export function linkWeights(links: readonly Link[]): Vector[] {
-  const displacements = links.map(displacementOf);
-  // Across a short period one group can be the neighbour on both sides, and then counts twice.
-  const isRepeat = (row: number): boolean =>
-    displacements
-      .slice(0, row)
-      .some((earlier) => length(subtract(earlier, displacements[row])) < 1e-9);
-  const distinct = displacements.filter((_, row) => !isRepeat(row));
-  // At the tip of a crack, a slope from the only neighbour would feed on itself.
-  const counted = distinct.length > 1 ? distinct : [];
-  return gradientWeights(displacements.map((step) => (counted.includes(step) ? step : [0, 0, 0])));
 }
 
 /** A one-sided slope towards an open boundary would difference incoming waves downwind. */
@@ -75,7 +53,7 @@ export function slopeStencils(
     alike.forEach((node, row) => {
       const links = widestLinks(node);
       for (let link = links.length; link < width; link++) neighbours.set(row, link, first + row);
-      linkWeights(links).forEach((rawWeight, link) => {
+      linkWeights(node.group, links).forEach((rawWeight, link) => {
         const weight = flatAcrossOpenBoundaries(grid, node, rawWeight, isOpen);
         const midpoint = midpointOf(links[link]);
         neighbours.set(row, link, nodes.numbers.get(links[link].beyond.root)!);
