@@ -91,3 +91,40 @@ holds(
   },
   { quick: 5, long: 200 },
 );
+
+holds(
+  'a shape that repeats with the domain keeps its volume, however it lies across the seam',
+  onGrid((cells) => ({ shape: shapeIn(cells, { depth: 1 }), shift: fc.nat(cells[0]) })),
+  ({ cells, shape, shift }) => {
+    const tile = {
+      type: 'box',
+      min: cells.map((_, axis) => -axis),
+      max: cells.map((_, axis) => 1 + axis),
+    };
+    const copyAt = (x) => ({
+      type: 'intersection',
+      of: [shape, tile],
+      translate: cells.map((_, axis) => (axis === 0 ? x : 0)),
+    });
+    const volumeAt = (x) =>
+      validCut({ ...unitDomain(...cells), periodic: ['x'] }, { solid: [copyAt(x - 1), copyAt(x)] })
+        .volume;
+    expect(Math.abs(volumeAt(shift / cells[0]) - volumeAt(0))).toBeLessThan(0.01);
+  },
+  { quick: 15, long: 500 },
+);
+
+holds(
+  'at order 4, a shape and its complement are valid too',
+  onGrid((cells) => ({ shape: shapeIn(cells, { depth: 1 }) })).filter(
+    ({ cells }) => cells.length === 2,
+  ),
+  ({ cells, shape }) => {
+    const [inside, outside] = ['fluid', 'solid'].map((key) =>
+      validCut(unitDomain(...cells), { [key]: [shape] }, { order: 4 }),
+    );
+    // A cell that is split on one side only has facets there, and the true surface on the other.
+    expect(inside.volume + outside.volume).toBeCloseTo(1, 2);
+  },
+  { quick: 15, long: 500 },
+);

@@ -138,6 +138,7 @@ describe('implicit functions', () => {
     ['y - floor(4 * x) / 4 - 0.1', 0.475],
     ['-max(x - 0.37, 0)', 0.63],
     ['(x - 0.3)^3', 0.3],
+    [`${'abs('.repeat(30)}x + 0.1${') - 0.001'.repeat(30)} - 0.3`, 0.23],
     ['tanh(1000 * (x + y - 0.6))', 0.18],
   ])('%s keeps its flat faces and sharp edges', (formula, exact) => {
     const { volume, warnings } = inside([7, 9, 11], implicit(formula));

@@ -100,7 +100,7 @@ export class BoxCut {
     return crossed;
   }
 
-  /** Doubts the full cells beyond the given sides of the cubes, if those keep them from being regular. */
+  /** Doubts each full cell that a cube, on one of the given sides, keeps from being regular. */
   private doubtBeside(cubes: readonly Cube[], sides: readonly number[]): void {
     const { box, kinds } = this;
     for (const cube of cubes) {

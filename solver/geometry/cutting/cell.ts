@@ -106,11 +106,8 @@ function smoothed(faceted: Cell, cube: Cube, monomials: Monomials): Cell {
 export function cellOf(cube: Cube, onLeaf: (leaf: Cube) => void = () => {}): Cell {
   const { setting } = cube.tree;
   const fluid = typeof cube.region === 'boolean' ? cube.region : fluidOfCube(cube, onLeaf);
+  const uniform = fluid === true ? FLUID_CELL : SOLID_CELL;
   const faceted =
-    typeof fluid === 'boolean'
-      ? fluid
-        ? FLUID_CELL
-        : SOLID_CELL
-      : numbered(withoutCracks(fluid, cube), setting);
+    typeof fluid === 'boolean' ? uniform : numbered(withoutCracks(fluid, cube), setting);
   return setting.monomials ? smoothed(faceted, cube, setting.monomials) : faceted;
 }

@@ -55,7 +55,7 @@ export class Piece {
     return sides;
   }
 
-  /** Whether the plane meets a face at so small an angle that the space between them is too thin to measure. */
+  /** Whether the plane meets a face at so small an angle that they enclose a very thin wedge. */
   isGrazedBy(plane: Plane, tolerance: number): boolean {
     for (const { normal, polygon } of this.portals) {
       if (areParallel(normal, plane.normal) && touches(polygon, plane, tolerance)) return true;

@@ -152,7 +152,7 @@ export function edgePlanes(polygon: Polygon, normal: Vector, tolerance: number):
   return planes;
 }
 
-export const reversed = ({ normal, offset }: Plane): Plane => ({
+const reversed = ({ normal, offset }: Plane): Plane => ({
   normal: [-normal[0], -normal[1], -normal[2]],
   offset: -offset,
 });

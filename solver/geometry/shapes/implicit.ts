@@ -7,6 +7,9 @@ import { evenBase, isConstant, isSquare, nameOf } from './terms.ts';
 
 type Binary = Extract<Expression, { kind: 'binary' }>;
 
+/** Keeps a long product, or `abs` within `abs`, from growing exponentially. */
+const MOST_DOUBLINGS = 4;
+
 /** The inverses of rising functions. A bound beyond a function's range has an infinite inverse. */
 const INVERSES: Partial<Record<UnaryOperator, (bound: number) => number>> = {
   exp: (bound) => Math.log(Math.max(bound, 0)),
@@ -33,7 +36,11 @@ class Inequalities {
   /** Whether equality counts too. It matters, as a branch may be constant over a volume. */
   private readonly withTies: boolean;
 
-  constructor(site: Site, withTies = false) {
+  /** How many of the operations undone so far each needed their operand twice. */
+  private readonly doublings: number;
+
+  constructor(site: Site, withTies = false, doublings = 0) {
+    this.doublings = doublings;
     this.site = site;
     this.withTies = withTies;
   }
@@ -41,7 +48,10 @@ class Inequalities {
   below(term: Expression, bound: Expression): Region {
     const { site } = this;
     if (bound.kind === 'constant' && !Number.isFinite(bound.value)) return bound.value > 0;
-    const canOpen = !site.terms.linearOf(term) && !hasKinks(bound, site.terms);
+    const canOpen =
+      this.doublings <= MOST_DOUBLINGS &&
+      !site.terms.linearOf(term) &&
+      !hasKinks(bound, site.terms);
     const opened = canOpen ? this.opened(term, bound) : undefined;
     if (opened !== undefined) return opened;
     return this.withTies
@@ -50,7 +60,9 @@ class Inequalities {
   }
 
   above(term: Expression, bound: Expression): Region {
-    return complement(new Inequalities(this.site, !this.withTies).below(term, bound));
+    return complement(
+      new Inequalities(this.site, !this.withTies, this.doublings).below(term, bound),
+    );
   }
 
   /** The inequality with the outermost operation of `term` undone, if that can be done. */
@@ -93,6 +105,10 @@ class Inequalities {
     }
   }
 
+  private doubled(): Inequalities {
+    return new Inequalities(this.site, this.withTies, this.doublings + 1);
+  }
+
   private scaled(term: Expression, bound: Expression, factor: number): Region {
     return factor > 0 ? this.below(term, bound) : this.above(term, bound);
   }
@@ -100,7 +116,8 @@ class Inequalities {
   private within(term: Expression, bound: Expression): Region {
     if (bound.kind === 'constant' && bound.value < 0) return false;
     const opposite = this.site.terms.unary('negate', bound);
-    return allOf([this.below(term, bound), this.above(term, opposite)]);
+    const twice = this.doubled();
+    return allOf([twice.below(term, bound), twice.above(term, opposite)]);
   }
 
   /** Moves a constant, or the smooth one of two terms, over to the bound. */
@@ -131,9 +148,10 @@ class Inequalities {
   /** A product is negative where its factors differ in sign. */
   private openedProduct({ left, right }: Binary, bound: Expression): Region | undefined {
     if (!isConstant(bound, 0)) return undefined;
+    const twice = this.doubled();
     return anyOf([
-      allOf([this.below(left, bound), this.above(right, bound)]),
-      allOf([this.above(left, bound), this.below(right, bound)]),
+      allOf([twice.below(left, bound), twice.above(right, bound)]),
+      allOf([twice.above(left, bound), twice.below(right, bound)]),
     ]);
   }
 

@@ -22,7 +22,7 @@ const countsUpTo = (max, dimension) =>
   fc.array(fc.integer({ min: 1, max }), { minLength: dimension, maxLength: dimension });
 
 /** Mostly 2D, where a case costs a tenth as much. Powers of two make grid planes exact numbers. */
-export const cellCounts = fc.oneof(
+const cellCounts = fc.oneof(
   { weight: 7, arbitrary: countsUpTo(24, 2) },
   { weight: 2, arbitrary: fc.constantFrom([8, 8], [16, 16]) },
   { weight: 2, arbitrary: countsUpTo(9, 3) },
