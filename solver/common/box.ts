@@ -16,7 +16,10 @@ export function cellCount(box: Box): number {
 }
 
 export function containsCell({ low, high }: Box, cell: Vector): boolean {
-  return cell.every((index, axis) => index >= low[axis] && index < high[axis]);
+  for (let axis = 0; axis < 3; axis++) {
+    if (cell[axis] < low[axis] || cell[axis] >= high[axis]) return false;
+  }
+  return true;
 }
 
 export function intersectBoxes(a: Box, b: Box): Box | undefined {

@@ -1,6 +1,8 @@
 /** A point or direction. In 2D the third entry is zero. */
 export type Vector = readonly [number, number, number];
 
+export const ZERO: Vector = [0, 0, 0];
+
 export type Dimension = 2 | 3;
 
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
@@ -17,8 +19,11 @@ export const oppositeSide = (side: number): number => side ^ 1;
 
 export const vectorOf = (entry: (axis: number) => number): Vector => [entry(0), entry(1), entry(2)];
 
-export const alongAxis = (axis: number, distance: number): Vector =>
-  vectorOf((other) => (other === axis ? distance : 0));
+export const alongAxis = (axis: number, distance: number): Vector => [
+  axis === 0 ? distance : 0,
+  axis === 1 ? distance : 0,
+  axis === 2 ? distance : 0,
+];
 
 /** A step outwards through a side. */
 export const alongSide = (side: number, distance: number): Vector =>

@@ -1,9 +1,7 @@
-import { add, axisOfSide, scale, type Vector, vectorOf } from '../../common/vector.ts';
+import { add, axisOfSide, scale, type Vector, vectorOf, ZERO } from '../../common/vector.ts';
 import { wholeMoments } from '../moments/divergence.ts';
 import { addScaled, type Monomials, type Series } from '../moments/monomials.ts';
 import type { ControlVolume, Face, Part, Wall } from '../volumes.ts';
-
-const ZERO: Vector = [0, 0, 0];
 
 /** The weighted mean of the items' centroids. It cannot leave the cell by round-off. */
 function meanCentroid<Item extends Part>(

@@ -1,11 +1,17 @@
-import { add, alongSide, axisOfSide, scale, SIDE_NAMES, type Vector } from '../../common/vector.ts';
+import {
+  add,
+  alongSide,
+  axisOfSide,
+  scale,
+  SIDE_NAMES,
+  type Vector,
+  ZERO,
+} from '../../common/vector.ts';
 import { neighbourCell } from '../../geometry/grid-boxes.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Wall } from '../../geometry/volumes.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
 import { addTensors } from './tensor.ts';
-
-const ORIGIN: Vector = [0, 0, 0];
 
 /** Boundaries are numbered by the domain's sides first, and then by the wall surfaces. */
 const boundaryOfSurface = (surface: number): number => SIDE_NAMES.length + surface;
@@ -60,7 +66,7 @@ export function singleGroup(directory: VolumeDirectory, key: number): Group {
   const { grid } = directory.layout;
   const volume = directory.volumeOf(key);
   const cell = directory.cellOf(key);
-  const from = { key, shift: ORIGIN };
+  const from = { key, shift: ZERO };
   const faces: Face[] = [];
   const patches = volume.walls.map(wallPatch);
   for (const { side, neighbour, aperture, centroid } of volume.faces) {

@@ -1,4 +1,4 @@
-import { alongSide, axisOfSide, subtract, type Vector } from '../../common/vector.ts';
+import { alongSide, axisOfSide, subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { ask, deliver } from '../../parallel/messages.ts';
@@ -67,8 +67,8 @@ export class Groups {
     const placement = this.placements.get(key);
     if (placement) return placement;
     const { block, volume } = this.directory.find(key);
-    if (volume === undefined) return { root: key, shift: [0, 0, 0], centroid: [0, 0, 0] };
-    return { root: key, shift: [0, 0, 0], centroid: vectorAt(block.cut.volumes.centroid, volume) };
+    const centroid = volume === undefined ? ZERO : vectorAt(block.cut.volumes.centroid, volume);
+    return { root: key, shift: ZERO, centroid };
   };
 
   /** Collective. */
@@ -78,10 +78,14 @@ export class Groups {
 
   /** The links of each group. Collective. */
   linksOf(groups: readonly Group[]): Link[][] {
-    const keys = groups.flatMap(({ faces }) => faces.map(({ to }) => to));
-    const placements = this.ask(keys, this.placementOf);
+    const isRemote = (key: number): boolean =>
+      this.directory.rankOf(key) !== this.communicator.rank;
+    const keys = groups.flatMap(({ faces }) => faces.map(({ to }) => to).filter(isRemote));
+    const remote = this.ask(keys, this.placementOf);
     return groups.map((group) =>
-      group.faces.map((face) => linkOf(group, face, placements.get(face.to)!)),
+      group.faces.map((face) =>
+        linkOf(group, face, remote.get(face.to) ?? this.placementOf(face.to)),
+      ),
     );
   }
 

@@ -1,9 +1,8 @@
-import { add, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import { add, dot, length, scale, subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { gradientWeights } from './gradient-weights.ts';
 import type { Group } from './group.ts';
 import type { Link } from './groups.ts';
 
-const ZERO: Vector = [0, 0, 0];
 /** The mean of the directions to the neighbours is 1 long at a dead end, and 0.71 at a wall at 45°. */
 const MOST_ONE_SIDEDNESS = 0.85;
 /** The most that a point of a group's surface may magnify the differences to its neighbours. */
