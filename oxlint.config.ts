@@ -5,6 +5,7 @@ const SOLVER_LAYERS = [
   'common',
   'expression',
   'case',
+  'messages',
   'kernel',
   'parallel',
   'import',
@@ -15,6 +16,9 @@ const SOLVER_LAYERS = [
   'view',
   'models',
   'run',
+  'process',
+  'bench',
+  'verify',
 ];
 
 function forbid(files: string, ...patterns: string[]): OxlintOverride {
