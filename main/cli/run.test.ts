@@ -159,6 +159,7 @@ describe('kerf run', () => {
       { monitors: [{ name: 'a', type: 'probe', at: [0.6, 0.5] }] },
       /monitors\[0\]\.at: .* not in the fluid/,
     ],
+    [{ boundaries: { disc: { type: 'no-slip' } } }, /boundaries\.disc\.type: .*Use slip/],
     [{ time: undefined }, /time: a run needs this section/],
     [{ domain: unitDomain(200_000, 200_000) }, /memory|cells/],
   ])('refuses bad input with status 2 and leaves no folder: %j', (keys, message) => {

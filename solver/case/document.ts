@@ -98,7 +98,7 @@ export function readDocument(text: string, origin: CaseOrigin): CaseDocument {
   try {
     const data: unknown = document.toJS({ maxAliasCount: MOST_ALIASES });
     JSON.stringify(data); // throws on an alias that contains itself
-    const fullText = overrides.length > 0 ? document.toString() : text;
+    const fullText = overrides.length > 0 ? document.toString({ lineWidth: 0 }) : text;
     return { source: { file, folder, text: fullText, lines }, data };
   } catch (error) {
     const [reason] = messageOf(error).split('\n');

@@ -59,10 +59,6 @@ export function sideLayer(box: Box, side: number): Box {
   return withRange(box, axis, from, from + 1);
 }
 
-/** One cell's step through a side. */
-export const stepThrough = (side: number): Vector =>
-  vectorOf((axis) => (axis === axisOfSide(side) ? signOfSide(side) : 0));
-
 /** The cell beyond a side, across a periodic seam too, or nothing outside the domain. */
 export function neighbourCell(grid: Grid, cell: Vector, side: number): Vector | undefined {
   const axis = axisOfSide(side);

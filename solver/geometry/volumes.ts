@@ -1,6 +1,5 @@
-import { type Dimension, scale, type Vector } from '../common/vector.ts';
+import { alongSide, type Dimension, type Vector } from '../common/vector.ts';
 import { COVERED, CUT, type CutCells, kindAt, type MomentTables, REGULAR } from './cut-cells.ts';
-import { stepThrough } from './grid-boxes.ts';
 import type { Series } from './moments/monomials.ts';
 
 /** A volume, a face or a wall. */
@@ -92,7 +91,7 @@ const wholeCell = (dimension: Dimension): ControlVolume => ({
     side,
     neighbour: 0,
     aperture: 1,
-    centroid: scale(stepThrough(side), 0.5),
+    centroid: alongSide(side, 0.5),
   })),
   walls: [],
 });

@@ -1,9 +1,9 @@
 import { type Box, cellIndex, intersectBoxes, shiftBox } from '../common/box.ts';
-import { add, scale, subtract, type Vector } from '../common/vector.ts';
+import { add, alongSide, scale, subtract, type Vector } from '../common/vector.ts';
 import { DisjointSets } from '../geometry/coarsen/disjoint-sets.ts';
 import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.ts';
 import { type CutCells, REGULAR } from '../geometry/cut-cells.ts';
-import { sideLayer, stepThrough, wrapBox } from '../geometry/grid-boxes.ts';
+import { sideLayer, wrapBox } from '../geometry/grid-boxes.ts';
 import { type Communicator, exchangeValues, gatherAll, perRank } from '../parallel/communicator.ts';
 import { BoxIndex } from './box-index.ts';
 import type { Level } from './mesh.ts';
@@ -39,8 +39,8 @@ interface Contact {
 
 function* contactsOf({ grid, boxes }: Level, index: BoxIndex, box: Box): Generator<Contact> {
   for (let side = 1; side < 2 * grid.dimension; side += 2) {
-    for (const beyond of wrapBox(grid, shiftBox(sideLayer(box, side), stepThrough(side)))) {
-      const step = subtract(stepThrough(side), beyond.shift);
+    for (const beyond of wrapBox(grid, shiftBox(sideLayer(box, side), alongSide(side, 1)))) {
+      const step = subtract(alongSide(side, 1), beyond.shift);
       for (const other of index.overlapping(beyond.box)) {
         const shared = intersectBoxes(boxes[other], beyond.box);
         if (shared) yield { other, side, layer: shiftBox(shared, scale(step, -1)), step };

@@ -21,31 +21,45 @@ interface Stencil extends LinkGeometry {
   readonly offset: Vector;
 }
 
+/** What a stencil takes from the group that holds its point. */
+interface Surroundings extends LinkGeometry {
+  readonly neighbours: readonly number[];
+  readonly isEnclosed: boolean;
+}
+
+function surroundingsOf(
+  { groups, directory, communicator }: Space,
+  roots: Set<number>,
+): Map<number, Surroundings> {
+  const own = [...roots]
+    .filter((root) => directory.rankOf(root) === communicator.rank)
+    .map((root) => groups.groupAt(root));
+  const entries = groups.linksOf(own).map((links, row): [number, Surroundings] => [
+    own[row].key,
+    {
+      neighbours: links.map(({ face }) => face.to),
+      weights: linkWeights(own[row], links),
+      offsets: links.map(midpointOf),
+      isEnclosed: own[row].patches.length === 0,
+    },
+  ]);
+  return new Map(gatherAll(communicator, entries).flat());
+}
+
 function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
-  const { groups, directory, communicator, layout } = space;
+  const { groups, directory } = space;
+  const { grid } = space.layout;
   const keys = points.map(({ key }) => key);
   const placements = groups.ask(keys, groups.placementOf);
-  const roots = [...new Set(Array.from(placements.values(), ({ root }) => root))];
-  const own = roots.filter((root) => directory.rankOf(root) === communicator.rank);
-  const ownLinks = groups.linksOf(own.map((root) => groups.groupAt(root)));
-  const pairs = own.map(
-    (root, row) =>
-      [
-        root,
-        { links: ownLinks[row], weights: linkWeights(groups.groupAt(root), ownLinks[row]) },
-      ] as const,
-  );
-  const linksByRoot = new Map(gatherAll(communicator, pairs).flat());
+  const surroundings = surroundingsOf(space, new Set(placements.values().map(({ root }) => root)));
   return points.map(({ point, key }) => {
     const { root, centroid } = placements.get(key)!;
-    const { links, weights } = linksByRoot.get(root)!;
-    const distance = subtract(point, pointInCell(layout.grid, directory.cellOf(key), centroid));
-    const offset = vectorOf((axis) => distance[axis] / layout.grid.spacing[axis]);
+    const { neighbours, weights, offsets, isEnclosed } = surroundings.get(root)!;
+    const distance = subtract(point, pointInCell(grid, directory.cellOf(key), centroid));
+    const offset = vectorOf((axis) => distance[axis] / grid.spacing[axis]);
     // Away from boundaries the point lies among its neighbours, and so should its value.
-    const isEnclosed = links.length >= 2 * layout.grid.dimension;
-    const offsets = [...links.map(midpointOf), ...(isEnclosed ? [offset] : [])];
-    const neighbours = links.map(({ face }) => face.to);
-    return { keys: [key, ...neighbours], offset, weights, offsets };
+    const bounded = isEnclosed ? [...offsets, offset] : offsets;
+    return { keys: [key, ...neighbours], offset, weights, offsets: bounded };
   });
 }
 

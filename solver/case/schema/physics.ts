@@ -27,9 +27,17 @@ export function gasSchema(context: CaseContext) {
   });
 }
 
+const NAMED_GAS = 'give the gas by its properties, such as { gamma: 1.4, cv: 717.5 } for air';
+
 export function physicsSchema(context: CaseContext) {
   return z.discriminatedUnion('model', [
-    keys({ model: z.literal('compressible'), gas: gasSchema(context) }),
+    keys({
+      model: z.literal('compressible'),
+      gas: z
+        .unknown()
+        .refine((gas) => typeof gas !== 'string', NAMED_GAS)
+        .pipe(gasSchema(context)),
+    }),
   ]);
 }
 
@@ -57,7 +65,7 @@ export function initialSchema(context: CaseContext) {
 export function boundarySchema(context: CaseContext) {
   const value = formula(context, BOUNDARY_VARIABLES);
   return z.discriminatedUnion('type', [
-    keys({ type: z.literal('slip') }),
+    keys({ type: z.enum(['slip', 'no-slip']) }),
     keys({
       type: z.literal('inflow'),
       velocity: perAxis(context, value),

@@ -17,7 +17,7 @@ export interface OpenCondition {
   readonly given: Given;
 }
 
-type OpenBoundary = Exclude<Boundary, { type: 'slip' }>;
+type OpenBoundary = Extract<Boundary, { type: 'inflow' | 'outflow' }>;
 
 function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
   const prescriptions: Prescription[] = [];
@@ -39,7 +39,9 @@ function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
 export function openConditions({ boundaries }: Case): Map<string, OpenCondition> {
   return new Map(
     Object.entries(boundaries).flatMap(([key, boundary]) =>
-      boundary.type === 'slip' ? [] : [[key, openCondition(boundary, key)] as const],
+      boundary.type === 'inflow' || boundary.type === 'outflow'
+        ? [[key, openCondition(boundary, key)] as const]
+        : [],
     ),
   );
 }

@@ -15,6 +15,10 @@ function checkGasCase(setup: Case): void {
     if (gas[key] > 0)
       refuse(['physics', 'gas', key], 'only an inviscid gas can be run. Remove this key.');
   }
+  for (const [key, { type }] of Object.entries(setup.boundaries)) {
+    if (type === 'no-slip')
+      refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
+  }
   if (setup.domain.axisymmetric) {
     refuse(['domain', 'axisymmetric'], 'an axisymmetric case can be meshed, but not run');
   }

@@ -154,7 +154,7 @@ export class GasModel implements Model {
     );
     const courant = dt * this.survey.rate;
     const advice =
-      courant > 1
+      courant > 1.001
         ? ` The step's Courant number is ${courant.toPrecision(3)}; it must not exceed 1. Reduce time.step, or remove it.`
         : '';
     return new RunError(
