@@ -107,6 +107,10 @@ test('CAD, a scan, a sea bed and an open pipe are imported and meshed', async ({
     await newCase(workbench, { x: 32, y: 12, z: 12 });
     await expect(page.getByRole('row', { name: 'inlet' })).toContainText('inflow');
     await expectVolume(workbench, samples.pipe.volume, 0.005);
+    await press('Run');
+    await expect(workbench.status).toHaveText(/^Finished/);
+    // The gas behind the shock has 4 kg/m³.
+    await expect(workbench.view).toHaveAccessibleName(/density .* to [34](\.\d+)? at/);
   });
 
   await test.step('a long import shows its progress, and can be cancelled', async () => {

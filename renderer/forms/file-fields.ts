@@ -58,7 +58,7 @@ export function surfaceGroups(dimension: number): FieldGroup[] {
 
 export function imageGroups(dimension: number): FieldGroup[] {
   const shaping = [
-    value('smooth', 'Smooth', { unit: 'voxels', placeholder: '0' }),
+    value('smooth', 'Smooth', { unit: 'm', placeholder: 'a length, such as 1 mm' }),
     yaml('keep', 'Keep', { placeholder: 'all, largest or [i, j, k]' }),
     vector('crop.min', 'Crop from', VOXEL),
     vector('crop.max', 'Crop to', VOXEL),
@@ -75,7 +75,7 @@ export function terrainGroups(dimension: number): FieldGroup[] {
   const shaping = [
     value('datum', 'Datum', { unit: 'm', placeholder: '0' }),
     value('gaps', 'Height in gaps', { unit: 'm', placeholder: 'interpolated' }),
-    value('smooth', 'Smooth', { unit: 'samples', placeholder: '0' }),
+    value('smooth', 'Smooth', { unit: 'm', placeholder: '0' }),
   ];
   const region = [
     vector('origin', 'Origin', { entries: ['longitude', 'latitude'] }),
