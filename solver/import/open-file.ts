@@ -9,7 +9,7 @@ import {
 } from '../case/schema/imported-shapes.ts';
 import { keys as keySet } from '../case/schema/values.ts';
 import { InputError } from '../common/errors.ts';
-import { sidecarOf } from './files.ts';
+import { readPart, sidecarOf, statusOf } from './files.ts';
 import { type OpenedImage, readImage } from './image/read-image.ts';
 import type { ShapeKeys } from './inspection.ts';
 import { type OnProgress, type Reading, refusal, startReading } from './reading.ts';
@@ -41,6 +41,14 @@ async function formatOf(
   return isMap ? { kind: 'terrain', format: 'GeoTIFF' } : found;
 }
 
+/** Nothing marks the end of these, so a cut within the last number would pass for a shorter one. */
+const OPEN_ENDED = new Set<Recognised['format']>(['OBJ', 'ASCII grid', 'XYZ']);
+
+function warnOfUnendedLine(reading: Reading): void {
+  const lastByte = readPart(reading, 1, statusOf(reading).size - 1).toString('latin1');
+  if (/[\d./]/.test(lastByte)) reading.warn('its last line has no line end, so it may be cut off');
+}
+
 export async function readFile(reading: Reading, options: FileOptions): Promise<Opened> {
   const { kind, format } = await formatOf(reading, options);
   if (options.type && options.type !== kind) {
@@ -52,6 +60,7 @@ export async function readFile(reading: Reading, options: FileOptions): Promise<
   const header = format === 'raw' && !options.size && sidecarOf(reading, '.hdr', '.mhd', '.nhdr');
   if (header && header.path !== reading.path)
     return { ...(await readFile({ ...reading, ...header }, options)), reading };
+  if (OPEN_ENDED.has(format)) warnOfUnendedLine(reading);
   reading.progress(0);
   switch (kind) {
     case 'surface':

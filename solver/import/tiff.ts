@@ -10,18 +10,15 @@ const FLOATING_POINT_DIFFERENCES = 3;
 /** The bits of NewSubfileType that mark an overview or a mask. */
 const NOT_A_PAGE = 0b101;
 const MOST_PAGES = 100_000;
-const READ_AHEAD = 4096;
 const UNCOMPRESSED = 1;
 
 export type TiffPage = GeoTIFFImage;
 
-/** The library's own source would allocate whatever length a damaged header asks for. */
+/** The library's own source would allocate any length it is asked for, and pad it with zeros. */
 function sourceOf(file: NamedFile) {
   const { size } = statusOf(file);
   const fetchSlice = async ({ offset, length }: { offset: number; length: number }) => {
-    if (length > size + READ_AHEAD)
-      throw refusal(file, 'it is damaged: its header promises more than it holds');
-    const bytes = new Uint8Array(length);
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
     readInto(file, bytes, offset);
     return { offset, length, data: bytes.buffer };
   };
@@ -65,7 +62,7 @@ export async function withTiffPages<Result>(
 export const isUncompressed = ({ fileDirectory }: TiffPage): boolean =>
   (fileDirectory.getValue('Compression') ?? UNCOMPRESSED) === UNCOMPRESSED;
 
-/** The library reads zeros beyond the end of a file, so a cut has to be found first. */
+/** Finds a cut before the pixels are allocated. */
 async function checkComplete(file: NamedFile, page: TiffPage): Promise<void> {
   const { fileDirectory, isTiled } = page;
   const listOf = async (tag: `${'Tile' | 'Strip'}${'Offsets' | 'ByteCounts'}`): Promise<number[]> =>

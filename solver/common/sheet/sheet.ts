@@ -145,7 +145,7 @@ export class Sheet {
         filledWidth(cells) > this.width || (this.separator === ' ' && cells.length < this.width);
       if (isShifted || columns.some((column) => column >= cells.length)) {
         throw this.fault(
-          `this row has ${filledWidth(cells)} cells, where the table has ${this.width}`,
+          `the table has ${this.width} columns, but this row has ${filledWidth(cells)}`,
           number,
         );
       }

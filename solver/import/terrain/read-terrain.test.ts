@@ -154,6 +154,12 @@ describe('the coordinate system', () => {
   });
 });
 
+it('warns of a last number that may be cut short', async () => {
+  expect((await inspected(ESRI.trimEnd())).warnings).toEqual([
+    expect.stringMatching(/may be cut off/),
+  ]);
+});
+
 it('takes a unit from a heading, and a sign only from the case', async () => {
   const text = 'lon,lat,depth (ft)\n1,1,10\n2,1,20\n1,3,30\n';
   expect(await inspected(text)).toMatchObject({
@@ -172,7 +178,7 @@ it.each([
   ['a header without a cell size', ESRI.replace('cellsize 10\n', ''), /lacks .*"cellsize"/],
   ['a cut-off NetCDF file', netcdf3(PACKED).subarray(0, -6), /cut off within the variable "bed"/],
   ['two grids in one file', netcdf3({ ...PACKED, depth: PACKED.bed }), /"variable": bed, depth/],
-  ['a cut-off row', '1 1 5\n2 1 5\n1 2 5\n2 2', /data:4: this row has 2 cells/],
+  ['a cut-off row', '1 1 5\n2 1 5\n1 2 5\n2 2', /data:4: .* this row has 2/],
   ['points on one line', '1 1 5\n2 1 5\n3 1 5\n', /do not cover an area/],
 ])('refuses %s', async (_, content, message) => {
   await expect(inspected(content)).rejects.toThrow(message);
