@@ -1,4 +1,13 @@
-import { add, dot, length, scale, subtract, type Vector, ZERO } from '../../common/vector.ts';
+import {
+  add,
+  dot,
+  length,
+  scale,
+  SIDE_NAMES,
+  subtract,
+  type Vector,
+  ZERO,
+} from '../../common/vector.ts';
 import { gradientWeights } from './gradient-weights.ts';
 import type { Group } from './group.ts';
 import type { Link } from './groups.ts';
@@ -7,6 +16,8 @@ import type { Link } from './groups.ts';
 const MOST_ONE_SIDEDNESS = 0.85;
 /** The most that a point of a group's surface may magnify the differences to its neighbours. */
 const MOST_MAGNIFICATION = 2;
+
+const LEAST_FLATNESS = 0.55;
 
 const displacementOf = ({ offset, offsetBeyond }: Link): Vector => subtract(offset, offsetBeyond);
 
@@ -36,8 +47,15 @@ function oneSidedness(displacements: readonly Vector[]): number {
   return length(directions.reduce(add, ZERO)) / directions.length;
 }
 
+/** 1 for a flat wall or none, 0.71 at a square edge, and 0 between the two sides of a gap. */
+function flatness({ patches }: Group): number {
+  const walls = patches.filter(({ boundary }) => boundary >= SIDE_NAMES.length);
+  const area = walls.reduce((sum, wall) => sum + wall.area, 0);
+  return area > 0 ? length(walls.map((wall) => wall.areaVector).reduce(add)) / area : 1;
+}
+
 /**
- * The gradient weight of each link. In a crack or a tight corner they are all zero, since slopes
+ * The gradient weight of each link. In a pore, a gap or a tight corner they are all zero, since slopes
  * that are extrapolated so far from the neighbours feed on themselves.
  */
 export function linkWeights(group: Group, links: readonly Link[]): Vector[] {
@@ -50,6 +68,7 @@ export function linkWeights(group: Group, links: readonly Link[]): Vector[] {
   const magnification = (point: Vector): number =>
     weights.reduce((sum, weight) => sum + Math.abs(dot(weight, point)), 0);
   const isSound =
+    flatness(group) >= LEAST_FLATNESS &&
     oneSidedness(displacements) <= MOST_ONE_SIDEDNESS &&
     points.every((point) => magnification(point) <= MOST_MAGNIFICATION);
   return isSound ? weights : links.map(() => ZERO);

@@ -1,1 +1,0 @@
-export { caseOfKeys as caseOf } from '../parse-case.ts';
