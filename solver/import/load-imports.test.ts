@@ -1,7 +1,7 @@
 import { utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { caseOf } from '../case/testing/case-of.ts';
+import { caseOfKeys } from '../case/parse-case.ts';
 import { boxTriangles } from '../geometry/testing/meshes.ts';
 import { FileCache } from './file-cache.ts';
 import { restrictReading } from './files.ts';
@@ -60,7 +60,7 @@ it('finds a file beside the case, and reads it again only once it changes', asyn
   const load = async (threshold) => {
     const geometry = { solid: [{ type: 'image', file: `.\\${basename(path)}`, threshold }] };
     const { shapes } = await loadImports(
-      caseOf({ domain: DOMAIN, geometry }, dirname(path)),
+      caseOfKeys({ domain: DOMAIN, geometry }, dirname(path)),
       undefined,
       cache,
     );

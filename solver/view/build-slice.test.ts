@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { caseOf } from '../case/testing/case-of.ts';
+import { caseOfKeys } from '../case/parse-case.ts';
 import { cross, length, subtract } from '../common/vector.ts';
 import { loadImports } from '../import/load-imports.ts';
 import { meshScene, sketchScene } from './build-scene.ts';
@@ -9,7 +9,7 @@ import { ROW_OVERLAP } from './layer-builder.ts';
 
 /** A ball of fluid with a radius of 0.8 m, at map coordinates, in a domain 4 m long. */
 async function ball(keys) {
-  const setup = caseOf({
+  const setup = caseOfKeys({
     domain: { min: [5e5, 4e6, 0], max: [5e5 + 4, 4e6 + 2, 2], cells: [32, 20, 16] },
     geometry: {
       fluid: [{ type: 'sphere', name: 'ball', center: [5e5 + 1, 4e6 + 1, 1], radius: 0.8 }],

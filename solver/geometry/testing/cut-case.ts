@@ -1,4 +1,4 @@
-import { caseOf } from '../../case/testing/case-of.ts';
+import { caseOfKeys } from '../../case/parse-case.ts';
 import { boxOfSize, cellAt, cellCount, cellIndex } from '../../common/box.ts';
 import { kindAt, OUTSIDE, REGULAR } from '../cut-cells.ts';
 import { Cutter } from '../cutter.ts';
@@ -15,7 +15,7 @@ export const unitDomain = (...cells) => ({
 
 /** A cutter for a case's geometry. A `surface` shape gives its `triangles` in place of a file. */
 export function cutterOf(domain, geometry, { time, ...options } = {}) {
-  const setup = caseOf({ domain, geometry: withFiles(geometry) });
+  const setup = caseOfKeys({ domain, geometry: withFiles(geometry) });
   return new Cutter(buildFluid(setup, importsOf(geometry), time), baseGrid(setup.domain), options);
 }
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { scratchFolder } from '../../../main/cli/testing/command.ts';
-import { caseOf } from '../../case/testing/case-of.ts';
+import { caseOfKeys } from '../../case/parse-case.ts';
 import { buildMesh } from '../../mesh/build-mesh.ts';
 import { SOLO } from '../../parallel/communicator.ts';
 import { inspectFile } from '../inspect.ts';
@@ -26,7 +26,7 @@ export const inspected = (content, keys) => inspectFile(saved({ data: content })
 /** What one shape imports to. Without a domain, it is moved, so that none of it is left out. */
 export async function imported(shape, { dimension = 3, domain } = {}) {
   const each = (value) => Array(dimension).fill(value);
-  const setup = caseOf({
+  const setup = caseOfKeys({
     domain: domain ?? { min: each(0), max: each(1), cells: each(4) },
     geometry: { solid: [domain ? shape : { ...shape, translate: each(0) }] },
   });
@@ -35,7 +35,7 @@ export async function imported(shape, { dimension = 3, domain } = {}) {
 }
 
 export async function meshOf(domain, geometry) {
-  const setup = caseOf({ domain, geometry });
+  const setup = caseOfKeys({ domain, geometry });
   return buildMesh(setup, await loadImports(setup), SOLO);
 }
 

@@ -1,11 +1,11 @@
-import { caseOf } from '../../case/testing/case-of.ts';
+import { caseOfKeys } from '../../case/parse-case.ts';
 import { importsOf, withFiles } from '../../geometry/testing/meshes.ts';
 import { SOLO } from '../../parallel/communicator.ts';
 import { buildMesh } from '../build-mesh.ts';
 
 /** The mesh of a case's keys. A `surface` shape gives its `triangles` in place of a file. */
 export function meshOf({ geometry = {}, ...keys }, { communicator = SOLO, ...options } = {}) {
-  const setup = caseOf({ ...keys, geometry: { ...geometry, ...withFiles(geometry) } });
+  const setup = caseOfKeys({ ...keys, geometry: { ...geometry, ...withFiles(geometry) } });
   return buildMesh(setup, importsOf(geometry), communicator, options);
 }
 
