@@ -3,7 +3,7 @@ import { compileExpression } from '../expression/evaluate.ts';
 import type { Expression } from '../expression/syntax.ts';
 import { pointInCell } from '../geometry/grid.ts';
 import { gatherAll, sumAll } from '../parallel/communicator.ts';
-import { linkWeights, midpointOf } from './band/link-weights.ts';
+import { linkWeights, limitPointOf } from './band/link-weights.ts';
 import type { State } from './evaluator.ts';
 import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
@@ -39,7 +39,7 @@ function surroundingsOf(
     {
       neighbours: links.map(({ face }) => face.to),
       weights: linkWeights(own[row], links),
-      offsets: links.map(midpointOf),
+      offsets: links.map(limitPointOf),
       isEnclosed: own[row].patches.length === 0,
     },
   ]);

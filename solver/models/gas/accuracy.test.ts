@@ -25,6 +25,7 @@ describe('shocks', () => {
     });
     expect(ratio(summary.monitors.cold.density, 0.42632)).toBeLessThan(0.02);
     expect(ratio(summary.monitors.hot.density, 0.26557)).toBeLessThan(0.02);
+    expect(summary.ranges.pressure).toEqual([expect.closeTo(0.1, 3), expect.closeTo(1, 3)]);
     expect(ratio(summary.monitors.hot.pressure, 0.30313)).toBeLessThan(0.01);
     expect(driftOf(summary)).toBeLessThan(1e-12);
   });

@@ -22,10 +22,15 @@ const LEAST_FLATNESS = 0.55;
 const displacementOf = ({ offset, offsetBeyond }: Link): Vector => subtract(offset, offsetBeyond);
 
 /**
- * Slopes are limited halfway to each neighbour. A face's centroid may lie nearer to the wall than
- * any neighbour does, so limiting there would flatten even a linear field.
+ * Where a link limits the slopes: on the way to the neighbour, abreast of the face and at least
+ * halfway. The face's centroid itself may lie nearer to the wall than any neighbour does, so
+ * limiting there would flatten even a linear field.
  */
-export const midpointOf = (link: Link): Vector => scale(displacementOf(link), 0.5);
+export function limitPointOf(link: Link): Vector {
+  const way = displacementOf(link);
+  const abreast = dot(link.offset, way) / dot(way, way);
+  return scale(way, abreast > 0.5 ? Math.min(abreast, 1) : 0.5);
+}
 
 /**
  * The way to each neighbour, and zero for further faces to the same one. Across a short period one

@@ -2,7 +2,7 @@ import { dot, scale, subtract, type Vector, vectorOf } from '../../common/vector
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import type { Link } from './groups.ts';
-import { linkWeights, midpointOf } from './link-weights.ts';
+import { linkWeights, limitPointOf } from './link-weights.ts';
 import type { Node, Nodes, Stretch } from './nodes.ts';
 import type { IsOpen } from './stiffness.ts';
 
@@ -11,7 +11,7 @@ const WIDEST = 16;
 
 /**
  * The tables that give limited slopes to a stretch of nodes, each padded to `width` links. For link
- * `l` and axis `a`, component `l * dimension + a` is the link's gradient weight or its `midpointOf`.
+ * `l` and axis `a`, component `l * dimension + a` is the link's gradient weight or its `limitPointOf`.
  */
 export interface SlopeStencils extends Stretch {
   readonly width: number;
@@ -55,11 +55,11 @@ export function slopeStencils(
       for (let link = links.length; link < width; link++) neighbours.set(row, link, first + row);
       linkWeights(node.group, links).forEach((rawWeight, link) => {
         const weight = flatAcrossOpenBoundaries(grid, node, rawWeight, isOpen);
-        const midpoint = midpointOf(links[link]);
+        const limitPoint = limitPointOf(links[link]);
         neighbours.set(row, link, nodes.numbers.get(links[link].beyond.root)!);
         for (let axis = 0; axis < dimension; axis++) {
           weights.set(row, link * dimension + axis, weight[axis]);
-          offsets.set(row, link * dimension + axis, midpoint[axis]);
+          offsets.set(row, link * dimension + axis, limitPoint[axis]);
         }
       });
     });
