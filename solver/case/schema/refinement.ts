@@ -69,7 +69,6 @@ export function refinementSchema(context: CaseContext) {
 }
 
 export type Refinement = z.output<ReturnType<typeof refinementSchema>>;
-export type RefinementRule = Refinement['where'][number];
 
 export const rulePath = (index: number, key: string) => ['refinement', 'where', index, key];
 
