@@ -1,14 +1,11 @@
 import type { z } from 'zod';
-import type { KeyPath } from './source.ts';
+import { valueAt } from './editing/edit-yaml.ts';
 
 function choicesOf(issue: z.core.$ZodIssue): readonly unknown[] {
   if (issue.code === 'invalid_value') return issue.values;
   const options: unknown = issue.code === 'invalid_union' && Reflect.get(issue, 'options');
   return Array.isArray(options) ? options : [];
 }
-
-const valueAt = (data: unknown, path: KeyPath): unknown =>
-  path.reduce((holder, key) => Reflect.get(Object(holder), key), data);
 
 /** Corrects choices such as `Sphere` or `MM` in place, and says whether there were any. */
 export function correctLetterCase(data: unknown, error: z.ZodError): boolean {

@@ -8,7 +8,7 @@ import { BLOCK, evenBoxes, fluidParts, GHOST_COST } from './layout.ts';
 import { CELLS_KEY, LEVELS_KEY } from './limits.ts';
 import { geometricRules, type Patch } from './rules.ts';
 import { blockSide, Tags } from './tags.ts';
-import { together } from './together.ts';
+import { together } from '../parallel/together.ts';
 
 /** A level reaches this many of its own cells beyond the next, except at the domain's sides. */
 export const NESTING = 4;

@@ -11,7 +11,7 @@ import type { LevelGeometry } from './level-geometry.ts';
 import { CELLS_KEY, LEVELS_KEY } from './limits.ts';
 import type { Level } from './mesh.ts';
 import { blockSide } from './tags.ts';
-import { shareOut, together } from './together.ts';
+import { shareOut, together } from '../parallel/together.ts';
 
 /** A level's boxes and owners, without their geometry. */
 export type Layout = Pick<Level, 'grid' | 'ratio' | 'boxes' | 'owners'>;

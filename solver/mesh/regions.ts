@@ -8,7 +8,7 @@ import { type Communicator, exchangeValues, gatherAll, perRank } from '../parall
 import { BoxIndex } from './box-index.ts';
 import type { Level } from './mesh.ts';
 import { absorb, emptyRegion, forEachOpenFace, partsOfBox, type Region } from './region-parts.ts';
-import { gatherInOrder } from './together.ts';
+import { gatherInOrder } from '../parallel/together.ts';
 
 export interface Regions {
   /** Largest first. */

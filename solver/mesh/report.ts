@@ -4,7 +4,7 @@ import type { MeshJob } from './job.ts';
 import type { Level, MeshReport } from './mesh.ts';
 import type { Region } from './region-parts.ts';
 import { type Tally, tallyBox } from './tally.ts';
-import { gatherInOrder } from './together.ts';
+import { gatherInOrder } from '../parallel/together.ts';
 import { pocketWarnings, ruleWarnings, wallWarnings } from './warnings.ts';
 
 const sumOf = <Item>(items: readonly Item[], read: (item: Item) => number): number =>

@@ -1,3 +1,4 @@
+import { counted } from '../import/reading.ts';
 import { rulePath, SOLUTION_RULES } from '../case/schema/refinement.ts';
 import { formatKey } from '../case/source.ts';
 import { formatPoint, type Vector, vectorOf } from '../common/vector.ts';
@@ -8,9 +9,6 @@ import type { Region } from './region-parts.ts';
 import { addSighting, type Sightings, type Tally } from './tally.ts';
 
 const MOST_NAMES = 4;
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 function quoted(names: readonly string[]): string {
   const shown = names.slice(0, MOST_NAMES).map((name) => `"${name}"`);

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { together } from '../mesh/together.ts';
+import { together } from '../parallel/together.ts';
 import { type CellFields, cellFieldsOf, type FieldSource } from './cell-fields.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from './files.ts';
 import { collectionFile, type FrameEntry, hierarchyFile, imageFile } from './vtk-xml.ts';

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { together } from '../mesh/together.ts';
+import { together } from '../parallel/together.ts';
 import { csvRow } from '../output/csv.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
 import { FrameWriter } from '../output/write-frames.ts';

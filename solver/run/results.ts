@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { binary } from '../expression/syntax.ts';
 import type { Model } from '../models/model.ts';
 import { type Block, forEachVolumeSite } from '../operators/layout.ts';
-import { gatherAll } from '../parallel/communicator.ts';
+import { gatherInOrder } from '../parallel/together.ts';
 import type { MonitorContext } from './monitors.ts';
 import type { ErrorNorms } from './summary.ts';
 
@@ -49,14 +49,6 @@ function blockHash({ state: { values } }: Model, block: Block): string {
 /** It depends on the state alone, not on the number of ranks. */
 export function stateHash(model: Model): string {
   const { layout, communicator } = model.space;
-  const own = Array.from(layout.blocks.values(), (block) => ({
-    box: block.index,
-    hash: blockHash(model, block),
-  }));
-  const all = gatherAll(communicator, own)
-    .flat()
-    .sort((a, b) => a.box - b.box);
-  return createHash('sha256')
-    .update(all.map(({ hash }) => hash).join(''))
-    .digest('hex');
+  const own = Array.from(layout.blocks, ([box, block]) => [box, blockHash(model, block)] as const);
+  return createHash('sha256').update(gatherInOrder(communicator, own).join('')).digest('hex');
 }

@@ -1,6 +1,7 @@
 // Edits a case's text in place, so that comments and layout stay as their author left them.
 import { type Document, isAlias, isCollection, isNode, parseDocument } from 'yaml';
 import { expandIndentingTabs } from '../document.ts';
+import type { KeyPath } from '../source.ts';
 import { spliceEdit } from './splice-yaml.ts';
 
 /** The way to a value: names in maps and positions in lists. */
@@ -18,7 +19,7 @@ export function plainData(text: string): unknown {
   }
 }
 
-export function valueAt(data: unknown, key: Key): unknown {
+export function valueAt(data: unknown, key: KeyPath): unknown {
   return key.reduce<unknown>((parent, part) => {
     const holdsIt = typeof parent === 'object' && parent !== null && Object.hasOwn(parent, part);
     return holdsIt ? (Reflect.get(parent, part) ?? undefined) : undefined;

@@ -1,3 +1,4 @@
+import { TENSOR_AXES } from '../../common/tensor.ts';
 import { axisOfSide, signOfSide } from '../../common/vector.ts';
 import type { CutCells } from '../cut-cells.ts';
 import { MomentTableBuilder } from './moment-tables.ts';
@@ -11,15 +12,6 @@ export interface VolumeFace {
   readonly neighbour: number;
   readonly moments: readonly number[];
 }
-
-const TENSOR_AXES = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [0, 2],
-  [1, 2],
-];
 
 const inCell = (offset: number): number => Math.min(Math.max(offset, -0.5), 0.5);
 

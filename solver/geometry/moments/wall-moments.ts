@@ -1,15 +1,7 @@
+import { TENSOR_AXES } from '../../common/tensor.ts';
 import { type Expansion } from './level-set.ts';
 import { addScaled, type Monomials, type Series } from './monomials.ts';
 import { type Patch, sizeOf } from './patch.ts';
-
-const TENSOR_ENTRIES = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [0, 2],
-  [1, 2],
-];
 
 /** A wall's ∫ ξ^p dA and ∫ n n dA, in m². */
 export interface WallIntegrals {
@@ -52,7 +44,7 @@ export function wallIntegrals(
   const diagonal = cell.axes.map((axis) => weighted(axis, axis));
   return {
     moments: diagonal.reduce((sum, part) => addScaled(sum, part, 1), monomials.zeros()),
-    tensor: TENSOR_ENTRIES.map(([i, j]) => {
+    tensor: TENSOR_AXES.map(([i, j]) => {
       if (j >= cell.axes.length) return 0;
       return i === j ? diagonal[i][0] : (weighted(i, j)[0] + weighted(j, i)[0]) / 2;
     }),

@@ -1,6 +1,7 @@
+import { TENSOR_ENTRY } from '../../common/tensor.ts';
 import { call, each, max, min, sqrt } from '../../kernel/math.ts';
 import type { Links, Totals, Values } from '../../kernel/ports.ts';
-import { PATCH, TENSOR_ENTRY } from '../../operators/band/columns.ts';
+import { PATCH } from '../../operators/band/columns.ts';
 import { dot } from '../../operators/slopes.kernel.ts';
 import { linkedProfileAt } from './profile.kernel.ts';
 import { riemannFlux } from './riemann.kernel.ts';

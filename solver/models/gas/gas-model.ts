@@ -3,7 +3,7 @@ import { required } from '../../case/source.ts';
 import { RunError } from '../../common/errors.ts';
 import { formatPoint, vectorOf } from '../../common/vector.ts';
 import { variable } from '../../expression/syntax.ts';
-import { together } from '../../mesh/together.ts';
+import { together } from '../../parallel/together.ts';
 import { Evaluator, type State } from '../../operators/evaluator.ts';
 import { createSpace, type Space } from '../../operators/space.ts';
 import { maxAll, sumAll } from '../../parallel/communicator.ts';

@@ -19,12 +19,5 @@ export const PATCH = {
 } as const;
 export const PATCH_COLUMNS = 14;
 
-/** Where row `i` and column `j` of a symmetric tensor lie among its six entries. */
-export const TENSOR_ENTRY = [
-  [0, 3, 4],
-  [3, 1, 5],
-  [4, 5, 2],
-] as const;
-
 /** The variables of an expression that say where it is evaluated. */
 export const PLACE = { x: 0, y: 1, z: 2, nx: 3, ny: 4, nz: 5 } as const;

@@ -1,5 +1,5 @@
 import { length, scale, type Vector } from '../../common/vector.ts';
-import { applyTensor, mapEigenvalues, tensorOf } from './tensor.ts';
+import { applyTensor, mapEigenvalues, tensorOf } from '../../common/tensor.ts';
 
 /** A direction in which the neighbours are spread less than this gets no slope. */
 const LEAST_SPREAD = 0.08;

@@ -11,7 +11,7 @@ import { neighbourCell } from '../../geometry/grid-boxes.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Wall } from '../../geometry/volumes.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
-import { addTensors } from './tensor.ts';
+import { addTensors } from '../../common/tensor.ts';
 
 /** Boundaries are numbered by the domain's sides first, and then by the wall surfaces. */
 const boundaryOfSurface = (surface: number): number => SIDE_NAMES.length + surface;

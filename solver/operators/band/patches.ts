@@ -9,7 +9,7 @@ import type { DivergenceRows } from './divergence.ts';
 import { type Group, type Patch, sidePatch } from './group.ts';
 import type { Nodes } from './nodes.ts';
 import { type IsOpen, stiffnessOf } from './stiffness.ts';
-import { addTensors, applyTensor, mapEigenvalues, type Tensor } from './tensor.ts';
+import { addTensors, applyTensor, mapEigenvalues, type Tensor } from '../../common/tensor.ts';
 
 const OPEN_STIFFNESS_LIMIT = 1.5;
 /** The share of the normal velocity that walls may take away in a step of Courant number 1. */

@@ -1,23 +1,30 @@
-import { add, dot, scale, subtract, type Vector, vectorOf } from '../../common/vector.ts';
-import { TENSOR_ENTRY } from './columns.ts';
+import { add, dot, scale, subtract, type Vector, vectorOf } from './vector.ts';
 
 /** A symmetric tensor as xx, yy, zz, xy, xz, yz. */
 export type Tensor = readonly number[];
 
-const JACOBI_SWEEPS = 8;
-const DIAGONAL = [
+/** The row and the column of each of its entries. */
+export const TENSOR_AXES = [
   [0, 0],
   [1, 1],
   [2, 2],
-];
-const OFF_DIAGONAL = [
   [0, 1],
   [0, 2],
   [1, 2],
 ];
 
+/** Where row `i` and column `j` of a symmetric tensor lie among its six entries. */
+export const TENSOR_ENTRY = [
+  [0, 3, 4],
+  [3, 1, 5],
+  [4, 5, 2],
+] as const;
+
+const OFF_DIAGONAL = TENSOR_AXES.filter(([row, column]) => row !== column);
+const JACOBI_SWEEPS = 8;
+
 export const tensorOf = (entry: (row: number, column: number) => number): Tensor =>
-  [...DIAGONAL, ...OFF_DIAGONAL].map(([row, column]) => entry(row, column));
+  TENSOR_AXES.map(([row, column]) => entry(row, column));
 
 export const addTensors = (a: Tensor, b: Tensor): Tensor =>
   a.map((entry, index) => entry + b[index]);

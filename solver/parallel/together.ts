@@ -1,5 +1,5 @@
 import { packError, type PackedError, unpackError } from '../common/errors.ts';
-import { type Communicator, gatherAll } from '../parallel/communicator.ts';
+import { type Communicator, gatherAll } from './communicator.ts';
 
 /** Does a rank's own work. If that fails on any rank, all of them throw the same error. */
 export function together<Result>(communicator: Communicator, work: () => Result): Result {
