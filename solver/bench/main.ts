@@ -2,10 +2,10 @@
 import { cpus } from 'node:os';
 import { formatTable } from '../common/table.ts';
 import type { Benchmark } from './benchmark.ts';
-import { gasBenchmark } from './gas.ts';
-import { importBenchmark } from './import.ts';
 
-const BENCHMARKS: readonly Benchmark[] = [gasBenchmark, importBenchmark];
+const BENCHMARKS = Object.values(
+  import.meta.glob<Benchmark>('./*.benchmark.ts', { eager: true, import: 'benchmark' }),
+);
 
 const names = process.argv.slice(2);
 const chosen = BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name));

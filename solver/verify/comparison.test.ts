@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { convergence, describeTable, holds } from './comparison.ts';
-import { schwartz2015 } from './schwartz-2015/paper.ts';
+import { paper } from './schwartz-2015/paper.ts';
 
 test('an order that falls short is marked', () => {
   const row = (fine) => ({
@@ -15,7 +15,7 @@ test('an order that falls short is marked', () => {
 });
 
 test('the moments of an ellipse have the errors of Schwartz et al., Table 1', () => {
-  const [volume, wall] = schwartz2015.tables();
+  const [volume, wall] = paper.studies.moments();
   for (const row of [...volume.rows, ...wall.rows]) {
     expect(holds(row)).toBe(true);
     expect(row.ours.error).toBeLessThan(1.1 * row.paper.error);

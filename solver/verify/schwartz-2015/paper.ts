@@ -93,4 +93,4 @@ function* tables(): Generator<Table> {
   };
 }
 
-export const schwartz2015: Paper = { name: 'schwartz-2015', tables };
+export const paper: Paper = { name: 'schwartz-2015', studies: { moments: tables } };

@@ -1,7 +1,7 @@
-import { caseOfKeys } from '../case/parse-case.ts';
-import type { Case } from '../case/schema/case.ts';
-import { runHere } from '../run/run-here.ts';
-import { convergence, type Paper } from './comparison.ts';
+import { caseOfKeys } from '../../case/parse-case.ts';
+import type { Case } from '../../case/schema/case.ts';
+import { runHere } from '../../run/run-here.ts';
+import { convergence, type Paper, type Table } from '../comparison.ts';
 
 /** The paper's errors at 512², and its orders from 256². */
 const TABLES = [
@@ -59,17 +59,16 @@ function simpleWave(cells: number): Case {
   });
 }
 
-export const modiano2000: Paper = {
-  name: 'modiano-2000',
-  async *tables() {
-    const [coarse, fine] = [await runHere(simpleWave(256)), await runHere(simpleWave(512))];
-    for (const { title, field, norms } of TABLES) {
-      const rows = (['linf', 'l2'] as const).map((norm) => ({
-        quantity: norm,
-        ours: convergence(coarse.errors[field][norm], fine.errors[field][norm]),
-        paper: norms[norm],
-      }));
-      yield { title, rows };
-    }
-  },
-};
+async function* wave(): AsyncIterable<Table> {
+  const [coarse, fine] = [await runHere(simpleWave(256)), await runHere(simpleWave(512))];
+  for (const { title, field, norms } of TABLES) {
+    const rows = (['linf', 'l2'] as const).map((norm) => ({
+      quantity: norm,
+      ours: convergence(coarse.errors[field][norm], fine.errors[field][norm]),
+      paper: norms[norm],
+    }));
+    yield { title, rows };
+  }
+}
+
+export const paper: Paper = { name: 'modiano-2000', studies: { wave } };

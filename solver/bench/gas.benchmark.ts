@@ -31,7 +31,7 @@ async function microsecondsPerUpdate(setup: Case, engine: Engine): Promise<numbe
   return (1e6 * seconds.solve) / cellUpdates;
 }
 
-export const gasBenchmark: Benchmark = {
+export const benchmark: Benchmark = {
   name: 'gas',
   title: 'A shock meets a sphere: µs per cell per step, on one core',
   async run() {

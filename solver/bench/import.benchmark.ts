@@ -46,7 +46,7 @@ function measure({ write, keys }: (typeof FILES)[number]): Measures {
   }
 }
 
-export const importBenchmark: Benchmark = {
+export const benchmark: Benchmark = {
   name: 'import',
   title: 'Import a file and mesh it at 128³: CPU time',
   async run() {
