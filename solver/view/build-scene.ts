@@ -53,6 +53,7 @@ function sceneOf(drawn: DrawnCase, polygons: Iterable<WallPolygon>): Scene {
   return {
     dimension,
     isPlanar: dimension === 2 && !axisymmetric,
+    origin: setup.domain.min,
     extent,
     metres,
     exaggeration,

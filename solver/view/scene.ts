@@ -22,6 +22,8 @@ export interface Scene {
   readonly dimension: Dimension;
   /** Whether it is 2D and not axisymmetric, so that its measures are per metre of depth. */
   readonly isPlanar: boolean;
+  /** The domain's low corner, in metres. */
+  readonly origin: Vector;
   /** The domain's sides, of which the longest is 1. In 2D the third is 0. */
   readonly extent: Vector;
   /** The domain's longest side, in metres. */
