@@ -5,13 +5,27 @@ import { parseExpression } from '../expression/parse.ts';
 import { constant, type Expression, ExpressionError, type Table } from '../expression/syntax.ts';
 import { isName } from '../expression/tokens.ts';
 import type { CaseDocument, CaseOrigin } from './document.ts';
+import { gasConstantOf } from './gases.ts';
 import { readTable } from './read-table.ts';
-import { gasSchema } from './schema/physics.ts';
+import { DERIVED_NAMES, MODEL_NAMES, VELOCITY_NAMES } from './schema/fields.ts';
+import { gasSchema } from './schema/models/compressible.ts';
 import { type TableKeys, tablesSchema } from './schema/tables.ts';
-import { BOUNDARY_VARIABLES, type CaseContext, describeExpressionError } from './schema/values.ts';
-import { caseError, type CaseSource } from './source.ts';
+import {
+  BOUNDARY_VARIABLES,
+  type PhysicsContext,
+  describeExpressionError,
+} from './schema/values.ts';
+import { caseError, type CaseSource, type KeyPath } from './source.ts';
 
 const RESERVED = new Set([...BOUNDARY_VARIABLES, 'pi', ...FUNCTION_NAMES]);
+/** The other fields, and the keys, totals and arrays beside which a scalar's name appears. */
+const TAKEN_FROM_SCALARS = new Set([
+  ...VELOCITY_NAMES,
+  ...DERIVED_NAMES,
+  ...'density pressure velocity massFlow type scalars mass energy'.split(' '),
+  ...'volumeFraction level distance time'.split(' '),
+  ...Object.getOwnPropertyNames(Object.prototype),
+]);
 const STANDARD_PRESSURE = 101325;
 const STANDARD_TEMPERATURE = 273.15;
 const UNREAD_TABLE: Table = { knots: [0, 1], values: [1, 1] };
@@ -21,13 +35,27 @@ const outline = z.object({
   parameters: z.record(z.string(), z.unknown()).catch({}),
   tables: z.record(z.string(), z.unknown()).catch({}),
   domain: z.object({ min: z.array(z.unknown()) }).catch({ min: [] }),
-  physics: z.object({ gas: z.unknown() }).catch({ gas: undefined }),
+  physics: z
+    .object({
+      model: z.enum(MODEL_NAMES).optional().catch(undefined),
+      gas: z.unknown().optional(),
+      scalars: z.record(z.string(), z.unknown()).catch({}),
+    })
+    .catch({ scalars: {} }),
 });
 
-function checkName(source: CaseSource, section: string, name: string): void {
-  const refuse = (cause: string): Error => caseError(source, [section, name], cause);
+function checkName(source: CaseSource, section: KeyPath, name: string): void {
+  const refuse = (cause: string): Error => caseError(source, [...section, name], cause);
   if (!isName(name)) throw refuse('a name starts with a letter and has only letters, digits and _');
   if (RESERVED.has(name)) throw refuse(`"${name}" already has a meaning in expressions`);
+}
+
+function checkScalarName(source: CaseSource, name: string, parameters: object): void {
+  const section = ['physics', 'scalars'];
+  const refuse = (cause: string): Error => caseError(source, [...section, name], cause);
+  checkName(source, section, name);
+  if (TAKEN_FROM_SCALARS.has(name)) throw refuse(`"${name}" already has a meaning in a flow`);
+  if (Object.hasOwn(parameters, name)) throw refuse(`a parameter is already named "${name}"`);
 }
 
 /** Parses a parameter on first use, so that parameters may come in any order. */
@@ -37,7 +65,7 @@ function lazyParameter(source: CaseSource, scope: Scope, name: string, value: un
   let started = false;
   return (): Expression => {
     if (result) return result;
-    checkName(source, 'parameters', name);
+    checkName(source, ['parameters'], name);
     if (typeof value === 'number') return constant(value);
     if (typeof value !== 'string') throw refuse('expected a number or an expression');
     if (started) throw refuse(`"${name}" is defined in terms of itself`);
@@ -53,14 +81,14 @@ function lazyParameter(source: CaseSource, scope: Scope, name: string, value: un
   };
 }
 
-function standardDensityOf(gas: unknown, context: CaseContext): number | undefined {
+function standardDensityOf(gas: unknown, context: PhysicsContext): number | undefined {
   const scope = { ...context.scope, standardDensity: undefined };
   const { data } = gasSchema({ ...context, scope }).safeParse(gas);
-  return data && STANDARD_PRESSURE / ((data.gamma - 1) * data.cv * STANDARD_TEMPERATURE);
+  return data && STANDARD_PRESSURE / (gasConstantOf(data) * STANDARD_TEMPERATURE);
 }
 
 function tableAt(source: CaseSource, name: string, read: () => Table): Table {
-  checkName(source, 'tables', name);
+  checkName(source, ['tables'], name);
   try {
     return read();
   } catch (error) {
@@ -68,14 +96,19 @@ function tableAt(source: CaseSource, name: string, read: () => Table): Table {
   }
 }
 
+/** A case that names no model is taken for a gas's. */
 export function contextOf(
   { source, data }: CaseDocument,
   readText?: CaseOrigin['readText'],
-): CaseContext {
+): PhysicsContext {
   const { parameters: values, tables: files, domain, physics } = outline.parse(data);
   const parameters = new Map<string, () => Expression>();
   const tables = new Map<string, Table>();
-  const context: CaseContext = {
+  const scalars = physics.model === 'incompressible' ? Object.keys(physics.scalars) : [];
+  for (const name of scalars) checkScalarName(source, name, values);
+  const context: PhysicsContext = {
+    model: physics.model ?? 'compressible',
+    scalars,
     dimension: domain.min.length >= 3 ? 3 : 2,
     scope: { parameters, tables, standardDensity: () => standardDensityOf(physics.gas, context) },
   };

@@ -69,7 +69,10 @@ describe('a faulty case', () => {
     ['time: 3', /time: expected keys.*found 3/],
     ['parameters: { a: b, b: a }', /parameters\.a: "a" is defined in terms of itself/],
     ['parameters: { x: 1 }', /parameters\.x: .* already has a meaning/],
-    ['initial: { density: 1 }', /initial: give exactly two/],
+    [
+      'physics: { model: compressible, gas: air }\ninitial: { density: 1 }',
+      /initial: give exactly two/,
+    ],
     ['initial:\n  density: x < 1 ? 1 : 2', /a\.yaml:4: .*Put quotes/],
     [solid('{ type: spere }'), /a\.yaml:5 {2}geometry\.solid\[0\]\.type: .*"sphere"/],
     [solid('{ type: sphere, center: [0, 0], radius: -1 }'), /radius: must be above zero, not -1/],

@@ -13,6 +13,7 @@ const KINDS: Record<string, string> = {
 };
 
 const MISSING = 'this key is required';
+const UNKNOWN = /^(unknown key|.* is not available)\. /;
 
 function describeValue(value: unknown): string {
   if (value === null) return 'nothing';
@@ -75,11 +76,18 @@ function faultsOf(issue: z.core.$ZodIssue, parent: KeyPath): Fault[] {
 }
 
 /** The schema's complaints as problems. Misspelt keys come first, as they explain missing ones. */
-export function problemsOf(error: z.ZodError, source: CaseSource): Problem[] {
+export function problemsOf(
+  error: z.ZodError,
+  source: CaseSource,
+  noteOn?: (path: KeyPath) => string | undefined,
+): Problem[] {
   const faults = error.issues.flatMap((issue) => faultsOf(issue, []));
   const unknown = faults.filter((fault) => fault.isUnknownKey);
   const isExplained = ({ path, cause }: Fault): boolean =>
     cause === MISSING && unknown.some((other) => other.cause.includes(`"${String(path.at(-1))}"`));
   const others = faults.filter((fault) => !fault.isUnknownKey && !isExplained(fault));
-  return [...unknown, ...others].map(({ path, cause }) => problemAt(source, path, cause));
+  return [...unknown, ...others].map(({ path, cause }) => {
+    const note = noteOn?.(path);
+    return problemAt(source, path, note ? `${note} ${cause.replace(UNKNOWN, '')}` : cause);
+  });
 }

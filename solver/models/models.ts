@@ -1,8 +1,14 @@
 import type { Case } from '../case/schema/case.ts';
-import { required } from '../case/source.ts';
+import type { ModelName } from '../case/schema/fields.ts';
+import { caseError, required } from '../case/source.ts';
 import { gasKind } from './gas/gas-kind.ts';
 import type { ModelKind } from './model.ts';
 
-const KINDS = { compressible: gasKind } satisfies Record<string, ModelKind>;
+const KINDS: Partial<Record<ModelName, ModelKind>> = { compressible: gasKind };
 
-export const modelKindOf = (setup: Case): ModelKind => KINDS[required(setup, 'physics').model];
+export function modelKindOf(setup: Case): ModelKind {
+  const { model } = required(setup, 'physics');
+  const kind = KINDS[model];
+  if (kind) return kind;
+  throw caseError(setup.source, ['physics', 'model'], `a ${model} case can be meshed, but not run`);
+}

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import type { CaseSource } from '../source.ts';
 import { domainSchema } from './domain.ts';
+import { derivedFieldNames, ownFieldNames } from './fields.ts';
 import { geometrySchema } from './geometry.ts';
 import { monitorsSchema } from './monitors.ts';
-import { boundarySchema, gasFieldNames, initialSchema, physicsSchema } from './physics.ts';
+import { modelSections } from './physics.ts';
 import { tablesSchema } from './tables.ts';
 import { refinementSchema } from './refinement.ts';
 import {
   bounded,
-  type CaseContext,
+  type PhysicsContext,
   count,
   formula,
   keys,
@@ -27,19 +28,20 @@ const version = z.literal(CASE_VERSION, {
       : `a case states its format version: "kerf: ${CASE_VERSION}"`,
 });
 
-function timeSchema(context: CaseContext) {
+function timeSchema(context: PhysicsContext) {
   return keys({
     end: nonNegative(context),
     cfl: bounded(context, (value) => value > 0 && value <= 1, 'above 0 and at most 1').optional(),
     step: positive(context).optional(),
     maxSteps: count(context, 0).optional(),
+    steady: positive(context).optional(),
   }).refine(({ cfl, step }) => cfl === undefined || step === undefined, {
     path: ['step'],
     error: 'give cfl or a fixed step, not both',
   });
 }
 
-function numericsSchema(context: CaseContext) {
+function numericsSchema(context: PhysicsContext) {
   return keys({
     order: z.literal([2, 4]).default(2),
     limiter: z.enum(['monotone', 'none']).default('monotone'),
@@ -47,13 +49,29 @@ function numericsSchema(context: CaseContext) {
   });
 }
 
-function exactSchema(context: CaseContext) {
+function exactSchema(context: PhysicsContext) {
   const solution = formula(context, POSITION_AND_TIME).optional();
-  return keys(Object.fromEntries(gasFieldNames(context.dimension).map((name) => [name, solution])));
+  return keys(Object.fromEntries(ownFieldNames(context).map((name) => [name, solution])));
+}
+
+function outputSchema(context: PhysicsContext) {
+  const derived = derivedFieldNames(context.model);
+  const none =
+    derived.length === 0 ? `the ${context.model} model has no derived fields` : undefined;
+  return keys({
+    every: positive(context).optional(),
+    checkpointEvery: positive(context).optional(),
+    fields: z
+      .array(z.enum(derived, none))
+      .transform((fields) => [...new Set(fields)])
+      .default([]),
+    frames: z.boolean().default(true),
+    precision: z.enum(['single', 'double']).default('double'),
+  });
 }
 
 /** The whole case file. Its output type is the case as the solver uses it, in SI. */
-export function caseSchema(context: CaseContext) {
+export function caseSchema(context: PhysicsContext) {
   return keys({
     kerf: version,
     title: z.coerce.string().optional(),
@@ -62,19 +80,13 @@ export function caseSchema(context: CaseContext) {
     tables: tablesSchema,
     domain: domainSchema(context),
     geometry: geometrySchema(context).prefault({}),
-    physics: physicsSchema(context).optional(),
-    initial: initialSchema(context).optional(),
-    boundaries: z.record(z.string(), boundarySchema(context)).default({}),
+    ...modelSections(context),
     refinement: refinementSchema(context).prefault({ levels: 0 }),
     time: timeSchema(context).optional(),
     numerics: numericsSchema(context).prefault({}),
     exact: exactSchema(context).default({}),
     monitors: monitorsSchema(context).default([]),
-    output: keys({
-      every: positive(context).optional(),
-      frames: z.boolean().default(true),
-      precision: z.enum(['single', 'double']).default('double'),
-    }).prefault({}),
+    output: outputSchema(context).prefault({}),
   });
 }
 

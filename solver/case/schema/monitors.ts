@@ -1,20 +1,11 @@
 import { z } from 'zod';
-import { gasFieldNames } from './physics.ts';
-import {
-  bounded,
-  type CaseContext,
-  formula,
-  keys,
-  name,
-  POSITION_AND_TIME,
-  vector,
-} from './values.ts';
+import { bounded, type PhysicsContext, keys, name, solutionFormula, vector } from './values.ts';
 
 const MOST_LINE_POINTS = 100_000;
 
-function monitorSchema(context: CaseContext) {
+function monitorSchema(context: PhysicsContext) {
   const point = vector(context);
-  const of = formula(context, [...POSITION_AND_TIME, ...gasFieldNames(context.dimension)]);
+  const of = solutionFormula(context);
   const points = bounded(
     context,
     (value) => Number.isInteger(value) && value >= 2 && value <= MOST_LINE_POINTS,
@@ -30,7 +21,7 @@ function monitorSchema(context: CaseContext) {
 
 export type Monitor = z.output<ReturnType<typeof monitorSchema>>;
 
-export function monitorsSchema(context: CaseContext) {
+export function monitorsSchema(context: PhysicsContext) {
   return z.array(monitorSchema(context)).superRefine((monitors, check) => {
     monitors.forEach((monitor, index) => {
       if (monitors.findIndex((other) => other.name === monitor.name) === index) return;

@@ -1,83 +1,46 @@
 import { z } from 'zod';
-import type { Dimension } from '../../common/vector.ts';
-import {
-  BOUNDARY_VARIABLES,
-  bounded,
-  type CaseContext,
-  formula,
-  keys,
-  nonNegative,
-  perAxis,
-  POSITION_AND_TIME,
-  positive,
-} from './values.ts';
+import type { ModelName } from './fields.ts';
+import { compressibleSchemas } from './models/compressible.ts';
+import { heatSchemas } from './models/heat.ts';
+import { incompressibleSchemas } from './models/incompressible.ts';
+import { poissonSchemas } from './models/poisson.ts';
+import type { PhysicsContext } from './values.ts';
 
-export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
+export { VELOCITY_NAMES } from './fields.ts';
 
-export function gasFieldNames(dimension: Dimension): string[] {
-  return ['density', ...VELOCITY_NAMES.slice(0, dimension), 'pressure', 'temperature'];
+/** For each model, the schemas of `physics`, of `initial` and of one boundary. */
+export function modelSchemas(context: PhysicsContext) {
+  return {
+    compressible: compressibleSchemas(context),
+    incompressible: incompressibleSchemas(context),
+    heat: heatSchemas(context),
+    poisson: poissonSchemas(context),
+  } satisfies Record<ModelName, object>;
 }
 
-export function gasSchema(context: CaseContext) {
-  return keys({
-    gamma: bounded(context, (value) => value > 1, 'above 1'),
-    cv: positive(context).default(717.5),
-    viscosity: nonNegative(context).default(0),
-    conductivity: nonNegative(context).default(0),
-  });
-}
+type ModelSchemas = ReturnType<typeof modelSchemas>;
 
-const NAMED_GAS = 'give the gas by its properties, such as { gamma: 1.4, cv: 717.5 } for air';
+export type Physics<Model extends ModelName = ModelName> = z.output<ModelSchemas[Model]['physics']>;
+export type Initial<Model extends ModelName = ModelName> = z.output<ModelSchemas[Model]['initial']>;
+export type Boundary<Model extends ModelName = ModelName> = z.output<
+  ModelSchemas[Model]['boundary']
+>;
 
-export function physicsSchema(context: CaseContext) {
-  return z.discriminatedUnion('model', [
-    keys({
-      model: z.literal('compressible'),
-      gas: z
-        .unknown()
-        .refine((gas) => typeof gas !== 'string', NAMED_GAS)
-        .pipe(gasSchema(context)),
-    }),
+/** The sections of a case whose keys depend on its model. */
+export function modelSections(context: PhysicsContext) {
+  const schemas = modelSchemas(context);
+  const { compressible, incompressible, heat, poisson } = schemas;
+  const physics: z.ZodType<Physics> = z.discriminatedUnion('model', [
+    compressible.physics,
+    incompressible.physics,
+    heat.physics,
+    poisson.physics,
   ]);
+  const initial: z.ZodType<Initial> = schemas[context.model].initial;
+  const boundary: z.ZodType<Boundary> = schemas[context.model].boundary;
+  return {
+    physics: physics.optional(),
+    initial: initial.optional(),
+    boundaries: z.record(z.string(), boundary).default({}),
+  };
 }
-
-function gasState(context: CaseContext, variables: readonly string[]) {
-  const value = formula(context, variables);
-  return { density: value.optional(), pressure: value.optional(), temperature: value.optional() };
-}
-
-/** The thermodynamic quantities that a case gives for a gas. */
-export type GasState = z.output<z.ZodObject<ReturnType<typeof gasState>>>;
-
-const givenCount = ({ density, pressure, temperature }: GasState): number =>
-  [density, pressure, temperature].filter(Boolean).length;
-
-export function initialSchema(context: CaseContext) {
-  return keys({
-    ...gasState(context, POSITION_AND_TIME),
-    velocity: perAxis(context, formula(context, POSITION_AND_TIME)).optional(),
-  }).refine(
-    (state) => givenCount(state) === 2,
-    'give exactly two of density, pressure and temperature',
-  );
-}
-
-export function boundarySchema(context: CaseContext) {
-  const value = formula(context, BOUNDARY_VARIABLES);
-  return z.discriminatedUnion('type', [
-    keys({ type: z.enum(['slip', 'no-slip']) }),
-    keys({
-      type: z.literal('inflow'),
-      velocity: perAxis(context, value),
-      ...gasState(context, BOUNDARY_VARIABLES),
-    }).refine(
-      (state) => givenCount(state) === 2 || (givenCount(state) === 1 && !state.pressure),
-      'give density or temperature; for a supersonic inflow, two of density, pressure and temperature',
-    ),
-    keys({ type: z.literal('outflow'), pressure: value.optional() }),
-  ]);
-}
-
-export type Gas = z.output<ReturnType<typeof gasSchema>>;
-export type Initial = z.output<ReturnType<typeof initialSchema>>;
-export type Boundary = z.output<ReturnType<typeof boundarySchema>>;

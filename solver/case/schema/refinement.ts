@@ -1,16 +1,15 @@
 import { z } from 'zod';
+import { derivedFieldNames, ownFieldNames } from './fields.ts';
 import { type PlacedShape, withDescendants } from './geometry.ts';
-import { gasFieldNames } from './physics.ts';
 import { shapeSchema } from './shapes.ts';
 import {
   bounded,
-  type CaseContext,
+  type PhysicsContext,
   count,
-  formula,
   keys,
   name,
-  POSITION_AND_TIME,
   positive,
+  solutionFormula,
 } from './values.ts';
 
 const MOST_LEVELS = 20;
@@ -19,8 +18,8 @@ const MOST_LEVELS = 20;
 export const SOLUTION_RULES = ['when', 'jump', 'vorticity', 'richardson'] as const;
 const RULES = ['walls', 'region', ...SOLUTION_RULES] as const;
 
-function ruleSchema(context: CaseContext) {
-  const fields = gasFieldNames(context.dimension);
+function ruleSchema(context: PhysicsContext) {
+  const fields = [...ownFieldNames(context), ...derivedFieldNames(context.model)];
   const share = bounded(context, (value) => value > 0 && value <= 1, 'above 0 and at most 1');
   return keys({
     walls: z
@@ -28,7 +27,7 @@ function ruleSchema(context: CaseContext) {
       .transform((walls) => (walls === 'all' ? 'all' : [walls].flat()))
       .optional(),
     region: shapeSchema(context).optional(),
-    when: formula(context, [...POSITION_AND_TIME, ...fields]).optional(),
+    when: solutionFormula(context).optional(),
     jump: z.enum(fields).optional(),
     above: share.optional(),
     vorticity: share.optional(),
@@ -43,11 +42,14 @@ function ruleSchema(context: CaseContext) {
     if (rule.jump && rule.above === undefined) {
       refuse(['above'], 'give the share of the range of the field that counts as a jump');
     }
+    if (rule.vorticity && !derivedFieldNames(context.model).includes('vorticity')) {
+      refuse(['vorticity'], `the ${context.model} model has no velocity, and so no vorticity`);
+    }
     if (!rule.jump && rule.above !== undefined) refuse(['above'], 'this goes with "jump"');
   });
 }
 
-export function refinementSchema(context: CaseContext) {
+export function refinementSchema(context: PhysicsContext) {
   const ratio = bounded(context, (value) => [2, 4, 8].includes(value), '2, 4 or 8');
   return keys({
     levels: count(context, 0).refine((levels) => levels <= MOST_LEVELS, `at most ${MOST_LEVELS}`),

@@ -4,12 +4,16 @@ import { type Dimension, type Vector, vectorOf } from '../../common/vector.ts';
 import type { Scope } from '../../expression/names.ts';
 import { parseExpression } from '../../expression/parse.ts';
 import { constant, type Expression, ExpressionError } from '../../expression/syntax.ts';
+import { derivedFieldNames, type FieldChoice, ownFieldNames } from './fields.ts';
 
 /** What the schema must know about a case before it can read the numbers in it. */
 export interface CaseContext {
   readonly dimension: Dimension;
   readonly scope: Scope;
 }
+
+/** And what it must know to read the sections that name fields. */
+export type PhysicsContext = CaseContext & FieldChoice;
 
 export const POSITION = ['x', 'y', 'z'] as const;
 export const POSITION_AND_TIME = [...POSITION, 't'] as const;
@@ -55,6 +59,13 @@ export function formula({ scope }: CaseContext, variables: readonly string[]) {
     }
     return z.NEVER;
   });
+}
+
+/** An expression of the solution. A parameter that has a derived field's name hides that field. */
+export function solutionFormula(context: PhysicsContext) {
+  const isVisible = (field: string): boolean => !context.scope.parameters?.has(field);
+  const derived = derivedFieldNames(context.model).filter(isVisible);
+  return formula(context, [...POSITION_AND_TIME, ...ownFieldNames(context), ...derived]);
 }
 
 export function number(context: CaseContext) {

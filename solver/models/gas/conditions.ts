@@ -1,3 +1,4 @@
+import { caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import type { Boundary } from '../../case/schema/physics.ts';
 import type { KeyPath } from '../../case/source.ts';
@@ -17,7 +18,7 @@ export interface OpenCondition {
   readonly given: Given;
 }
 
-type OpenBoundary = Extract<Boundary, { type: 'inflow' | 'outflow' }>;
+type OpenBoundary = Extract<Boundary<'compressible'>, { type: 'inflow' | 'outflow' }>;
 
 function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
   const prescriptions: Prescription[] = [];
@@ -29,14 +30,15 @@ function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
   if (boundary.type === 'outflow') return { prescriptions, given: { pressure } };
   const density = positive('density', boundary.density);
   const temperature = positive('temperature', boundary.temperature);
-  const [velocity] = boundary.velocity.map((speed, axis) =>
+  const [velocity] = boundary.velocity!.map((speed, axis) =>
     prescribe(speed, FINITE, 'velocity', axis),
   );
   return { prescriptions, given: { density, pressure, temperature, velocity } };
 }
 
 /** The case's open boundaries, by their key. Every other boundary is a slip wall. */
-export function openConditions({ boundaries }: Case): Map<string, OpenCondition> {
+export function openConditions(setup: Case): Map<string, OpenCondition> {
+  const { boundaries } = caseOf(setup, 'compressible');
   return new Map(
     Object.entries(boundaries).flatMap(([key, boundary]) =>
       boundary.type === 'inflow' || boundary.type === 'outflow'

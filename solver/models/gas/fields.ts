@@ -1,11 +1,12 @@
-import { type Gas, gasFieldNames } from '../../case/schema/physics.ts';
+import type { Gas } from '../../case/gases.ts';
+import { gasFieldNames } from '../../case/schema/fields.ts';
 import type { Dimension } from '../../common/vector.ts';
 import { parseExpression } from '../../expression/parse.ts';
 import { constant, type Expression, substitute } from '../../expression/syntax.ts';
 
 const MOMENTUM_NAMES = ['momentumX', 'momentumY', 'momentumZ'];
 
-export const gasConstantOf = ({ gamma, cv }: Gas): number => (gamma - 1) * cv;
+export { gasConstantOf } from '../../case/gases.ts';
 
 export function conservedNames(dimension: Dimension): string[] {
   return ['mass', ...MOMENTUM_NAMES.slice(0, dimension), 'energy'];

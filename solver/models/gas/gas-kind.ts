@@ -1,3 +1,4 @@
+import { caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { allShapes } from '../../case/schema/geometry.ts';
 import { caseError, type KeyPath, required } from '../../case/source.ts';
@@ -5,7 +6,8 @@ import type { ModelKind } from '../model.ts';
 import { GasModel } from './gas-model.ts';
 
 function checkGasCase(setup: Case): void {
-  const { gas } = required(setup, 'physics');
+  const { physics, boundaries } = caseOf(setup, 'compressible');
+  const { gas } = physics;
   required(setup, 'initial');
   required(setup, 'time');
   const refuse = (path: KeyPath, cause: string): never => {
@@ -15,7 +17,11 @@ function checkGasCase(setup: Case): void {
     if (gas[key] > 0)
       refuse(['physics', 'gas', key], 'only an inviscid gas can be run. Remove this key.');
   }
-  for (const [key, { type }] of Object.entries(setup.boundaries)) {
+  if (physics.heating) refuse(['physics', 'heating'], 'a heated gas cannot be run');
+  for (const [key, boundary] of Object.entries(boundaries)) {
+    const { type } = boundary;
+    if (type === 'reservoir' || 'massFlow' in boundary)
+      refuse(['boundaries', key], 'this kind of inlet cannot be run');
     if (type === 'no-slip')
       refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
   }

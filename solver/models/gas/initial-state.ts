@@ -1,3 +1,5 @@
+import { caseOf, gasOf } from '../../case/case-of.ts';
+import { gasConstantOf } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { caseError, type KeyPath, required } from '../../case/source.ts';
 import { binary, constant, type Expression } from '../../expression/syntax.ts';
@@ -7,7 +9,6 @@ import { type Block, forEachVolumeSite, volumeSweeps } from '../../operators/lay
 import { keyAt, placeOf } from '../../operators/places.ts';
 import type { Space } from '../../operators/space.ts';
 import { convertToConserved } from './dense.kernel.ts';
-import { gasConstantOf } from './fields.ts';
 import { describeBreach, FINITE, POSITIVE, type Requirement } from './requirements.ts';
 import type { GasSettings } from './state.kernel.ts';
 
@@ -22,8 +23,11 @@ interface Quantity {
 /** The primitive state's components. One that the case gives comes before one derived from it. */
 function quantitiesOf(setup: Case): Quantity[] {
   const { dimension } = setup.domain;
-  const { density, pressure, temperature, velocity } = required(setup, 'initial');
-  const gasConstant = constant(gasConstantOf(required(setup, 'physics').gas));
+  const { density, pressure, temperature, velocity } = required(
+    caseOf(setup, 'compressible'),
+    'initial',
+  );
+  const gasConstant = constant(gasConstantOf(gasOf(setup)));
   const positive = (key: string, expression: Expression, component: number): Quantity => ({
     expression,
     path: ['initial', key],
