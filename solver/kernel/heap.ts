@@ -1,8 +1,4 @@
-import { RunError } from '../common/errors.ts';
-
-const PAGE_BYTES = 65_536;
-const CACHE_LINE_BYTES = 64;
-export const MOST_PAGES = 65_536;
+import { Allocator, CACHE_LINE_BYTES, type Extent } from './allocator.ts';
 
 /** Where an array with components lies in a heap. Component `c` of site `s` is entry `c * stride + s`. */
 abstract class HeapArray<Entries extends Float64Array | Int32Array> {
@@ -37,9 +33,11 @@ export class ValueArray extends HeapArray<Float64Array> {
     return new ValueArray(this.entries.subarray(site), this.stride, this.components);
   }
 
-  component(component: number): ValueArray {
+  /** The same memory, with only `count` components from the given one on. */
+  component(component: number, count = 1): ValueArray {
     const start = component * this.stride;
-    return new ValueArray(this.entries.subarray(start, start + this.stride), this.stride, 1);
+    const entries = this.entries.subarray(start, start + count * this.stride);
+    return new ValueArray(entries, this.stride, count);
   }
 }
 
@@ -49,11 +47,44 @@ export class LinkArray extends HeapArray<Int32Array> {}
 /** Binds to a kernel's `Totals`. Slot `s` is `entries[s]`. */
 export class TotalArray extends HeapArray<Float64Array> {}
 
-/** One rank's WebAssembly memory. Arrays start as zeros and last as long as the heap. */
+/** Binds to `Values` in a sweep over runs. It has an entry for each run, which its sites share. */
+export class RunValues extends ValueArray {}
+
+/**
+ * Binds to `Links` in a sweep over runs. It has the links of each run's first site, and those of the
+ * next site lead one site further. So gathers through them are plain vector loads.
+ */
+export class RunLinks extends LinkArray {}
+
+/** Arrays in one rank's WebAssembly memory. They start as zeros and last until `release`. */
 export class Heap {
-  // Growing a shared memory leaves earlier views valid. No other thread sees it.
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
-  private used = 0;
+  private readonly allocator: Allocator;
+  private readonly taken: Extent[] = [];
+  private readonly scopes = new Set<Heap>();
+  private parent?: Heap;
+
+  constructor(allocator = new Allocator()) {
+    this.allocator = allocator;
+  }
+
+  get memory(): WebAssembly.Memory {
+    return this.allocator.memory;
+  }
+
+  /** A heap in the same memory, which can be released before this one. */
+  scope(): Heap {
+    const scope = new Heap(this.allocator);
+    scope.parent = this;
+    this.scopes.add(scope);
+    return scope;
+  }
+
+  /** Frees every array of this heap and of its scopes. None of them may be used again. */
+  release(): void {
+    for (const scope of this.scopes) scope.release();
+    this.allocator.giveBack(this.taken.splice(0));
+    this.parent?.scopes.delete(this);
+  }
 
   values(sites: number, components = 1): ValueArray {
     const stride = strideFor(sites);
@@ -76,17 +107,9 @@ export class Heap {
   }
 
   private reserve(bytes: number): number {
-    const address = this.used;
-    this.used += CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
-    const pages = Math.ceil(this.used / PAGE_BYTES);
-    if (pages > MOST_PAGES) {
-      throw new RunError(
-        "One thread's share of the case exceeds 4 GiB. Use fewer cells or more threads.",
-      );
-    }
-    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
-    if (missing > 0) this.memory.grow(missing);
-    return address;
+    const extent = this.allocator.take(bytes);
+    this.taken.push(extent);
+    return extent.start;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Vector } from '../common/vector.ts';
+import type { LinkArray } from './heap.ts';
 
 declare const siteBrand: unique symbol;
 
@@ -41,6 +42,12 @@ export interface Sweep {
   readonly size: Vector;
   readonly rowStride: number;
   readonly planeStride: number;
+}
+
+/** Stretches of consecutive sites. Component 0 of the table is each one's first, and 1 its length. */
+export interface Runs {
+  readonly table: LinkArray;
+  readonly count: number;
 }
 
 /** A sweep over consecutive entries of a table. */

@@ -1,12 +1,20 @@
 import type { Vector } from '../common/vector.ts';
-import type { Binding, Engine } from './engine.ts';
-import { Heap, type LinkArray, type TotalArray, type ValueArray } from './heap.ts';
+import { type Binding, type Engine, engineOf } from './engine.ts';
+import {
+  Heap,
+  type LinkArray,
+  RunLinks,
+  RunValues,
+  type TotalArray,
+  type ValueArray,
+} from './heap.ts';
 import { max, min } from './math.ts';
-import type { Kernel, Sweep } from './ports.ts';
+import type { Kernel, Runs, Sweep } from './ports.ts';
 
 interface Cursor {
   site: number;
-  readonly sweep: Sweep;
+  run: number;
+  readonly sweep: Sweep | Runs;
 }
 
 /** Every kind of port at once. A linked site is a plain number here. */
@@ -20,14 +28,17 @@ class ScalarPort {
   }
 
   at(component: number, offset?: Vector): number {
-    const { site, sweep } = this.cursor;
-    if (!offset) return this.array.get(site, component);
+    const { site, run, sweep } = this.cursor;
+    if (this.array instanceof RunValues) return this.array.get(run, component);
+    if (!offset || 'table' in sweep) return this.array.get(site, component);
     const shift = offset[0] + offset[1] * sweep.rowStride + offset[2] * sweep.planeStride;
     return this.array.get(site + shift, component);
   }
 
   site(component: number): number {
-    return this.at(component);
+    const { site, run, sweep } = this.cursor;
+    if (!(this.array instanceof RunLinks && 'table' in sweep)) return this.at(component);
+    return this.array.get(run, component) + site - sweep.table.get(run, 0);
   }
 
   set(component: number, value: number): void {
@@ -55,31 +66,44 @@ class ScalarPort {
   }
 }
 
+function visitSites(cursor: Cursor, visit: () => void): void {
+  const { sweep } = cursor;
+  const visitRow = (first: number, length: number): void => {
+    for (cursor.site = first; cursor.site < first + length; cursor.site++) visit();
+  };
+  if ('table' in sweep) {
+    for (; cursor.run < sweep.count; cursor.run++) {
+      visitRow(sweep.table.get(cursor.run, 0), sweep.table.get(cursor.run, 1));
+    }
+    return;
+  }
+  for (let k = 0; k < sweep.size[2]; k++) {
+    for (let j = 0; j < sweep.size[1]; j++) {
+      visitRow(sweep.first + j * sweep.rowStride + k * sweep.planeStride, sweep.size[0]);
+    }
+  }
+}
+
 function sweepSites<Inputs, Settings>(
   kernel: Kernel<Inputs, Settings>,
   settings: Settings,
-  sweep: Sweep,
+  sweep: Sweep | Runs,
   bindings: Record<string, Binding>,
 ): void {
-  const cursor = { site: 0, sweep };
+  const cursor = { site: 0, run: 0, sweep };
   const inputs = Object.fromEntries(
     Object.entries(bindings).map(([name, binding]) => [
       name,
       typeof binding === 'number' ? binding : new ScalarPort(binding, cursor),
     ]),
   ) as Inputs;
-  for (let k = 0; k < sweep.size[2]; k++) {
-    for (let j = 0; j < sweep.size[1]; j++) {
-      cursor.site = sweep.first + j * sweep.rowStride + k * sweep.planeStride;
-      for (let i = 0; i < sweep.size[0]; i++, cursor.site++) kernel(inputs, settings);
-    }
-  }
+  visitSites(cursor, () => kernel(inputs, settings));
 }
 
 /** Runs kernels as they are written. It is the reference that the SIMD engine is tested against. */
 export function createScalarEngine(heap = new Heap()): Engine {
-  return {
+  return engineOf(
     heap,
-    loop: (kernel, settings) => (sweep, bindings) => sweepSites(kernel, settings, sweep, bindings),
-  };
+    (kernel, settings) => (sweep, bindings) => sweepSites(kernel, settings, sweep, bindings),
+  );
 }

@@ -1,5 +1,5 @@
-import { Frame, PARAMETERS } from './frame.ts';
-import type { Graph, Operation, Place, Term } from './graph.ts';
+import { Frame, PARAMETERS, RUN_PARAMETERS } from './frame.ts';
+import { type Graph, type Operation, type Place, type Term, VARIES } from './graph.ts';
 import {
   apply,
   call,
@@ -18,28 +18,73 @@ type Width = 1 | 2;
 
 type Reduce = Extract<Operation, { kind: 'reduce' }>;
 
+const load = (address: Code, width: Width): Code =>
+  width === 1 ? lanes.loadOne(address) : lanes.load(address);
+
+const store = (address: Code, vector: Code, width: Width): Code =>
+  width === 1 ? lanes.storeOne(address, vector, 0) : lanes.store(address, vector);
+
+/** The link of a run through which a term gathers or scatters, if it does. */
+const runLinkOf = ({ operands }: Term): Term | undefined =>
+  operands.find(({ type, varies }) => type === 'site' && varies === VARIES.byRun);
+
 class Emitter {
   private readonly frame: Frame;
   private readonly terms: Term[];
   private readonly numbersAddress: number;
   private readonly site: number;
+  private readonly run: number;
 
   constructor(graph: Graph, frame: Frame, numbersAddress: number) {
     this.frame = frame;
     this.terms = graph.liveTerms();
     this.numbersAddress = numbersAddress;
     this.site = frame.local('site', 'i32');
+    this.run = frame.local('run', 'i32');
   }
 
-  body(): Code {
-    const uniforms = this.terms.filter((term) => term.isUniform).map((term) => this.emit(term, 1));
-    const planes = this.counted(2, PARAMETERS.first, (plane) =>
-      this.counted(1, plane, (row) => this.row(row)),
-    );
+  body(isOverRuns: boolean): Code {
+    const uniforms = this.termsThatVary(VARIES.never, 1);
+    const loops = isOverRuns ? this.runs() : this.planes();
     const results = this.terms.map((term) =>
       term.operation.kind === 'reduce' ? this.finishReduction(term, term.operation) : [],
     );
-    return [this.frame.prologue, uniforms, planes, results];
+    return [this.frame.prologue, uniforms, loops, results];
+  }
+
+  private termsThatVary(varies: number, width: Width): Code {
+    return this.terms
+      .filter((term) => term.varies === varies)
+      .map((term) => this.emit(term, width));
+  }
+
+  private planes(): Code {
+    return this.counted(2, PARAMETERS.first, (plane) =>
+      this.counted(1, plane, (row) => this.row(row, get(PARAMETERS.size[0]))),
+    );
+  }
+
+  private runs(): Code {
+    const { run, site } = this;
+    const length = this.frame.local('length of run', 'i32');
+    const entry = (table: number): Code => i32.load(i32.add(get(table), i32.times(get(run), 4)));
+    const body = [
+      set(site, entry(RUN_PARAMETERS.firsts)),
+      set(length, entry(RUN_PARAMETERS.lengths)),
+      this.termsThatVary(VARIES.byRun, 1),
+      this.terms.map((term) => this.alignToRun(term)),
+      this.row(site, get(length)),
+      set(run, i32.add(get(run), i32.constant(1))),
+    ];
+    return repeat(body, i32.differs(get(run), get(RUN_PARAMETERS.count)));
+  }
+
+  /** Along a run, a gather or a scatter is an ordinary access from an origin that has been moved. */
+  private alignToRun(term: Term): Code {
+    const link = runLinkOf(term);
+    if (!link || !('place' in term.operation)) return [];
+    const shift = i32.subtract(get(this.link(link, 0)), i32.times(get(this.site), 8));
+    return set(this.link(term, 0), i32.add(this.frame.origin(term.operation.place), shift));
   }
 
   /** A loop over rows or planes, whose first sites step on from the one in the local `start`. */
@@ -58,12 +103,10 @@ class Emitter {
     ];
   }
 
-  private row(firstSite: number): Code {
+  private row(firstSite: number, length: Code): Code {
     const { site } = this;
     const end = this.frame.local('end of pairs', 'i32');
-    const length = get(PARAMETERS.size[0]);
-    const varying = this.terms.filter((term) => !term.isUniform);
-    const work = (width: Width): Code => varying.map((term) => this.emit(term, width));
+    const work = (width: Width): Code => this.termsThatVary(VARIES.bySite, width);
     const pairsRemain = i32.differs(get(site), get(end));
     const nextPair = set(site, i32.add(get(site), i32.constant(2)));
     return [
@@ -84,7 +127,12 @@ class Emitter {
   }
 
   private here(place: Place, entryBytes = 8): Code {
-    return i32.add(this.frame.origin(place), i32.times(get(this.site), entryBytes));
+    const entry = place.isByRun ? this.run : this.site;
+    return i32.add(this.frame.origin(place), i32.times(get(entry), entryBytes));
+  }
+
+  private alongRun(term: Term): Code {
+    return i32.add(get(this.link(term, 0)), i32.times(get(this.site), 8));
   }
 
   private there(place: Place, site: Term, lane: number): Code {
@@ -101,13 +149,10 @@ class Emitter {
           const entry = i32.load(i32.add(this.here(operation.place, 4), i32.constant(4 * lane)));
           return set(this.link(term, lane), i32.times(entry, 8));
         });
-      case 'store': {
-        const address = this.here(operation.place);
-        return width === 1
-          ? lanes.storeOne(address, operand(0), 0)
-          : lanes.store(address, operand(0));
-      }
+      case 'store':
+        return store(this.here(operation.place), operand(0), width);
       case 'scatter':
+        if (runLinkOf(term)) return store(this.alongRun(term), operand(0), width);
         return laneList.map((lane) =>
           lanes.storeOne(this.there(operation.place, operands[1], lane), operand(0), lane),
         );
@@ -118,7 +163,8 @@ class Emitter {
     }
   }
 
-  private value({ operation, operands }: Term, width: Width): Code {
+  private value(term: Term, width: Width): Code {
+    const { operation, operands } = term;
     const vectors = (): Code[] => operands.map((operand) => get(this.vector(operand)));
     switch (operation.kind) {
       case 'number':
@@ -132,12 +178,13 @@ class Emitter {
         return width === 1 ? first : lanes.replace(first, 1, result(1));
       }
       case 'gather': {
+        if (runLinkOf(term)) return load(this.alongRun(term), width);
         const first = lanes.loadOne(this.there(operation.place, operands[0], 0));
         if (width === 1) return first;
         return lanes.loadInto(first, 1, this.there(operation.place, operands[0], 1));
       }
       default:
-        return (width === 1 ? lanes.loadOne : lanes.load)(this.here(operation.place));
+        return load(this.here(operation.place), width);
     }
   }
 
@@ -164,9 +211,13 @@ class Emitter {
 }
 
 /** The module that sweeps a graph over sites. `graph.numbers` are read from `numbersAddress`. */
-export function emitModule(graph: Graph, numbersAddress: number): Uint8Array<ArrayBuffer> {
+export function emitModule(
+  graph: Graph,
+  numbersAddress: number,
+  isOverRuns: boolean,
+): Uint8Array<ArrayBuffer> {
   const frame = new Frame(graph);
-  const body = new Emitter(graph, frame, numbersAddress).body();
+  const body = new Emitter(graph, frame, numbersAddress).body(isOverRuns);
   const { parameterCount, localTypes } = frame;
   return encodeModule({ parameterCount, localTypes, importCount: graph.functions.length, body });
 }

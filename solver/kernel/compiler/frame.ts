@@ -3,6 +3,8 @@ import { type Code, get, i32, set, TYPES } from './wasm.ts';
 
 /** The parameters of a compiled sweep. An address and a component stride follow for each array. */
 export const PARAMETERS = { first: 0, size: [1, 2, 3], rowStride: 4, planeStride: 5 } as const;
+/** A sweep over runs takes these in place of the first three. */
+export const RUN_PARAMETERS = { firsts: 0, lengths: 1, count: 2 } as const;
 const FIXED_PARAMETERS = 6;
 
 /** The locals of a compiled sweep, and the code that sets them up before its loops. */

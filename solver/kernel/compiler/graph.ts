@@ -12,6 +12,8 @@ export interface Place {
   readonly array: number;
   readonly component: number;
   readonly offset: Vector;
+  /** Whether the array has an entry for each run, rather than for each site. */
+  readonly isByRun: boolean;
 }
 
 export type Operation =
@@ -23,21 +25,25 @@ export type Operation =
 
 export type TermType = 'number' | 'condition' | 'site' | 'effect';
 
+/** How often a term must be worked out: before the loops, for each run, or at each site. */
+export const VARIES = { never: 0, byRun: 1, bySite: 2 } as const;
+
 /** A value that is not known until the kernel runs, or an effect that it has. */
 export class Term {
   readonly id: number;
   readonly type: TermType;
   readonly operation: Operation;
   readonly operands: readonly Term[];
-  /** Whether it is the same at every site, and so can be worked out before the loop. */
-  readonly isUniform: boolean;
+  readonly varies: number;
 
   constructor(id: number, type: TermType, operation: Operation, operands: readonly Term[]) {
     this.id = id;
     this.type = type;
     this.operation = operation;
     this.operands = operands;
-    this.isUniform = !('place' in operation) && operands.every((operand) => operand.isUniform);
+    const ofPlace = ({ isByRun }: Place): number => (isByRun ? VARIES.byRun : VARIES.bySite);
+    const own = 'place' in operation ? ofPlace(operation.place) : VARIES.never;
+    this.varies = Math.max(own, ...operands.map((operand) => operand.varies));
   }
 
   /** Catches whatever the rewrite left alone, such as `Math.sin(term)` or `list[term]`. */

@@ -1,5 +1,6 @@
 import type { Vector } from '../../common/vector.ts';
 import type { Binding } from '../engine.ts';
+import { RunLinks, RunValues } from '../heap.ts';
 import type { Graph, Operation, Place, Reduction, Term } from './graph.ts';
 import { currentGraph, record, requireUnconditional, termOf } from './recording.ts';
 import { twinOf } from './twins.ts';
@@ -11,8 +12,10 @@ class TracedPort {
   private readonly graph = currentGraph();
   private readonly array: number;
   private readonly written = new Set<number>();
+  private readonly isByRun: boolean;
 
-  constructor(name: string) {
+  constructor(name: string, isByRun: boolean) {
+    this.isByRun = isByRun;
     this.array = this.graph.arrays.push(name) - 1;
   }
 
@@ -61,16 +64,19 @@ class TracedPort {
 
   private source(component: number, offset = HERE): Place {
     if (this.written.has(component)) throw new Error('A kernel cannot read what it has stored.');
-    return { array: this.array, component, offset };
+    return { array: this.array, component, offset, isByRun: this.isByRun };
   }
 
   private target(component: number): Place {
     this.written.add(component);
-    return { array: this.array, component, offset: HERE };
+    return { array: this.array, component, offset: HERE, isByRun: this.isByRun };
   }
 }
 
-/** Runs a kernel's rewritten twin once. The bindings only tell arrays from numbers. */
+export const isByRun = (binding: Binding): boolean =>
+  binding instanceof RunValues || binding instanceof RunLinks;
+
+/** Runs a kernel's rewritten twin once. Only the kinds of the bindings matter. */
 export function traceKernel(
   kernel: { readonly name: string },
   settings: unknown,
@@ -79,7 +85,9 @@ export function traceKernel(
   return record(() => {
     const inputs = Object.entries(bindings).map(([name, binding]) => [
       name,
-      typeof binding === 'number' ? currentGraph().number(name) : new TracedPort(name),
+      typeof binding === 'number'
+        ? currentGraph().number(name)
+        : new TracedPort(name, isByRun(binding)),
     ]);
     twinOf(kernel)(Object.fromEntries(inputs), settings);
   });

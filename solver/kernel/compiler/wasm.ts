@@ -1,5 +1,5 @@
 // As much of the WebAssembly binary format as the emitter needs.
-import { MOST_PAGES } from '../heap.ts';
+import { MOST_PAGES } from '../allocator.ts';
 import type { Instruction } from './graph.ts';
 
 /** Bytes, nested as is convenient. */
@@ -46,6 +46,7 @@ export const i32 = {
   constant: (value: number): Code => [0x41, signed(value | 0)],
   load: (address: Code): Code => [address, 0x28, UNALIGNED],
   add: (a: Code, b: Code): Code => [a, b, 0x6a],
+  subtract: (a: Code, b: Code): Code => [a, b, 0x6b],
   times: (a: Code, factor: number): Code => [a, i32.constant(factor), 0x6c],
   and: (a: Code, mask: number): Code => [a, i32.constant(mask), 0x71],
   differs: (a: Code, b: Code): Code => [a, b, 0x47],

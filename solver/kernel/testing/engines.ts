@@ -1,3 +1,4 @@
+import { engineOf } from '../engine.ts';
 import { TotalArray } from '../heap.ts';
 import { createScalarEngine } from '../scalar-engine.ts';
 import { createSimdEngine } from '../simd-engine.ts';
@@ -44,5 +45,5 @@ export function createComparingEngine(differences) {
       differences[kernel.name] = counts.reduce((a, b) => a + b, differences[kernel.name] ?? 0);
     };
   };
-  return { heap: simd.heap, loop };
+  return engineOf(simd.heap, loop);
 }

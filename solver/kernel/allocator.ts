@@ -1,0 +1,53 @@
+import { RunError } from '../common/errors.ts';
+
+const PAGE_BYTES = 65_536;
+export const CACHE_LINE_BYTES = 64;
+export const MOST_PAGES = 65_536;
+
+/** A stretch of memory, in bytes. */
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Hands out zeroed stretches of one WebAssembly memory, and takes them back. */
+export class Allocator {
+  // Growing a shared memory leaves earlier views valid. No other thread sees it.
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  /** In order of address. The last one is the rest of the address space. */
+  private gaps: Extent[] = [{ start: 0, end: Infinity }];
+  /** Memory beyond this has never been handed out, so it is still zero. */
+  private untouched = 0;
+
+  take(bytes: number): Extent {
+    const size = CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
+    const index = this.gaps.findIndex((gap) => gap.end - gap.start >= size);
+    const { start } = this.gaps[index];
+    const end = start + size;
+    this.reach(end);
+    this.gaps[index] = { start: end, end: this.gaps[index].end };
+    new Uint8Array(this.memory.buffer, start, Math.min(end, this.untouched) - start).fill(0);
+    this.untouched = Math.max(this.untouched, end);
+    return { start, end };
+  }
+
+  giveBack(extents: readonly Extent[]): void {
+    const all = [...this.gaps, ...extents].filter(({ start, end }) => end > start);
+    this.gaps = [];
+    for (const extent of all.sort((a, b) => a.start - b.start)) {
+      const before = this.gaps.at(-1)?.end === extent.start ? this.gaps.pop() : undefined;
+      this.gaps.push({ start: (before ?? extent).start, end: extent.end });
+    }
+  }
+
+  private reach(end: number): void {
+    const pages = Math.ceil(end / PAGE_BYTES);
+    if (pages > MOST_PAGES) {
+      throw new RunError(
+        "One thread's share of the case exceeds 4 GiB. Use fewer cells or more threads.",
+      );
+    }
+    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
+    if (missing > 0) this.memory.grow(missing);
+  }
+}
