@@ -1,5 +1,5 @@
 import { cellAt, cellCount, cellIndex, forEachCell } from '../common/box.ts';
-import type { Vector } from '../common/vector.ts';
+import { type Vector, ZERO } from '../common/vector.ts';
 import { pointInCell } from '../geometry/grid.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import type { Block } from './layout.ts';
@@ -11,9 +11,10 @@ export function keyAt({ directory }: Space, block: Block, site: number): number 
   return directory.cutKeys(block)[block.volumeSites.indexOf(site)];
 }
 
-/** Where a volume's values belong: the centroid of the fluid that shares them. */
-export function placeOf({ directory, groups, layout }: Space, key: number): Vector {
-  return pointInCell(layout.grid, directory.cellOf(key), groups.placementOf(key).centroid);
+/** Where a volume's values belong. */
+export function placeOf({ directory, groups, layout, valuesAt }: Space, key: number): Vector {
+  const offset = valuesAt === 'centroids' ? groups.placementOf(key).centroid : ZERO;
+  return pointInCell(layout.grid, directory.cellOf(key), offset);
 }
 
 /** Writes `placeOf` each of a block's volumes into an array that is the size of a block. */

@@ -1,65 +1,51 @@
 import { subtract, type Vector, vectorOf } from '../common/vector.ts';
 import { compileExpression } from '../expression/evaluate.ts';
-import type { Expression } from '../expression/syntax.ts';
-import { pointInCell } from '../geometry/grid.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { gatherAll, sumAll } from '../parallel/communicator.ts';
-import { linkWeights, limitPointOf } from './band/link-weights.ts';
 import type { State } from './evaluator.ts';
+import type { Fields, LevelFields } from './level-fields.ts';
+import { placeOf } from './places.ts';
 import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
+import { surroundingsOf } from './surroundings.ts';
 
-/** A point, and the key of the control volume that holds it. */
-export interface Located {
+/** What a gas has above zero. */
+const POSITIVE_FIELDS = ['density', 'pressure', 'temperature'];
+
+/** A point, its place in the list of points, and the key of the control volume that holds it. */
+interface Located {
   readonly point: Vector;
+  readonly row: number;
   readonly key: number;
 }
 
 interface Stencil extends LinkGeometry {
+  readonly row: number;
   /** The point's own volume, then one for each link. */
   readonly keys: readonly number[];
-  /** The point, in cells from its group's centroid. */
+  /** The point, in cells from where its volume's values lie. */
   readonly offset: Vector;
 }
 
-/** What a stencil takes from the group that holds its point. */
-interface Surroundings extends LinkGeometry {
-  readonly neighbours: readonly number[];
-  readonly isEnclosed: boolean;
-}
-
-function surroundingsOf(
-  { groups, directory, communicator }: Space,
-  roots: Set<number>,
-): Map<number, Surroundings> {
-  const own = [...roots]
-    .filter((root) => directory.rankOf(root) === communicator.rank)
-    .map((root) => groups.groupAt(root));
-  const entries = groups.linksOf(own).map((links, row): [number, Surroundings] => [
-    own[row].key,
-    {
-      neighbours: links.map(({ face }) => face.to),
-      weights: linkWeights(own[row], links),
-      offsets: links.map(limitPointOf),
-      isEnclosed: own[row].patches.length === 0,
-    },
-  ]);
-  return new Map(gatherAll(communicator, entries).flat());
-}
-
 function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
-  const { groups, directory } = space;
-  const { grid } = space.layout;
-  const keys = points.map(({ key }) => key);
-  const placements = groups.ask(keys, groups.placementOf);
-  const surroundings = surroundingsOf(space, new Set(placements.values().map(({ root }) => root)));
-  return points.map(({ point, key }) => {
-    const { root, centroid } = placements.get(key)!;
+  const { groups, directory, communicator, layout } = space;
+  const homes = groups.ask(
+    points.map(({ key }) => key),
+    (key) => ({ root: groups.placementOf(key).root, place: placeOf(space, key) }),
+  );
+  const roots = [...new Set(homes.values().map(({ root }) => root))].filter(
+    (root) => directory.rankOf(root) === communicator.rank,
+  );
+  const own = surroundingsOf(space, roots).map((found, row) => [roots[row], found] as const);
+  const surroundings = new Map(gatherAll(communicator, own).flat());
+  return points.map(({ point, row, key }) => {
+    const { root, place } = homes.get(key)!;
     const { neighbours, weights, offsets, isEnclosed } = surroundings.get(root)!;
-    const distance = subtract(point, pointInCell(grid, directory.cellOf(key), centroid));
-    const offset = vectorOf((axis) => distance[axis] / grid.spacing[axis]);
+    const distance = subtract(point, place);
+    const offset = vectorOf((axis) => distance[axis] / layout.grid.spacing[axis]);
     // Away from boundaries the point lies among its neighbours, and so should its value.
     const bounded = isEnclosed ? [...offsets, offset] : offsets;
-    return { keys: [key, ...neighbours], offset, weights, offsets: bounded };
+    return { row, keys: [key, ...neighbours], offset, weights, offsets: bounded };
   });
 }
 
@@ -68,25 +54,20 @@ function interpolate(stencil: Stencil, values: readonly number[], isLimited: boo
   const differences = others.map((value) => value - own);
   const fitted = fittedSlopes(differences, stencil, 3);
   const slopes = isLimited ? boundedSlopes(fitted, differences, stencil) : fitted;
-  const value = own + dot(slopes, stencil.offset);
-  // At a wall the value is extrapolated, which must not turn a positive field negative.
-  const least = Math.min(...values);
-  return isLimited && least > 0 ? Math.max(value, least / 2) : value;
+  return own + dot(slopes, stencil.offset);
 }
 
-/** Second-order values at fixed points, from the fluid connected to each. All calls are collective. */
-export class Probes {
-  private readonly space: Space;
+/** The points that one level holds. */
+class LevelProbes {
+  readonly space: Space;
   private readonly stencils: readonly Stencil[];
   /** For each stencil's volumes in turn, the site if this rank owns it. */
   private readonly sites: readonly (number | undefined)[];
-  private readonly isLimited: boolean;
 
-  constructor(space: Space, points: readonly Located[], isLimited: boolean) {
+  constructor(space: Space, points: readonly Located[]) {
     const { directory, communicator } = space;
     this.space = space;
-    this.isLimited = isLimited;
-    this.stencils = stencilsOf(space, points);
+    this.stencils = points.length > 0 ? stencilsOf(space, points) : [];
     this.sites = this.stencils
       .flatMap(({ keys }) => keys)
       .map((key) =>
@@ -94,8 +75,8 @@ export class Probes {
       );
   }
 
-  /** `result[point][field]`, for fields that are expressions of the state. */
-  read(state: State, fields: readonly Expression[]): number[][] {
+  read(state: State, fields: Fields, isLimited: boolean): [number, number[]][] {
+    if (this.stencils.length === 0) return [];
     const count = state.names.length;
     const own = this.sites.flatMap((site) =>
       state.names.map((_, component) =>
@@ -103,13 +84,56 @@ export class Probes {
       ),
     );
     const all = sumAll(this.space.communicator, own);
-    const evaluators = fields.map((field) => compileExpression(field, state.names));
+    const readers = Object.entries(fields).map(([name, field]) => {
+      const evaluate = compileExpression(field, state.names);
+      const isPositive = this.space.valuesAt === 'centroids' && POSITIVE_FIELDS.includes(name);
+      return (stencil: Stencil, states: readonly Float64Array[]): number => {
+        const values = states.map(evaluate);
+        const value = interpolate(stencil, values, isLimited);
+        // At a wall the value is extrapolated, which must not turn a positive field negative.
+        return isLimited && isPositive ? Math.max(value, Math.min(...values) / 2) : value;
+      };
+    });
     let next = 0;
     return this.stencils.map((stencil) => {
       const states = stencil.keys.map(() => all.subarray(next, (next += count)));
-      return evaluators.map((evaluate) =>
-        interpolate(stencil, states.map(evaluate), this.isLimited),
-      );
+      return [stencil.row, readers.map((read) => read(stencil, states))];
+    });
+  }
+}
+
+/** Second-order values at fixed points, from the fluid connected to each on its finest level. */
+export class Probes {
+  private readonly points: readonly Vector[];
+  private readonly isLimited: boolean;
+  private mesh?: Mesh;
+  private levels: LevelProbes[] = [];
+
+  constructor(points: readonly Vector[], isLimited: boolean) {
+    this.points = points;
+    this.isLimited = isLimited;
+  }
+
+  /** The fields at each point, or nothing where there is no fluid. Collective. */
+  read(mesh: Mesh, levels: readonly LevelFields[], fields: Fields): (number[] | undefined)[] {
+    const isCurrent = levels.every(({ space }, level) => space === this.levels[level]?.space);
+    if (mesh !== this.mesh || !isCurrent) this.place(mesh, levels);
+    const rows = new Map(
+      levels.flatMap(({ state }, level) => this.levels[level].read(state, fields, this.isLimited)),
+    );
+    return this.points.map((_, row) => rows.get(row));
+  }
+
+  private place(mesh: Mesh, levels: readonly LevelFields[]): void {
+    const locations = this.points.map((point) => mesh.locate(point));
+    this.mesh = mesh;
+    this.levels = levels.map(({ space }, level) => {
+      const held = locations.flatMap((found, row) => {
+        if (found?.level !== level) return [];
+        const key = space.directory.keyOf(found.cell, found.piece);
+        return [{ point: this.points[row], row, key }];
+      });
+      return new LevelProbes(space, held);
     });
   }
 }

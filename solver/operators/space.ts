@@ -14,6 +14,8 @@ import { VolumeDirectory } from './volume-directory.ts';
 export interface Space {
   readonly engine: Engine;
   readonly communicator: Communicator;
+  /** Where a volume's values belong: at the centroid of its group, or the centre of its cell. */
+  readonly valuesAt: 'centroids' | 'centres';
   readonly layout: Layout;
   readonly directory: VolumeDirectory;
   /** Each volume is a group of its own until a model merges some. */
@@ -44,7 +46,8 @@ export function createSpace(
     engine,
     communicator,
     ghostWidth,
-  }: Pick<Space, 'engine' | 'communicator'> & { ghostWidth: number },
+    valuesAt,
+  }: Pick<Space, 'engine' | 'communicator' | 'valuesAt'> & { ghostWidth: number },
 ): Space {
   const layout = layoutOf(level, ghostWidth);
   const directory = new VolumeDirectory(layout);
@@ -53,6 +56,7 @@ export function createSpace(
   return {
     engine,
     communicator,
+    valuesAt,
     layout,
     directory,
     groups,

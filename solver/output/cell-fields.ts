@@ -1,19 +1,9 @@
 import { type Box, cellCount, cellIndex, forEachCell } from '../common/box.ts';
-import type { Expression } from '../expression/syntax.ts';
 import type { ValueArray } from '../kernel/heap.ts';
-import type { Evaluator, State } from '../operators/evaluator.ts';
 import type { Block } from '../operators/layout.ts';
-import type { Space } from '../operators/space.ts';
+import type { Fields, LevelFields } from '../operators/level-fields.ts';
 
 export const VOLUME_FRACTION = 'volumeFraction';
-
-export interface FieldSource {
-  readonly space: Space;
-  readonly evaluator: Evaluator;
-  readonly state: State;
-  /** What users see, as expressions of the state. */
-  readonly fields: Readonly<Record<string, Expression>>;
-}
 
 /** Each field, and `volumeFraction`, with one value for each cell of a box. Covered cells hold 0. */
 export interface CellFields {
@@ -52,10 +42,13 @@ function cellFractions(block: Block, fractions: ValueArray): Float64Array {
   return sums;
 }
 
-export function cellFieldsOf(source: FieldSource, block: Block, time: number): CellFields {
-  const { space, evaluator, state } = source;
+export function cellFieldsOf(
+  { space, evaluator, state }: LevelFields,
+  block: Block,
+  { fields: wanted, time }: { fields: Fields; time: number },
+): CellFields {
   const fractions = space.fractions.from(block.base);
-  const fields = Object.entries(source.fields).map(
+  const fields = Object.entries(wanted).map(
     ([name, field]) =>
       [name, cellMeans(block, evaluator.evaluate(field, block, time, state), fractions)] as const,
   );

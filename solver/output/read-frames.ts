@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { type Box, cellCount, intersectBoxes } from '../common/box.ts';
 import { fileFailure, InputError } from '../common/errors.ts';
-import { vectorOf } from '../common/vector.ts';
+import { type Vector, vectorOf } from '../common/vector.ts';
 import type { CellFields } from './cell-fields.ts';
 import { RUN_FILES } from './files.ts';
-import { assembleFields, type Snapshot } from './snapshot.ts';
+import { clipFields, regionOn, type Snapshot, snapshotOf } from './snapshot.ts';
 import { FRAME_VERSION, type FrameEntry } from './vtk-xml.ts';
 
 const DATA_MARK = '<AppendedData encoding="raw">\n_';
@@ -33,8 +33,8 @@ function readBytes(file: string): Buffer {
   }
 }
 
-/** The `DataSet` entries of a list of frames or of boxes. */
-function readList(file: string): Record<string, string>[] {
+/** The text of a list of frames or of boxes. */
+function readList(file: string): string {
   const xml = readBytes(file).toString();
   const version = Number(elementsOf(xml, 'VTKFile')[0]?.kerf_version);
   if (!(version <= FRAME_VERSION)) {
@@ -47,7 +47,7 @@ function readList(file: string): Record<string, string>[] {
   if (entries.some((entry) => isAbsolute(entry.file) || normalize(entry.file).startsWith('..'))) {
     throw new InputError({ file, cause: "it names a file outside the run's folder" });
   }
-  return entries;
+  return xml;
 }
 
 function readImage(file: string, box: Box): CellFields {
@@ -78,21 +78,37 @@ function boxOf(range: string): Box {
 export function listFrames(folder: string): FrameEntry[] {
   const list = join(folder, RUN_FILES.frameList);
   if (!existsSync(list)) return [];
-  return readList(list).map(({ timestep, file }) => ({ time: Number(timestep), file }));
+  return elementsOf(readList(list), 'DataSet').map(({ timestep, file }) => ({
+    time: Number(timestep),
+    file,
+  }));
 }
 
 export function readSnapshot(folder: string, frame: number, region: Box): Snapshot {
   const entry = listFrames(folder)[frame];
   if (!entry) throw new InputError({ file: folder, cause: `the run has no frame ${frame}` });
   const hierarchy = join(folder, entry.file);
-  const images = readList(hierarchy).map(({ amr_box, file }) => ({
-    box: boxOf(amr_box),
-    file: join(dirname(hierarchy), file),
-  }));
-  const names = Object.keys(readImage(images[0].file, images[0].box).fields);
-  const parts = images
-    .values()
-    .filter(({ box }) => intersectBoxes(box, region))
-    .map(({ file, box }) => readImage(file, box));
-  return { time: entry.time, region, fields: assembleFields(region, names, parts) };
+  const levels = readList(hierarchy)
+    .split('<Block ')
+    .slice(1)
+    .map((xml) => ({
+      spacing: Number(/spacing="([^ ]*)/.exec(xml)?.[1]),
+      images: elementsOf(xml, 'DataSet').map(({ amr_box, file }) => ({
+        box: boxOf(amr_box),
+        isFlat: amr_box.endsWith(' -1'),
+        file: join(dirname(hierarchy), file),
+      })),
+    }));
+  const [first] = levels[0].images;
+  const sampled = levels.map(({ spacing, images }) => {
+    const ratio = Math.round(levels[0].spacing / spacing);
+    const refinement: Vector = [ratio, ratio, first.isFlat ? 1 : ratio];
+    const within = regionOn(refinement, region);
+    const parts = images
+      .filter(({ box }) => intersectBoxes(box, within))
+      .map(({ file, box }) => clipFields(readImage(file, box), within));
+    return { refinement, boxes: images.map(({ box }) => box), parts };
+  });
+  const names = Object.keys(readImage(first.file, first.box).fields);
+  return snapshotOf({ time: entry.time, region, names }, sampled);
 }

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { View } from '../operators/solution.ts';
 import { together } from '../parallel/together.ts';
-import { type CellFields, cellFieldsOf, type FieldSource } from './cell-fields.ts';
+import { type CellFields, cellFieldsOf } from './cell-fields.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from './files.ts';
 import { collectionFile, type FrameEntry, hierarchyFile, imageFile } from './vtk-xml.ts';
 
@@ -24,27 +25,33 @@ export class FrameWriter {
   }
 
   /** Collective. */
-  write(source: FieldSource, time: number): void {
-    const { communicator, layout } = source.space;
+  write({ levels, fields }: View, time: number): void {
+    const { communicator } = levels[0].space;
     const name = `frame-${frameNumber(this.written.length)}`;
     const frames = join(this.folder, RUN_FILES.frames);
     const fileOf = (level: number, box: number): string => `${name}/level-${level}-box-${box}.vti`;
     together(communicator, () => {
       makeFolder(join(frames, name));
-      for (const block of layout.blocks.values()) {
-        const cells = cellFieldsOf(source, block, time);
-        const image = imageFile(
-          layout.grid,
-          this.precision === 'single' ? inSinglePrecision(cells) : cells,
-        );
-        const path = join(frames, fileOf(0, block.index));
-        writing(path, () => writeFileSync(path, image));
+      for (const [index, level] of levels.entries()) {
+        const { blocks, grid } = level.space.layout;
+        for (const block of blocks.values()) {
+          const cells = cellFieldsOf(level, block, { fields, time });
+          const stored = this.precision === 'single' ? inSinglePrecision(cells) : cells;
+          const path = join(frames, fileOf(index, block.index));
+          writing(path, () => writeFileSync(path, imageFile(grid, stored)));
+        }
       }
     });
     this.written.push({ time, file: `${RUN_FILES.frames}/${name}.vthb` });
     together(communicator, () => {
       if (communicator.rank > 0) return;
-      writeWhole(join(frames, `${name}.vthb`), hierarchyFile([layout.level], fileOf));
+      writeWhole(
+        join(frames, `${name}.vthb`),
+        hierarchyFile(
+          levels.map(({ space }) => space.layout.level),
+          fileOf,
+        ),
+      );
       writeWhole(join(this.folder, RUN_FILES.frameList), collectionFile(this.written));
     });
   }

@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema/case.ts';
 import { required } from '../case/source.ts';
-import type { Model } from '../models/model.ts';
+import type { TransientModel } from '../models/model.ts';
 
 /** Two times closer than this share of a step or an interval are the same. */
 const SLACK = 1e-9;
@@ -40,7 +40,7 @@ export class Clock {
   }
 
   /** A fixed step is shortened only to meet the end. */
-  nextStep(model: Pick<Model, 'stableStep'>): Step {
+  nextStep(model: Pick<TransientModel, 'stableStep'>): Step {
     const { end, step } = this.timing;
     if (step !== undefined) {
       const until = (this.steps + 1) * step;

@@ -5,7 +5,13 @@ import { csvRow } from '../output/csv.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
 import { FrameWriter } from '../output/write-frames.ts';
 import { prepareFolder } from './folder.ts';
-import { createMonitors, type Gauge, type Line, type MonitorContext } from './monitors.ts';
+import {
+  createMonitors,
+  type Gauge,
+  type Line,
+  type MonitorContext,
+  outputFields,
+} from './monitors.ts';
 import type { Summary } from './summary.ts';
 
 const MOST_NAME_CHARACTERS = 60;
@@ -63,7 +69,7 @@ export class Recorder {
   recordFrame(time: number): void {
     if (time === this.lastFrameTime) return;
     this.lastFrameTime = time;
-    this.frames?.write(this.context.model, time);
+    this.frames?.write(this.context.solution.view(outputFields(this.context)), time);
     const names = this.lines.map(({ name }) => name);
     this.lines.forEach((line, index) =>
       this.writeLine(line, fileStem(line.name, index, names), time),
@@ -95,7 +101,7 @@ export class Recorder {
   }
 
   private onRoot(write: () => void): void {
-    const { communicator } = this.context.model.space;
+    const { communicator } = this.context;
     together(communicator, () => {
       if (communicator.rank === 0) write();
     });

@@ -1,40 +1,54 @@
 import { createHash } from 'node:crypto';
-import { binary } from '../expression/syntax.ts';
-import type { Model } from '../models/model.ts';
+import { binary, variable } from '../expression/syntax.ts';
+import type { ErrorNorms, TransientModel } from '../models/model.ts';
+import type { State } from '../operators/evaluator.ts';
 import { type Block, forEachVolumeSite } from '../operators/layout.ts';
+import type { Solution } from '../operators/solution.ts';
+import { measure } from '../operators/statistics.ts';
 import { gatherInOrder } from '../parallel/together.ts';
 import type { MonitorContext } from './monitors.ts';
-import type { ErrorNorms } from './summary.ts';
+import type { Summary } from './summary.ts';
 
 // All of these are collective.
 
 export function conservedTotals(
-  { model, measure }: MonitorContext,
+  model: TransientModel,
+  solution: Solution,
   time: number,
 ): Record<string, number> {
   return Object.fromEntries(
     Object.entries(model.conserved).map(([name, density]) => [
       name,
-      measure(density, time, model.state).integral,
+      measure(solution.levels(), density, time).integral,
     ]),
   );
 }
 
+export function presentRanges(solution: Solution): Summary['ranges'] {
+  return Object.fromEntries(
+    solution.namesWith().map((name) => {
+      const { min, max } = solution.measure(variable(name), 0);
+      return [name, [min, max]];
+    }),
+  );
+}
+
 export function errorNorms(
-  { setup, model, measure }: MonitorContext,
+  { setup, model, solution }: MonitorContext,
   time: number,
 ): Record<string, ErrorNorms> {
+  if (model.errorNorms) return model.errorNorms(time);
   return Object.fromEntries(
     Object.entries(setup.exact).flatMap(([name, exact]) => {
       if (!exact) return [];
-      const error = measure(binary('-', model.fields[name], exact), time, model.state);
+      const error = solution.measure(binary('-', variable(name), exact), time);
       const linf = Number.isNaN(error.meanAbsolute) ? NaN : Math.max(-error.min, error.max);
       return [[name, { l1: error.meanAbsolute, l2: error.rootMeanSquare, linf }]];
     }),
   );
 }
 
-function blockHash({ state: { values } }: Model, block: Block): string {
+function blockHash({ values }: State, block: Block): string {
   const own = new Float64Array(block.sites * values.components);
   let count = 0;
   forEachVolumeSite(block, (site) => {
@@ -47,8 +61,12 @@ function blockHash({ state: { values } }: Model, block: Block): string {
 }
 
 /** It depends on the state alone, not on the number of ranks. */
-export function stateHash(model: Model): string {
-  const { layout, communicator } = model.space;
-  const own = Array.from(layout.blocks, ([box, block]) => [box, blockHash(model, block)] as const);
-  return createHash('sha256').update(gatherInOrder(communicator, own).join('')).digest('hex');
+export function stateHash(solution: Solution): string {
+  const hashes = solution.levels().flatMap(({ space: { layout, communicator }, state }) =>
+    gatherInOrder(
+      communicator,
+      Array.from(layout.blocks, ([box, block]) => [box, blockHash(state, block)] as const),
+    ),
+  );
+  return createHash('sha256').update(hashes.join('')).digest('hex');
 }

@@ -3,15 +3,16 @@ import { InputError, RunError } from '../common/errors.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import { buildMesh } from '../mesh/build-mesh.ts';
+import type { SteadyModel, TransientModel } from '../models/model.ts';
 import { modelKindOf } from '../models/models.ts';
-import { createMeasure } from '../operators/statistics.ts';
+import { Solution } from '../operators/solution.ts';
 import type { Communicator } from '../parallel/communicator.ts';
-import { Clock } from './clock.ts';
+import { March } from './march.ts';
 import type { MonitorContext } from './monitors.ts';
 import { Recorder } from './recorder.ts';
-import { conservedTotals, errorNorms, stateHash } from './results.ts';
+import { errorNorms, presentRanges, stateHash } from './results.ts';
 import { Stopwatch } from './stopwatch.ts';
-import { type Progress, type Summary, SUMMARY_VERSION } from './summary.ts';
+import { monitorColumns, type Summary, SUMMARY_VERSION } from './summary.ts';
 import { serveRequests, type Supervisor } from './supervision.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -38,7 +39,7 @@ function prepare({ setup, imports }: Job, { engine, communicator }: Rank): Monit
   const kind = modelKindOf(setup);
   const mesh = buildMesh(setup, imports, communicator, { bytesPerCell: kind.bytesPerCell });
   const model = kind.create({ setup, mesh, engine, communicator });
-  return { setup, mesh, model, measure: createMeasure(model.space, model.evaluator) };
+  return { setup, communicator, model, solution: new Solution(model) };
 }
 
 /** The program that every rank runs. Making it and running it are collective. */
@@ -46,7 +47,6 @@ export class Simulation {
   private readonly rank: Rank;
   private readonly stopwatch: Stopwatch<keyof Summary['seconds']>;
   private readonly context: MonitorContext;
-  private readonly clock: Clock;
   private readonly recorder: Recorder;
   private lastReport = -Infinity;
 
@@ -55,38 +55,48 @@ export class Simulation {
     this.stopwatch = new Stopwatch({ setup: job.importSeconds, solve: 0, output: 0 });
     this.context = this.stopwatch.time('setup', () => prepare(job, rank));
     this.recorder = this.stopwatch.time('setup', () => new Recorder(this.context, job.out));
-    this.clock = new Clock(job.setup);
   }
 
   run(): Summary {
-    const { context, recorder, clock, stopwatch } = this;
-    const initialTotals = conservedTotals(context, 0);
-    let outcome = this.attempt(() => this.march());
-    const lastFrame = this.attempt(() => {
-      stopwatch.time('output', () => recorder.recordFrame(clock.time));
-      return outcome;
-    });
-    if (outcome.status !== 'failed') outcome = lastFrame;
-    const summary = this.summarise(outcome, initialTotals);
-    recorder.writeSummary(summary);
+    const { model } = this.context;
+    const summary = 'solve' in model ? this.runSteady(model) : this.runTransient(model);
+    this.recorder.writeSummary(summary);
     return summary;
   }
 
-  private march(): Outcome {
-    const { context, clock, recorder, stopwatch } = this;
-    const { model } = context;
-    // A step of no length gives the monitors the fluxes of the initial state.
-    stopwatch.time('setup', () => model.advance(0, 0));
+  private runSteady(model: SteadyModel): Summary {
+    const { recorder, stopwatch } = this;
+    const solved = attempt(() => {
+      stopwatch.time('solve', () => model.solve());
+      stopwatch.time('output', () => recorder.recordStep(0));
+      return { status: 'finished' };
+    });
+    const outcome = this.withLastFrame(solved, 0);
+    const ranges = presentRanges(this.context.solution);
+    const cellUpdates = model.mesh.report.cells;
+    return this.summarise(outcome, { steps: 0, time: 0, cellUpdates, totals: {}, ranges });
+  }
+
+  private runTransient(model: TransientModel): Summary {
+    const march = new March(this.context, model);
+    const marched = attempt(() => this.follow(march));
+    return this.summarise(this.withLastFrame(marched, march.clock.time), march.summarise());
+  }
+
+  private follow(march: March): Outcome {
+    const { context, recorder, stopwatch } = this;
+    const { clock } = march;
+    stopwatch.time('setup', () => march.start());
     recorder.readGauges(0);
     stopwatch.time('output', () => recorder.recordFrame(0));
     for (;;) {
-      this.reportProgress();
+      this.reportProgress(march);
       const isAskedToStop = stopwatch.time('output', () =>
-        serveRequests(this.rank.supervisor, model, clock.time),
+        serveRequests(this.rank.supervisor, context, clock.time),
       );
-      if (clock.hasEnded) return { status: 'finished' };
+      if (march.hasEnded) return { status: 'finished' };
       if (isAskedToStop || clock.isOutOfSteps) return { status: 'stopped' };
-      const isFrameDue = stopwatch.time('solve', () => this.step());
+      const isFrameDue = stopwatch.time('solve', () => march.step());
       stopwatch.time('output', () => {
         recorder.recordStep(clock.time);
         if (isFrameDue) recorder.recordFrame(clock.time);
@@ -94,67 +104,51 @@ export class Simulation {
     }
   }
 
-  private step(): boolean {
-    const { clock, context } = this;
-    const step = clock.nextStep(context.model);
-    if (!(step.until > clock.time)) {
-      throw new RunError(
-        `The step has fallen to ${step.dt} s at t = ${clock.time} s, so time stands still.`,
-      );
-    }
-    context.model.advance(clock.time, step.dt);
-    return clock.advance(step);
+  private withLastFrame(outcome: Outcome, time: number): Outcome {
+    const written = attempt(() => {
+      this.stopwatch.time('output', () => this.recorder.recordFrame(time));
+      return outcome;
+    });
+    return outcome.status === 'failed' ? outcome : written;
   }
 
-  /** Errors of these two kinds are thrown on every rank alike, so the run can still wind up. */
-  private attempt(work: () => Outcome): Outcome {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof RunError || error instanceof InputError)) throw error;
-      return { status: 'failed', failure: error.message };
-    }
-  }
-
-  private reportProgress(): void {
-    const { steps, time, fraction } = this.clock;
+  private reportProgress({ clock, hasEnded }: March): void {
+    const { steps, time } = clock;
+    const fraction = hasEnded ? 1 : clock.fraction;
     const isDue = fraction === 1 || performance.now() - this.lastReport >= PROGRESS_INTERVAL_MS;
     if (this.rank.communicator.rank > 0 || !isDue) return;
     this.lastReport = performance.now();
     const { solve, output } = this.stopwatch.seconds;
-    const monitors: Progress['monitors'] = Object.fromEntries(
-      Object.entries(this.recorder.readings).flatMap(([name, reading]) =>
-        Object.entries(reading).map(([quantity, value]) => [`${name}.${quantity}`, value]),
-      ),
-    );
+    const monitors = monitorColumns(this.recorder.readings);
     const secondsLeft = steps > 1 ? ((solve + output) * (1 - fraction)) / fraction : undefined;
     this.rank.supervisor.sendProgress({ steps, time, fraction, secondsLeft, monitors });
   }
 
-  private summarise(outcome: Outcome, initialTotals: Record<string, number>): Summary {
-    const { context, clock } = this;
-    const { model, mesh } = context;
-    const inflow = model.inflow();
-    const totals = Object.entries(conservedTotals(context, clock.time)).map(
-      ([name, final]) =>
-        [name, { initial: initialTotals[name], final, inflow: inflow[name] }] as const,
-    );
+  private summarise(outcome: Outcome, course: ReturnType<March['summarise']>): Summary {
+    const { context } = this;
+    const { model, solution } = context;
     return {
       version: SUMMARY_VERSION,
       ...outcome,
-      steps: clock.steps,
-      time: clock.time,
-      cellUpdates: clock.steps * mesh.report.cells,
+      ...course,
       threads: this.rank.communicator.size,
-      mesh: mesh.report,
+      mesh: model.mesh.report,
       seconds: this.stopwatch.seconds,
       peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
-      totals: Object.fromEntries(totals),
-      ranges: model.ranges(),
-      errors: errorNorms(context, clock.time),
+      errors: errorNorms(context, course.time),
       monitors: this.recorder.readings,
-      linear: { solves: 0, iterations: 0, mostIterations: 0 },
-      stateHash: stateHash(model),
+      linear: model.linearCounts?.() ?? { solves: 0, iterations: 0, mostIterations: 0 },
+      stateHash: stateHash(solution),
     };
+  }
+}
+
+/** Errors of these two kinds are thrown on every rank alike, so the run can still wind up. */
+function attempt(work: () => Outcome): Outcome {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RunError || error instanceof InputError)) throw error;
+    return { status: 'failed', failure: error.message };
   }
 }

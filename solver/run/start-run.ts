@@ -33,8 +33,8 @@ export interface Run {
   readonly summary: Promise<Summary>;
   /** Ends the run after its current step, with a last frame and its summary. */
   stop(): void;
-  /** The fields after the current step, or undefined once the run has ended. */
-  sample(region: Box): Promise<Snapshot | undefined>;
+  /** The frames' fields and any derived `fields` after the current step, until the run has ended. */
+  sample(region: Box, fields?: readonly string[]): Promise<Snapshot | undefined>;
 }
 
 function defaultThreads({ domain }: Case): number {
@@ -79,9 +79,9 @@ class ThreadedRun implements Run {
     this.request({ kind: 'stop' });
   }
 
-  sample(region: Box): Promise<Snapshot | undefined> {
+  sample(region: Box, fields: readonly string[] = []): Promise<Snapshot | undefined> {
     if (this.hasEnded) return Promise.resolve(undefined);
-    this.request({ kind: 'sample', region });
+    this.request({ kind: 'sample', region, fields });
     return new Promise((resolve) => this.samplers.push(resolve));
   }
 

@@ -1,4 +1,5 @@
 import type { MeshReport } from '../mesh/mesh.ts';
+import type { ErrorNorms, LinearCounts } from '../models/model.ts';
 
 export const SUMMARY_VERSION = 1;
 
@@ -9,12 +10,6 @@ export interface Total {
   readonly inflow: number;
 }
 
-export interface ErrorNorms {
-  readonly l1: number;
-  readonly l2: number;
-  readonly linf: number;
-}
-
 /** What `summary.json` holds. */
 export interface Summary {
   readonly version: number;
@@ -23,6 +18,8 @@ export interface Summary {
   readonly failure?: string;
   readonly steps: number;
   readonly time: number;
+  /** With `time.steady`, whether the run met it. */
+  readonly steady?: boolean;
   readonly cellUpdates: number;
   readonly threads: number;
   readonly mesh: MeshReport;
@@ -32,12 +29,17 @@ export interface Summary {
   readonly ranges: Readonly<Record<string, readonly [number, number]>>;
   readonly errors: Readonly<Record<string, ErrorNorms>>;
   readonly monitors: Readonly<Record<string, Readonly<Record<string, number>>>>;
-  readonly linear: {
-    readonly solves: number;
-    readonly iterations: number;
-    readonly mostIterations: number;
-  };
+  readonly linear: LinearCounts;
   readonly stateHash: string;
+}
+
+/** The monitors' values by their columns in `monitors.csv`. */
+export function monitorColumns(readings: Summary['monitors']): Record<string, number> {
+  return Object.fromEntries(
+    Object.entries(readings).flatMap(([name, reading]) =>
+      Object.entries(reading).map(([quantity, value]) => [`${name}.${quantity}`, value]),
+    ),
+  );
 }
 
 /** How far a run has come. */

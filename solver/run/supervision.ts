@@ -1,10 +1,12 @@
 import type { Box } from '../common/box.ts';
-import type { FieldSource } from '../output/cell-fields.ts';
 import { type Snapshot, takeSnapshot } from '../output/snapshot.ts';
 import { anyRank, gatherAll } from '../parallel/communicator.ts';
+import { type MonitorContext, outputFields } from './monitors.ts';
 import type { Progress } from './summary.ts';
 
-export type Request = { readonly kind: 'stop' } | { readonly kind: 'sample'; readonly region: Box };
+export type Request =
+  | { readonly kind: 'stop' }
+  | { readonly kind: 'sample'; readonly region: Box; readonly fields: readonly string[] };
 
 /** Whoever watches a run. Only rank 0 deals with it. */
 export interface Supervisor {
@@ -22,14 +24,19 @@ export const UNSUPERVISED: Supervisor = {
 };
 
 /** Serves what the supervisor has asked for, and returns whether that was to stop. Collective. */
-export function serveRequests(supervisor: Supervisor, source: FieldSource, time: number): boolean {
-  const { communicator } = source.space;
+export function serveRequests(
+  supervisor: Supervisor,
+  context: MonitorContext,
+  time: number,
+): boolean {
+  const { communicator, solution } = context;
   const own = communicator.rank === 0 ? supervisor.takeRequests() : [];
   if (!anyRank(communicator, own.length > 0)) return false;
   const [requests] = gatherAll(communicator, own);
   for (const request of requests) {
     if (request.kind !== 'sample') continue;
-    const snapshot = takeSnapshot(source, request.region, time);
+    const names = solution.namesWith([...outputFields(context), ...request.fields]);
+    const snapshot = takeSnapshot(solution.view(names), request.region, time);
     if (communicator.rank === 0) supervisor.sendSample(snapshot);
   }
   return requests.some(({ kind }) => kind === 'stop');

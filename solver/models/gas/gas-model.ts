@@ -2,13 +2,15 @@ import type { Case } from '../../case/schema/case.ts';
 import { required } from '../../case/source.ts';
 import { RunError } from '../../common/errors.ts';
 import { formatPoint, vectorOf } from '../../common/vector.ts';
-import { variable } from '../../expression/syntax.ts';
+import { binary, constant, type Expression, unary, variable } from '../../expression/syntax.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { together } from '../../parallel/together.ts';
-import { Evaluator, type State } from '../../operators/evaluator.ts';
+import { Evaluator } from '../../operators/evaluator.ts';
+import type { LevelFields } from '../../operators/level-fields.ts';
 import { createSpace, type Space } from '../../operators/space.ts';
 import { maxAll, sumAll } from '../../parallel/communicator.ts';
 import { BoundaryNames } from '../boundary-names.ts';
-import type { Load, Model, ModelContext } from '../model.ts';
+import type { Load, ModelContext, TransientModel } from '../model.ts';
 import { markTrouble, troubledPlace } from './caution.ts';
 import { openConditions } from './conditions.ts';
 import type { StepArrays } from './dense-sweep.ts';
@@ -25,11 +27,14 @@ const LOCAL_RETRIES = 3;
 const GHOST_WIDTH = 2;
 
 /** The Euler equations of an ideal gas. */
-export class GasModel implements Model {
-  readonly space: Space;
-  readonly evaluator: Evaluator;
+export class GasModel implements TransientModel {
+  readonly mesh: Mesh;
   readonly fields;
+  readonly soundSpeed: Expression;
+  readonly loadQuantities = ['mass', 'force'] as const;
   readonly conserved = { mass: variable('mass'), energy: variable('energy') };
+  private readonly space: Space;
+  private readonly evaluator: Evaluator;
   private readonly setup: Case;
   private readonly settings: GasSettings;
   private readonly scheme: Scheme;
@@ -41,7 +46,12 @@ export class GasModel implements Model {
 
   constructor({ setup, mesh, engine, communicator }: ModelContext) {
     const { gas } = required(setup, 'physics');
-    const space = createSpace(mesh.levels[0], { engine, communicator, ghostWidth: GHOST_WIDTH });
+    const space = createSpace(mesh.levels[0], {
+      engine,
+      communicator,
+      ghostWidth: GHOST_WIDTH,
+      valuesAt: 'centroids',
+    });
     const { dimension, spacing } = space.layout.grid;
     const isLimited = setup.numerics.limiter !== 'none';
     const settings = { dimension, spacing, gamma: gas.gamma, isLimited };
@@ -49,9 +59,15 @@ export class GasModel implements Model {
     const conditions = openConditions(setup);
     const array = (components: number) => engine.heap.values(space.layout.sites, components);
     this.setup = setup;
+    this.mesh = mesh;
     this.space = space;
     this.settings = settings;
     this.fields = gasFields(gas, dimension);
+    const { pressure, density } = this.fields;
+    this.soundSpeed = unary(
+      'sqrt',
+      binary('/', binary('*', constant(gas.gamma), pressure), density),
+    );
     this.scheme = new Scheme(space, { setup, engine, settings }, (boundary) =>
       conditions.get(names.keyOf(boundary)),
     );
@@ -73,8 +89,17 @@ export class GasModel implements Model {
     this.extremes = this.survey.ranges;
   }
 
-  get state(): State {
-    return { values: this.arrays.before, names: conservedNames(this.setup.domain.dimension) };
+  levels(): LevelFields[] {
+    const state = {
+      values: this.arrays.before,
+      names: conservedNames(this.setup.domain.dimension),
+    };
+    return [{ space: this.space, evaluator: this.evaluator, state }];
+  }
+
+  /** A step of no length gives the monitors the fluxes of the initial state. */
+  start(): void {
+    this.advance(0, 0);
   }
 
   stableStep(time: number, limit: number): number {
