@@ -16,7 +16,7 @@ export class Boundaries {
   readonly fluxes: ValueArray;
   private readonly runs: readonly PatchRun[];
   private readonly runsByBlock: Map<Block | undefined, PatchRun[]>;
-  private readonly open = new Map<OpenCondition, OpenBoundary>();
+  readonly open = new Map<OpenCondition, OpenBoundary>();
   private readonly conditionOf: ConditionOf;
   private readonly solveWalls;
   private readonly rate: TotalArray;
@@ -57,8 +57,9 @@ export class Boundaries {
       const { owners, geometry, count, firstFlux } = run;
       const prescribed = open?.prescribed.get(run) ?? geometry;
       const fluxes = this.fluxes.from(firstFlux);
+      const perArea = open?.perArea ?? 0;
       const loop = open?.solve ?? this.solveWalls;
-      loop(span(0, count), { owners, geometry, profiles, prescribed, fluxes });
+      loop(span(0, count), { owners, geometry, profiles, prescribed, perArea, fluxes });
     }
   }
 

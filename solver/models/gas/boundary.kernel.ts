@@ -3,6 +3,13 @@ import { call, each, max, min, sqrt } from '../../kernel/math.ts';
 import type { Links, Totals, Values } from '../../kernel/ports.ts';
 import { PATCH } from '../../operators/band/columns.ts';
 import { dot } from '../../operators/slopes.kernel.ts';
+import {
+  type GasConstants,
+  type Injection,
+  injectionAt,
+  plainFlux,
+  stateAtReservoir,
+} from './inlet.kernel.ts';
 import { linkedProfileAt } from './profile.kernel.ts';
 import { riemannFlux } from './riemann.kernel.ts';
 import {
@@ -21,6 +28,9 @@ const TINY = 1e-300;
 
 /** Which component of the prescribed values holds each quantity that an open boundary gives. */
 export interface Given {
+  /** Whether the pressure and the temperature are those of gas at rest. */
+  readonly isReservoir?: boolean;
+  readonly massFlow?: number;
   readonly density?: number;
   readonly pressure?: number;
   readonly temperature?: number;
@@ -28,16 +38,20 @@ export interface Given {
   readonly velocity?: number;
 }
 
-export interface OpenSettings extends GasSettings {
+export interface OpenSettings extends GasSettings, GasConstants {
   readonly given: Given;
-  readonly gasConstant: number;
 }
 
-export interface PatchInputs {
-  readonly owners: Links;
+interface OpenPatch {
   readonly geometry: Values;
-  readonly profiles: Values;
   readonly prescribed: Values;
+  /** One over the area that a mass flow is spread across. */
+  readonly perArea: number;
+}
+
+export interface PatchInputs extends OpenPatch {
+  readonly owners: Links;
+  readonly profiles: Values;
   readonly fluxes: Values;
 }
 
@@ -101,16 +115,26 @@ function beyondOutflow(
   };
 }
 
+function injectionOf(inside: Primitive, patch: OpenPatch, settings: OpenSettings): Injection {
+  const { given, dimension } = settings;
+  const massFlux = patch.perArea * patch.prescribed.at(given.massFlow!);
+  const temperature = patch.prescribed.at(given.temperature!);
+  const { normal } = orientationOf(patch.geometry, dimension);
+  return injectionAt(inside, normal, { massFlux, temperature }, settings);
+}
+
 /** The state beyond an open boundary: what it prescribes, and otherwise the state inside. */
-function stateBeyond(
-  inside: Primitive,
-  { prescribed, geometry }: Pick<PatchInputs, 'prescribed' | 'geometry'>,
-  { given, gasConstant, dimension, gamma }: OpenSettings,
-): Primitive {
+function stateBeyond(inside: Primitive, patch: OpenPatch, settings: OpenSettings): Primitive {
+  const { prescribed, geometry } = patch;
+  const { given, gasConstant, dimension, gamma } = settings;
+  if (given.massFlow !== undefined) return injectionOf(inside, patch, settings).state;
   const pressure = given.pressure === undefined ? inside.pressure : prescribed.at(given.pressure);
   if (given.velocity === undefined) {
     if (given.pressure === undefined) return inside;
-    return beyondOutflow(inside, orientationOf(geometry, dimension).normal, pressure, gamma);
+    const { normal } = orientationOf(geometry, dimension);
+    if (!given.isReservoir) return beyondOutflow(inside, normal, pressure, gamma);
+    const temperature = prescribed.at(given.temperature!);
+    return stateAtReservoir(inside, normal, { pressure, temperature }, settings);
   }
   const velocity = readAll(prescribed, dimension, given.velocity);
   if (given.temperature === undefined)
@@ -126,7 +150,11 @@ export function solveOpenPatches(inputs: PatchInputs, settings: OpenSettings): v
   const { geometry } = inputs;
   const inside = stateAtPatch(inputs, settings.dimension);
   const { area, normal } = orientationOf(geometry, settings.dimension);
-  const open = riemannFlux(inside, stateBeyond(inside, inputs, settings), normal, settings.gamma);
+  const beyond = stateBeyond(inside, inputs, settings);
+  const solved = riemannFlux(inside, beyond, normal, settings.gamma);
+  // A reservoir's state already answers the wave from inside, and brings exactly its own enthalpy.
+  const isSolved = settings.given.isReservoir === true && dot(beyond.velocity, normal) < 0;
+  const open = isSolved ? plainFlux(beyond, normal, settings.gamma) : solved;
   const closed = wallFlux(inside, inputs, settings);
   const share = geometry.at(PATCH.openShare);
   writeAll(
@@ -135,8 +163,28 @@ export function solveOpenPatches(inputs: PatchInputs, settings: OpenSettings): v
   );
 }
 
+/** A mass-flow inlet is a wall that gas is blown through. */
+export function solveBlownPatches(inputs: PatchInputs, settings: OpenSettings): void {
+  const { geometry, prescribed, perArea } = inputs;
+  const { given, dimension, gamma, gasConstant } = settings;
+  const inside = stateAtPatch(inputs, dimension);
+  const share = geometry.at(PATCH.openShare);
+  const mass = share * geometry.at(PATCH.area) * perArea * prescribed.at(given.massFlow!);
+  const thrust = share * injectionOf(inside, inputs, settings).thrust;
+  const blown = [
+    -mass,
+    ...readAll(geometry, dimension, PATCH.areaVector).map((area) => thrust * area),
+    -mass * ((gamma * gasConstant) / (gamma - 1)) * prescribed.at(given.temperature!),
+  ];
+  const closed = wallFlux(inside, inputs, settings);
+  writeAll(
+    inputs.fluxes,
+    closed.map((entry, component) => entry + blown[component]),
+  );
+}
+
 export function surveyOpenPatches(
-  inputs: { conserved: Values; sites: Links; geometry: Values; prescribed: Values; rate: Totals },
+  inputs: OpenPatch & { conserved: Values; sites: Links; rate: Totals },
   settings: OpenSettings,
 ): void {
   const { conserved, sites, rate } = inputs;

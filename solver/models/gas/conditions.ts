@@ -4,7 +4,7 @@ import type { Boundary } from '../../case/schema/physics.ts';
 import type { KeyPath } from '../../case/source.ts';
 import type { Expression } from '../../expression/syntax.ts';
 import type { Given } from './boundary.kernel.ts';
-import { FINITE, POSITIVE, type Requirement } from './requirements.ts';
+import { FINITE, NOT_NEGATIVE, POSITIVE, type Requirement } from './requirements.ts';
 
 export interface Prescription {
   readonly expression: Expression;
@@ -18,7 +18,7 @@ export interface OpenCondition {
   readonly given: Given;
 }
 
-type OpenBoundary = Extract<Boundary<'compressible'>, { type: 'inflow' | 'outflow' }>;
+type OpenBoundary = Extract<Boundary<'compressible'>, { type: 'inflow' | 'outflow' | 'reservoir' }>;
 
 function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
   const prescriptions: Prescription[] = [];
@@ -28,20 +28,27 @@ function openCondition(boundary: OpenBoundary, key: string): OpenCondition {
     expression && prescribe(expression, POSITIVE, name);
   const pressure = positive('pressure', boundary.pressure);
   if (boundary.type === 'outflow') return { prescriptions, given: { pressure } };
-  const density = positive('density', boundary.density);
   const temperature = positive('temperature', boundary.temperature);
+  if (boundary.type === 'reservoir') {
+    return { prescriptions, given: { isReservoir: true, pressure, temperature } };
+  }
+  if (boundary.massFlow) {
+    const massFlow = prescribe(boundary.massFlow, NOT_NEGATIVE, 'massFlow');
+    return { prescriptions, given: { massFlow, temperature } };
+  }
+  const density = positive('density', boundary.density);
   const [velocity] = boundary.velocity!.map((speed, axis) =>
     prescribe(speed, FINITE, 'velocity', axis),
   );
   return { prescriptions, given: { density, pressure, temperature, velocity } };
 }
 
-/** The case's open boundaries, by their key. Every other boundary is a slip wall. */
+/** The case's open boundaries, by their key. Every other boundary is a wall. */
 export function openConditions(setup: Case): Map<string, OpenCondition> {
   const { boundaries } = caseOf(setup, 'compressible');
   return new Map(
     Object.entries(boundaries).flatMap(([key, boundary]) =>
-      boundary.type === 'inflow' || boundary.type === 'outflow'
+      boundary.type === 'inflow' || boundary.type === 'outflow' || boundary.type === 'reservoir'
         ? [[key, openCondition(boundary, key)] as const]
         : [],
     ),

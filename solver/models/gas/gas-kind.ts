@@ -20,8 +20,6 @@ function checkGasCase(setup: Case): void {
   if (physics.heating) refuse(['physics', 'heating'], 'a heated gas cannot be run');
   for (const [key, boundary] of Object.entries(boundaries)) {
     const { type } = boundary;
-    if (type === 'reservoir' || 'massFlow' in boundary)
-      refuse(['boundaries', key], 'this kind of inlet cannot be run');
     if (type === 'no-slip')
       refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
   }

@@ -16,6 +16,7 @@ import { openConditions } from './conditions.ts';
 import type { StepArrays } from './dense-sweep.ts';
 import { conservedNames, gasConstantOf, gasFields } from './fields.ts';
 import { setInitialState } from './initial-state.ts';
+import { spreadMassFlows } from './mass-flows.ts';
 import { Scheme } from './scheme.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
 import { createSurveyor, type Survey } from './survey.ts';
@@ -71,6 +72,7 @@ export class GasModel implements TransientModel {
     this.scheme = new Scheme(space, { setup, engine, settings }, (boundary) =>
       conditions.get(names.keyOf(boundary)),
     );
+    spreadMassFlows({ source: setup.source, communicator, conditions }, [this.scheme.boundaries]);
     this.evaluator = new Evaluator(space);
     const count = componentCount(settings);
     this.arrays = { before: array(count), after: array(count), caution: array(1) };

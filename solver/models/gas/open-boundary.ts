@@ -1,16 +1,17 @@
+import { gasOf } from '../../case/case-of.ts';
+import { gasConstantOf } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
-import { caseError, required } from '../../case/source.ts';
+import { caseError } from '../../case/source.ts';
 import { vectorOf } from '../../common/vector.ts';
 import { variablesOf } from '../../expression/syntax.ts';
 import type { Engine } from '../../kernel/engine.ts';
 import { evaluateExpressions } from '../../kernel/expression.kernel.ts';
 import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { span } from '../../kernel/ports.ts';
-import { PLACE } from '../../operators/band/columns.ts';
+import { PATCH, PLACE } from '../../operators/band/columns.ts';
 import type { PatchRun } from '../../operators/band/patches.ts';
-import { solveOpenPatches, surveyOpenPatches } from './boundary.kernel.ts';
+import { solveBlownPatches, solveOpenPatches, surveyOpenPatches } from './boundary.kernel.ts';
 import type { OpenCondition } from './conditions.ts';
-import { gasConstantOf } from './fields.ts';
 import { describeBreach } from './requirements.ts';
 import type { GasSettings } from './state.kernel.ts';
 
@@ -24,6 +25,8 @@ export interface BoundaryContext {
 export class OpenBoundary {
   readonly solve;
   readonly prescribed: ReadonlyMap<PatchRun, ValueArray>;
+  /** One over the open area of the whole boundary, on all levels and ranks. */
+  perArea = 0;
   private readonly isSteady: boolean;
   private readonly setup: Case;
   private readonly condition: OpenCondition;
@@ -34,11 +37,12 @@ export class OpenBoundary {
   constructor(context: BoundaryContext, condition: OpenCondition, runs: readonly PatchRun[]) {
     const { setup, engine } = context;
     const expressions = condition.prescriptions.map(({ expression }) => expression);
-    const gasConstant = gasConstantOf(required(setup, 'physics').gas);
+    const gasConstant = gasConstantOf(gasOf(setup));
     const settings = { ...context.settings, given: condition.given, gasConstant };
     this.setup = setup;
     this.condition = condition;
-    this.solve = engine.loop(solveOpenPatches, settings);
+    const isBlown = condition.given.massFlow !== undefined;
+    this.solve = engine.loop(isBlown ? solveBlownPatches : solveOpenPatches, settings);
     this.survey = engine.loop(surveyOpenPatches, settings);
     this.evaluate = engine.loop(evaluateExpressions, {
       expressions,
@@ -61,10 +65,22 @@ export class OpenBoundary {
     this.time = time;
   }
 
+  /** The area that gas can cross, on this level and rank. */
+  openArea(): number {
+    let sum = 0;
+    for (const { count, geometry } of this.prescribed.keys()) {
+      for (let patch = 0; patch < count; patch++) {
+        sum += geometry.get(patch, PATCH.openShare) * geometry.get(patch, PATCH.area);
+      }
+    }
+    return sum;
+  }
+
   /** Raises `rate` to the `crossingRate` of the gas beyond the boundary. */
   raiseRate(conserved: ValueArray, rate: TotalArray): void {
+    const { perArea } = this;
     for (const [{ count, sites, geometry }, prescribed] of this.prescribed) {
-      this.survey(span(0, count), { conserved, sites, geometry, prescribed, rate });
+      this.survey(span(0, count), { conserved, sites, geometry, prescribed, perArea, rate });
     }
   }
 

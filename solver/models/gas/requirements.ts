@@ -11,6 +11,11 @@ export const POSITIVE: Requirement = {
   wanted: 'above zero',
 };
 
+export const NOT_NEGATIVE: Requirement = {
+  holds: (value) => value >= 0 && value < Infinity,
+  wanted: 'zero or more',
+};
+
 export const FINITE: Requirement = { holds: Number.isFinite, wanted: 'a finite number' };
 
 export function describeBreach(
