@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ball, driftOf, runGas, tube, unitDomain } from './testing/cases.ts';
+import { ball, driftOf, probe, runGas, tube, unitDomain } from './testing/cases.ts';
 
-const probe = (name, at) => ({ name, type: 'probe', at });
 const ratio = (value, exact) => Math.abs(value / exact - 1);
 
 describe('shocks', () => {

@@ -4,7 +4,7 @@ import type { Band } from '../../operators/band/band.ts';
 import type { Block } from '../../operators/layout.ts';
 import type { Space } from '../../operators/space.ts';
 import { gatherSites } from '../../operators/stencil-table.kernel.ts';
-import { gatherPrimitives, predictNodes, solveBandFaces } from './band.kernel.ts';
+import { gatherPrimitives, predictNodes, pushOutwards, solveBandFaces } from './band.kernel.ts';
 import type { StepArrays } from './dense-sweep.ts';
 import { profileComponents } from './profile.kernel.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
@@ -30,6 +30,7 @@ export class BandSweep {
       predict: band.slopeStencils.map(({ width }) =>
         engine.loop(predictNodes, { ...settings, width }),
       ),
+      push: settings.isAxisymmetric ? engine.loop(pushOutwards, settings) : undefined,
       solve: engine.loop(solveBandFaces, settings),
     };
   }
@@ -56,11 +57,23 @@ export class BandSweep {
         weights,
         offsets,
         caution: this.caution.from(first),
+        curvatures: band.curvatures.from(first),
         profiles: this.profiles.from(first),
         dt,
       });
     });
     band.halo.apply(this.profiles);
+  }
+
+  addRadialPressure(after: ValueArray, dt: number): void {
+    const { irregularCount, curvatures, sites } = this.band;
+    this.loops.push?.(span(0, irregularCount), {
+      profiles: this.profiles,
+      curvatures,
+      sites,
+      after,
+      dt,
+    });
   }
 
   solveFaces(fluxes: ValueArray): void {

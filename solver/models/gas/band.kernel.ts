@@ -1,4 +1,4 @@
-import { each } from '../../kernel/math.ts';
+import { each, min } from '../../kernel/math.ts';
 import type { Links, Values } from '../../kernel/ports.ts';
 import { FACE } from '../../operators/band/columns.ts';
 import { boundedSlopes, fittedSlopes } from '../../operators/slopes.kernel.ts';
@@ -8,6 +8,7 @@ import {
   componentCount,
   componentsOf,
   type GasSettings,
+  RADIAL_MOMENTUM,
   readAll,
   toPrimitive,
   writeAll,
@@ -31,6 +32,7 @@ export interface PredictInputs {
   readonly weights: Values;
   readonly offsets: Values;
   readonly caution: Values;
+  readonly curvatures: Values;
   readonly profiles: Values;
   readonly dt: number;
 }
@@ -53,11 +55,26 @@ export function predictNodes(
     const fitted = fittedSlopes(differences, geometry, dimension);
     return settings.isLimited ? boundedSlopes(fitted, differences, geometry) : fitted;
   });
+  // Nearer to the axis than a whole cell's centre, v / r would be stiff.
+  const curvature = settings.isAxisymmetric
+    ? min(inputs.curvatures.at(0), 2 / settings.spacing[1])
+    : 0;
   storeProfile(
     inputs.profiles,
-    { state, slopes, dt, isCautious: inputs.caution.at(0) > 0 },
+    { state, slopes, dt, curvature, isCautious: inputs.caution.at(0) > 0 },
     settings,
   );
+}
+
+/** Round an axis, the pressure on a ring's flat sides pushes it outwards by p / r. */
+export function pushOutwards(
+  inputs: { profiles: Values; curvatures: Values; sites: Links; after: Values; dt: number },
+  settings: GasSettings,
+): void {
+  const { profiles, curvatures, after, dt } = inputs;
+  const site = inputs.sites.site(0);
+  const impulse = dt * profiles.at(componentCount(settings) - 1) * curvatures.at(0);
+  after.scatter(site, RADIAL_MOMENTUM, after.gather(site, RADIAL_MOMENTUM) + impulse);
 }
 
 /** The whole flux through each face of the band, from the states at its centroid. */

@@ -38,13 +38,18 @@ export class DenseSweep {
   private readonly fluxes: ValueArray;
   private readonly space: Space;
   private readonly plain: ValueArray;
+  private readonly curvatures: ValueArray;
   private readonly isOpen: (side: number) => boolean;
   private readonly loops;
 
   constructor(
     space: Space,
     settings: GasSettings,
-    { plain, isOpen }: { plain: ValueArray; isOpen: (side: number) => boolean },
+    {
+      plain,
+      curvatures,
+      isOpen,
+    }: { plain: ValueArray; curvatures: ValueArray; isOpen: (side: number) => boolean },
   ) {
     const { engine, layout } = space;
     const count = componentCount(settings);
@@ -54,6 +59,7 @@ export class DenseSweep {
     }));
     this.space = space;
     this.plain = plain;
+    this.curvatures = curvatures;
     this.isOpen = isOpen;
     this.primitives = engine.heap.values(layout.blockSites, count);
     this.profiles = engine.heap.values(layout.blockSites, profileComponents(settings));
@@ -73,7 +79,8 @@ export class DenseSweep {
     const withNeighbours = growBox(block.box, 1, this.space.layout.grid.dimension);
     loops.convert(sweepOf(block, block.ghostBox), { conserved, primitives });
     this.fillBeyondSides(block, withNeighbours);
-    const inputs = { primitives, profiles, caution: caution.from(block.base), dt };
+    const curvatures = this.curvatures.from(block.base);
+    const inputs = { primitives, profiles, curvatures, caution: caution.from(block.base), dt };
     loops.predict(sweepOf(block, withNeighbours), inputs);
   }
 
@@ -89,6 +96,9 @@ export class DenseSweep {
       before: before.from(base),
       after: after.from(base),
       fluxes,
+      profiles,
+      plain,
+      curvatures: this.curvatures.from(base),
       dt,
     });
     copyExtraVolumes(block, before, after);

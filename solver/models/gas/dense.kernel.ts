@@ -4,13 +4,14 @@ import { alongAxis, alongSide, axisOfSide } from '../../common/vector.ts';
 import { each } from '../../kernel/math.ts';
 import type { Values } from '../../kernel/ports.ts';
 import { centralSlope, monotoneSlope } from '../../operators/slopes.kernel.ts';
-import { profileAt, storeProfile } from './profile.kernel.ts';
+import { curvatureOf, profileAt, storeProfile } from './profile.kernel.ts';
 import { riemannFlux } from './riemann.kernel.ts';
 import {
   componentCount,
   componentsOf,
   type GasSettings,
   primitiveOf,
+  RADIAL_MOMENTUM,
   readAll,
   toConserved,
   toPrimitive,
@@ -42,7 +43,7 @@ export function fillBeyondSide(
 }
 
 export function predictCells(
-  inputs: { primitives: Values; caution: Values; profiles: Values; dt: number },
+  inputs: { primitives: Values; caution: Values; curvatures: Values; profiles: Values; dt: number },
   settings: GasSettings,
 ): void {
   const { primitives, caution, profiles, dt } = inputs;
@@ -57,7 +58,8 @@ export function predictCells(
       ),
     ),
   );
-  storeProfile(profiles, { state, slopes, dt, isCautious: caution.at(0) > 0 }, settings);
+  const curvature = curvatureOf(inputs.curvatures, settings);
+  storeProfile(profiles, { state, slopes, dt, curvature, isCautious: caution.at(0) > 0 }, settings);
 }
 
 /** The flux through each cell's low face along one axis. */
@@ -74,11 +76,28 @@ export function solveCellFaces(
   writeAll(fluxes, flux, axis * flux.length);
 }
 
-export function updateCells(
-  { before, fluxes, after, dt }: { before: Values; fluxes: Values; after: Values; dt: number },
-  settings: GasSettings,
-): void {
+interface UpdateInputs {
+  readonly before: Values;
+  readonly fluxes: Values;
+  readonly profiles: Values;
+  readonly plain: Values;
+  readonly curvatures: Values;
+  readonly after: Values;
+  readonly dt: number;
+}
+
+/** What revolution adds to the divergence: the outer face is larger, and pressure pushes outwards. */
+function radialTerm({ fluxes, profiles, plain }: UpdateInputs, component: number, count: number) {
+  const flux = count + component;
+  const mean = 0.5 * (fluxes.at(flux, alongAxis(1, 1)) + fluxes.at(flux));
+  if (component !== RADIAL_MOMENTUM) return mean;
+  return plain.at(0) > 0 ? mean - profiles.at(count - 1) : 0;
+}
+
+export function updateCells(inputs: UpdateInputs, settings: GasSettings): void {
+  const { before, fluxes, after, dt } = inputs;
   const count = componentCount(settings);
+  const curvature = curvatureOf(inputs.curvatures, settings);
   const updated = each(count, (component) => {
     const changes = each(settings.dimension, (axis) => {
       const flux = axis * count + component;
@@ -86,6 +105,8 @@ export function updateCells(
         (fluxes.at(flux, alongAxis(axis, 1)) - fluxes.at(flux)) * (dt / settings.spacing[axis])
       );
     });
+    if (settings.isAxisymmetric)
+      changes.push(radialTerm(inputs, component, count) * curvature * dt);
     return before.at(component) - changes.reduce((sum, change) => sum + change);
   });
   writeAll(after, updated);

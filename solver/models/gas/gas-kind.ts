@@ -23,9 +23,6 @@ function checkGasCase(setup: Case): void {
     if (type === 'no-slip')
       refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
   }
-  if (setup.domain.axisymmetric) {
-    refuse(['domain', 'axisymmetric'], 'an axisymmetric case can be meshed, but not run');
-  }
   if (setup.refinement.ratios.length > 0) {
     refuse(
       ['refinement'],

@@ -55,7 +55,13 @@ export class GasModel implements TransientModel {
     });
     const { dimension, spacing } = space.layout.grid;
     const isLimited = setup.numerics.limiter !== 'none';
-    const settings = { dimension, spacing, gamma: gas.gamma, isLimited };
+    const settings = {
+      dimension,
+      spacing,
+      gamma: gas.gamma,
+      isLimited,
+      isAxisymmetric: setup.domain.axisymmetric,
+    };
     const names = new BoundaryNames(setup, mesh);
     const conditions = openConditions(setup);
     const array = (components: number) => engine.heap.values(space.layout.sites, components);
@@ -85,7 +91,10 @@ export class GasModel implements TransientModel {
       });
       this.scheme.boundaries.moveTo(0);
     });
-    this.surveyOf = createSurveyor(space, { ...settings, gasConstant: gasConstantOf(gas) });
+    this.surveyOf = createSurveyor(space, this.scheme.curvatures, {
+      ...settings,
+      gasConstant: gasConstantOf(gas),
+    });
     this.survey = this.surveyOf(this.arrays.before);
     if (!this.survey.isPhysical) throw this.failure(this.arrays.before, 0, 0);
     this.extremes = this.survey.ranges;
@@ -146,7 +155,9 @@ export class GasModel implements TransientModel {
   loadOn(chosen: ReadonlySet<number>): Load {
     const own = this.scheme.boundaries.outflow((boundary) => chosen.has(boundary));
     const [mass, ...rest] = sumAll(this.space.communicator, own);
-    return { mass, force: vectorOf((axis) => (axis < this.settings.dimension ? rest[axis] : 0)) };
+    // Round an axis, the radial forces cancel.
+    const axes = this.settings.isAxisymmetric ? 1 : this.settings.dimension;
+    return { mass, force: vectorOf((axis) => (axis < axes ? rest[axis] : 0)) };
   }
 
   /** Steps, and where the result is not positive takes the same step again at first order. */

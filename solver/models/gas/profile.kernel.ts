@@ -20,19 +20,24 @@ const LEAST_FACE_SHARE = 0.1;
 /** `slopes[component][axis]` */
 type Slopes = readonly (readonly number[])[];
 
+/** 1 / r at the current site. Other grids have no such array. */
+export const curvatureOf = (curvatures: Values, { isAxisymmetric }: GasSettings): number =>
+  isAxisymmetric ? curvatures.at(0) : 0;
+
 export function profileComponents(settings: GasSettings): number {
   return componentCount(settings) * (1 + settings.dimension);
 }
 
 /** The Euler equations in primitive form, over half a step (Modiano and Colella, equation 33). */
-function halfStep(state: Primitive, slopes: Slopes, dt: number, settings: GasSettings): Primitive {
-  const { density, velocity, pressure } = state;
+function halfStep({ state, slopes, dt, curvature }: Prediction, settings: GasSettings): Primitive {
+  const { density, velocity, pressure } = primitiveOf(state);
   const { gamma, spacing } = settings;
   const gradients = slopes.map((slope) =>
     slope.map((change, axis) => change * ((0.5 * dt) / spacing[axis])),
   );
   const pressureGradient = gradients[gradients.length - 1];
-  const divergence = velocity.reduce((sum, _, axis) => sum + gradients[1 + axis][axis], 0);
+  const spreading = velocity[1] * curvature * (0.5 * dt);
+  const divergence = velocity.reduce((sum, _, axis) => sum + gradients[1 + axis][axis], spreading);
   const specificVolume = 1 / density;
   return {
     density: density - (dot(velocity, gradients[0]) + density * divergence),
@@ -51,6 +56,8 @@ export interface Prediction {
   readonly state: readonly number[];
   readonly slopes: Slopes;
   readonly dt: number;
+  /** 1 / r round an axis, and otherwise 0. */
+  readonly curvature: number;
   /** Whether the cell has been asked to take this step at first order. */
   readonly isCautious: boolean;
 }
@@ -61,8 +68,8 @@ export function storeProfile(
   prediction: Prediction,
   settings: GasSettings,
 ): void {
-  const { state, slopes, dt, isCautious } = prediction;
-  const ahead = halfStep(primitiveOf(state), slopes, dt, settings);
+  const { state, slopes, isCautious } = prediction;
+  const ahead = halfStep(prediction, settings);
   const last = state.length - 1;
   const maySlope =
     !isCautious &&

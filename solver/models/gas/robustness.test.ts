@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ball, driftOf, leastOf, runGas, tube, unitDomain } from './testing/cases.ts';
+import { ball, driftOf, largestError, leastOf, runGas, tube, unitDomain } from './testing/cases.ts';
 
 const BLAST = { density: 1, pressure: 'hypot(x - 0.3, y - 0.3) < 0.15 ? 100 : 1' };
-const largestError = ({ errors }) => Math.max(...Object.values(errors).map(({ linf }) => linf));
 
 describe('a stream along a channel stays uniform', () => {
   const cases = [

@@ -1,5 +1,7 @@
+import type { ValueArray } from '../../kernel/heap.ts';
 import { buildBand, type Band } from '../../operators/band/band.ts';
 import { mergeStiffVolumes } from '../../operators/band/merging.ts';
+import { curvaturesOf, isOnAxis } from '../../operators/curvature.ts';
 import type { Space } from '../../operators/space.ts';
 import { StencilTable } from '../../operators/stencil-table.ts';
 import { BandSweep } from './band-sweep.ts';
@@ -11,6 +13,7 @@ import { componentCount } from './state.kernel.ts';
 /** The unsplit second-order Godunov scheme on one level. See docs/methods.md. */
 export class Scheme {
   readonly boundaries: Boundaries;
+  readonly curvatures: ValueArray;
   private readonly space: Space;
   private readonly band: Band;
   private readonly denseSweep: DenseSweep;
@@ -18,16 +21,23 @@ export class Scheme {
   private readonly divergence: StencilTable;
 
   /** Collective. It merges the space's small volumes. */
-  constructor(space: Space, context: BoundaryContext, conditionOf: ConditionOf) {
+  constructor(space: Space, context: BoundaryContext, givenCondition: ConditionOf) {
     const { engine, groups, ghosts } = space;
     const { settings } = context;
+    const conditionOf: ConditionOf = (boundary) =>
+      isOnAxis(space.layout.grid, boundary) ? undefined : givenCondition(boundary);
     const isOpen = (boundary: number): boolean => conditionOf(boundary) !== undefined;
     mergeStiffVolumes(groups, isOpen);
     const { band, divergence } = buildBand(engine.heap, groups, { ghosts, isOpen });
     this.space = space;
     this.band = band;
+    this.curvatures = curvaturesOf(engine.heap, space.layout);
     this.boundaries = new Boundaries(context, band, conditionOf);
-    this.denseSweep = new DenseSweep(space, settings, { plain: band.plain, isOpen });
+    this.denseSweep = new DenseSweep(space, settings, {
+      plain: band.plain,
+      curvatures: this.curvatures,
+      isOpen,
+    });
     this.bandSweep = new BandSweep(space, settings, band);
     this.divergence = new StencilTable(engine, divergence, componentCount(settings));
   }
@@ -46,6 +56,7 @@ export class Scheme {
     bandSweep.solveFaces(boundaries.fluxes);
     boundaries.solve(bandSweep.profiles);
     this.divergence.addTo(arrays.after, -dt, boundaries.fluxes);
+    bandSweep.addRadialPressure(arrays.after, dt);
     this.band.members.apply(arrays.after);
   }
 }

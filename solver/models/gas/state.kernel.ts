@@ -8,6 +8,7 @@ export interface GasSettings {
   readonly gamma: number;
   readonly spacing: readonly number[];
   readonly isLimited: boolean;
+  readonly isAxisymmetric: boolean;
 }
 
 /** In an array, these are `dimension + 2` components in this order. */
@@ -19,6 +20,8 @@ export interface Primitive {
 
 /** Mass, the components of momentum, and energy: for each unit of volume, or as a flux. */
 export type Conserved = readonly number[];
+
+export const RADIAL_MOMENTUM = 2;
 
 export function componentCount({ dimension }: GasSettings): number {
   return dimension + 2;

@@ -1,4 +1,6 @@
+import { max } from '../../kernel/math.ts';
 import type { Totals, Values } from '../../kernel/ports.ts';
+import { curvatureOf } from './profile.kernel.ts';
 import {
   componentCount,
   componentsOf,
@@ -13,11 +15,18 @@ import {
 export const SURVEY = { unphysical: 0, rate: 1, firstRange: 2 } as const;
 
 export function surveyCells(
-  { conserved, fractions, results }: { conserved: Values; fractions: Values; results: Totals },
+  {
+    conserved,
+    fractions,
+    curvatures,
+    results,
+  }: { conserved: Values; fractions: Values; curvatures: Values; results: Totals },
   settings: GasSettings & { readonly gasConstant: number },
 ): void {
   const state = toPrimitive(readAll(conserved, componentCount(settings)), settings.gamma);
-  const rate = crossingRate(state, settings);
+  // Gas that leaves the axis also expands round it, which takes its pressure at the rate γ v / r.
+  const spreading = settings.gamma * max(state.velocity[1], 0) * curvatureOf(curvatures, settings);
+  const rate = crossingRate(state, settings) + spreading;
   const isFluid = fractions.at(0) > 0;
   const keep = (slot: number, value: number): void =>
     results.keepGreatest(slot, isFluid ? value : -Infinity);

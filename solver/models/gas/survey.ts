@@ -17,6 +17,7 @@ export interface Survey {
 /** The function that it returns is collective. */
 export function createSurveyor(
   space: Space,
+  allCurvatures: ValueArray,
   settings: GasSettings & { readonly gasConstant: number },
 ): (state: ValueArray) => Survey {
   const fieldCount = componentCount(settings) + 1;
@@ -26,7 +27,9 @@ export function createSurveyor(
     results.entries.fill(-Infinity);
     for (const block of space.layout.blocks.values()) {
       const [conserved, fractions] = [state.from(block.base), space.fractions.from(block.base)];
-      for (const sweep of volumeSweeps(block)) loop(sweep, { conserved, fractions, results });
+      const curvatures = allCurvatures.from(block.base);
+      for (const sweep of volumeSweeps(block))
+        loop(sweep, { conserved, fractions, curvatures, results });
     }
     const found = maxAll(space.communicator, results.entries);
     const ranges = Array.from({ length: fieldCount }, (_, field) => {

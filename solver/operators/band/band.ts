@@ -1,5 +1,7 @@
+import type { Grid } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
+import { curvatureAt } from '../curvature.ts';
 import type { Block } from '../layout.ts';
 import type { StencilRow } from '../stencil-table.ts';
 import { DivergenceRows } from './divergence.ts';
@@ -22,6 +24,10 @@ export interface Band {
   readonly ownCount: number;
   /** Each own node's site in the level. */
   readonly sites: LinkArray;
+  /** The nodes that are not plain cells come first. */
+  readonly irregularCount: number;
+  /** 1 / r at their centroids, on an axisymmetric grid. */
+  readonly curvatures: ValueArray;
   /** The rim nodes of each block, with their sites counted from its base. */
   readonly rims: ReadonlyMap<Block, Stretch & { readonly sites: LinkArray }>;
   readonly slopeStencils: readonly SlopeStencils[];
@@ -50,6 +56,15 @@ function siteLinks(heap: Heap, nodes: Nodes, { first, count }: Stretch, base = 0
   return sites;
 }
 
+function nodeCurvatures(heap: Heap, grid: Grid, { own, irregularCount }: Nodes): ValueArray {
+  const curvatures = heap.values(grid.axisymmetric ? irregularCount : 0);
+  if (!grid.axisymmetric) return curvatures;
+  own.slice(0, irregularCount).forEach(({ group: { cell, centroid } }, node) => {
+    curvatures.set(node, 0, curvatureAt(grid, cell[1], centroid[1]));
+  });
+  return curvatures;
+}
+
 /** The band, and the rows that turn its fluxes into each site's divergence. Collective. */
 export function buildBand(
   heap: Heap,
@@ -61,7 +76,7 @@ export function buildBand(
   const plain = heap.values(sites);
   const nodes = numberNodes(groups, markPlainCells(groups, ghosts, plain), plain);
   const divergence = new DivergenceRows();
-  const faces = bandFaces(heap, grid, nodes, divergence);
+  const faces = bandFaces(heap, nodes, divergence);
   const context = { heap, directory, isOpen, divergence };
   const patches = patchRuns(context, { nodes, plain, firstFlux: faces.count });
   const rims = Array.from(
@@ -73,6 +88,8 @@ export function buildBand(
     nodeCount: nodes.count,
     ownCount: nodes.own.length,
     sites: siteLinks(heap, nodes, { first: 0, count: nodes.own.length }),
+    irregularCount: nodes.irregularCount,
+    curvatures: nodeCurvatures(heap, grid, nodes),
     rims: new Map(rims),
     slopeStencils: slopeStencils(heap, grid, nodes, isOpen),
     faces,

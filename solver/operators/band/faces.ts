@@ -1,5 +1,4 @@
 import { signOfSide } from '../../common/vector.ts';
-import { cellVolume, faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { FACE, FACE_COLUMNS } from './columns.ts';
 import type { DivergenceRows } from './divergence.ts';
@@ -31,7 +30,7 @@ function crossingsOf({ own, numbers }: Nodes): Crossing[] {
   );
 }
 
-export function bandFaces(heap: Heap, grid: Grid, nodes: Nodes, divergence: DivergenceRows): Faces {
+export function bandFaces(heap: Heap, nodes: Nodes, divergence: DivergenceRows): Faces {
   const crossings = crossingsOf(nodes);
   const ends = heap.links(crossings.length, 2);
   const geometry = heap.values(crossings.length, FACE_COLUMNS);
@@ -42,13 +41,13 @@ export function bandFaces(heap: Heap, grid: Grid, nodes: Nodes, divergence: Dive
     geometry.setAll(column, FACE.lowOffset, isUp ? offset : offsetBeyond);
     geometry.setAll(column, FACE.highOffset, isUp ? offsetBeyond : offset);
     geometry.set(column, FACE.normal + axis, 1);
-    geometry.set(column, FACE.area, face.aperture * faceArea(grid, axis));
+    geometry.set(column, FACE.area, face.area);
     const order = 3 * (isUp ? face.from.key : face.to) + axis;
     (isUp ? [near, far] : [far, near]).forEach((number, end) => {
       ends.set(column, end, number);
       if (number >= nodes.own.length) return;
       const { group, site } = nodes.own[number];
-      const weight = (end === 0 ? 1 : -1) / (group.fraction * cellVolume(grid));
+      const weight = (end === 0 ? 1 : -1) / group.volume;
       divergence.add(site, { column, weight, order });
     });
   });

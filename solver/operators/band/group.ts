@@ -8,7 +8,7 @@ import {
   ZERO,
 } from '../../common/vector.ts';
 import { neighbourCell } from '../../geometry/grid-boxes.ts';
-import { faceArea, type Grid } from '../../geometry/grid.ts';
+import { cellVolume, faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Wall } from '../../geometry/volumes.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
 import { addTensors } from '../../common/tensor.ts';
@@ -27,7 +27,7 @@ export interface Face {
   /** The key of the volume beyond. */
   readonly to: number;
   readonly side: number;
-  readonly aperture: number;
+  readonly area: number;
   /** In cells from the centre of the cell of `from`. */
   readonly centroid: Vector;
 }
@@ -39,17 +39,22 @@ export interface Patch extends Omit<Wall, 'surface'> {
 
 /**
  * One or more control volumes that share a state. The first, its root, gives it its key and its
- * cell. Centroids are in cells from the centre of that cell.
+ * cell. Centroids are in cells from the centre of that cell. On an axisymmetric grid they are the
+ * planar ones, while areas and volumes are those of the full revolution.
  */
 export interface Group {
   readonly key: number;
+  readonly cell: Vector;
   readonly members: readonly Member[];
   /** The sum of the members' volume fractions. */
   readonly fraction: number;
+  readonly volume: number;
   readonly centroid: Vector;
   readonly faces: readonly Face[];
   readonly patches: readonly Patch[];
 }
+
+export const isWall = ({ boundary }: Patch): boolean => boundary >= SIDE_NAMES.length;
 
 export function sidePatch(grid: Grid, side: number, aperture: number, centroid: Vector): Patch {
   const area = aperture * faceArea(grid, axisOfSide(side));
@@ -61,8 +66,8 @@ function wallPatch({ surface, area, areaVector, normalTensor, centroid }: Wall):
   return { boundary: boundaryOfSurface(surface), area, areaVector, normalTensor, centroid };
 }
 
-/** One of this rank's control volumes, as a group of its own. */
-export function singleGroup(directory: VolumeDirectory, key: number): Group {
+/** One of this rank's control volumes, as a group of its own, with planar measures. */
+export function planarGroup(directory: VolumeDirectory, key: number): Group {
   const { grid } = directory.layout;
   const volume = directory.volumeOf(key);
   const cell = directory.cellOf(key);
@@ -72,11 +77,21 @@ export function singleGroup(directory: VolumeDirectory, key: number): Group {
   for (const { side, neighbour, aperture, centroid } of volume.faces) {
     const beyond = neighbourCell(grid, cell, side);
     const to = beyond && directory.keyOf(beyond, neighbour);
+    const area = aperture * faceArea(grid, axisOfSide(side));
     if (to === undefined) patches.push(sidePatch(grid, side, aperture, centroid));
-    else if (to !== key) faces.push({ from, to, side, aperture, centroid });
+    else if (to !== key) faces.push({ from, to, side, area, centroid });
   }
   const { fraction, centroid } = volume;
-  return { key, members: [from], fraction, centroid, faces, patches };
+  return {
+    key,
+    cell,
+    members: [from],
+    fraction,
+    volume: fraction * cellVolume(grid),
+    centroid,
+    faces,
+    patches,
+  };
 }
 
 function mean(a: Vector, weightOfA: number, b: Vector, weightOfB: number): Vector {
@@ -109,8 +124,10 @@ export function joinGroups(host: Group, guest: Group, shift: Vector): Group {
   ];
   return {
     key: host.key,
+    cell: host.cell,
     members,
     fraction: host.fraction + guest.fraction,
+    volume: host.volume + guest.volume,
     centroid: mean(host.centroid, host.fraction, add(guest.centroid, shift), guest.fraction),
     faces: faces.filter(({ to }) => !inside.has(to)),
     patches: Array.from(Map.groupBy(patches, ({ boundary }) => boundary).values(), (alike) =>

@@ -3,7 +3,8 @@ import { vectorAt } from '../../geometry/volumes.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { ask, deliver } from '../../parallel/messages.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
-import { type Face, type Group, joinGroups, singleGroup } from './group.ts';
+import { type Face, type Group, joinGroups, planarGroup } from './group.ts';
+import { revolve } from './revolution.ts';
 
 /** The group that a control volume belongs to. */
 export interface Placement {
@@ -59,7 +60,11 @@ export class Groups {
 
   /** For a root on this rank. */
   groupAt(root: number): Group {
-    return this.merged.get(root) ?? singleGroup(this.directory, root);
+    const merged = this.merged.get(root);
+    if (merged) return merged;
+    const { grid } = this.directory.layout;
+    const planar = planarGroup(this.directory, root);
+    return grid.axisymmetric ? revolve(grid, planar) : planar;
   }
 
   /** For a volume on this rank. */

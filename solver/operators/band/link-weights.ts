@@ -1,15 +1,6 @@
-import {
-  add,
-  dot,
-  length,
-  scale,
-  SIDE_NAMES,
-  subtract,
-  type Vector,
-  ZERO,
-} from '../../common/vector.ts';
+import { add, dot, length, scale, subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { gradientWeights } from './gradient-weights.ts';
-import type { Group } from './group.ts';
+import { type Group, isWall } from './group.ts';
 import type { Link } from './groups.ts';
 
 /** The mean of the directions to the neighbours is 1 long at a dead end, and 0.71 at a wall at 45°. */
@@ -54,7 +45,7 @@ function oneSidedness(displacements: readonly Vector[]): number {
 
 /** 1 for a flat wall or none, 0.71 at a square edge, and 0 between the two sides of a gap. */
 function flatness({ patches }: Group): number {
-  const walls = patches.filter(({ boundary }) => boundary >= SIDE_NAMES.length);
+  const walls = patches.filter(isWall);
   const area = walls.reduce((sum, wall) => sum + wall.area, 0);
   return area > 0 ? length(walls.map((wall) => wall.areaVector).reduce(add)) / area : 1;
 }

@@ -1,4 +1,5 @@
 import { add, alongSide, subtract, type Vector } from '../../common/vector.ts';
+import type { Grid } from '../../geometry/grid.ts';
 import { anyRank } from '../../parallel/communicator.ts';
 import type { Group } from './group.ts';
 import { axisOfLink, type Groups, type Link, type Merger } from './groups.ts';
@@ -18,10 +19,11 @@ interface Stiff {
 }
 
 /** The link to the neighbour that takes most of the stiffness away. */
-function bestLink({ stiffness }: Stiff, links: readonly Link[]): Link {
+function bestLink({ stiffness }: Stiff, links: readonly Link[], { spacing }: Grid): Link {
   const relief = new Map<number, number>();
   for (const link of links) {
-    const share = link.face.aperture * stiffness[axisOfLink(link)];
+    const axis = axisOfLink(link);
+    const share = link.face.area * spacing[axis] * stiffness[axis];
     relief.set(link.beyond.root, (relief.get(link.beyond.root) ?? 0) + share);
   }
   const most = Math.max(...relief.values());
@@ -38,8 +40,11 @@ function mergerAcross(guest: Group, { face, beyond }: Link): Merger {
  * a group that is moving itself, so a round needs no chains and the smallest always makes progress.
  */
 function chooseMergers(groups: Groups, stiff: readonly Stiff[]): Merger[] {
+  const { grid } = groups.directory.layout;
   const links = groups.linksOf(stiff.map(({ group }) => group));
-  const wishes = stiff.map((entry, row) => mergerAcross(entry.group, bestLink(entry, links[row])));
+  const wishes = stiff.map((entry, row) =>
+    mergerAcross(entry.group, bestLink(entry, links[row], grid)),
+  );
   const hosts = wishes.map(({ host }) => host);
   const stiffFractions = new Map(stiff.map(({ group }) => [group.key, group.fraction]));
   const hostFractions = groups.ask(hosts, (key) => stiffFractions.get(key) ?? Infinity);

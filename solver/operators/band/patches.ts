@@ -1,13 +1,15 @@
 import { cellIndex, forEachCell } from '../../common/box.ts';
-import { alongSide, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import { alongSide, dot, length, scale, subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { cellVolume, type Grid, pointInCell } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
+import { revolution } from '../../mesh/measures.ts';
 import { type Block, sidesOnDomain } from '../layout.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
 import { PATCH_COLUMNS, PLACE } from './columns.ts';
 import type { DivergenceRows } from './divergence.ts';
 import { type Group, type Patch, sidePatch } from './group.ts';
 import type { Nodes } from './nodes.ts';
+import { scalePatch } from './revolution.ts';
 import { type IsOpen, stiffnessOf } from './stiffness.ts';
 import { addTensors, applyTensor, mapEigenvalues, type Tensor } from '../../common/tensor.ts';
 
@@ -31,11 +33,11 @@ export interface PatchRun {
   readonly places: ValueArray;
 }
 
-type Owner = Pick<Group, 'fraction' | 'centroid' | 'patches'>;
+type Owner = Pick<Group, 'cell' | 'volume' | 'centroid' | 'patches'>;
 
 interface Entry {
   readonly patch: Patch;
-  readonly fraction: number;
+  readonly volume: number;
   readonly geometry: readonly number[];
   readonly cell: Vector;
   readonly owner: number;
@@ -53,9 +55,9 @@ export interface PatchContext {
  * A wall damps the velocity along its normal at a rate that goes with its normal tensor over the
  * volume behind it. In a narrow gap that would overshoot, so this shrinks the tensor across the gap.
  */
-function stableTensor(grid: Grid, { fraction, patches }: Owner, { normalTensor }: Patch): Tensor {
+function stableTensor(grid: Grid, { volume, patches }: Owner, { normalTensor }: Patch): Tensor {
   const perLength = grid.spacing.slice(0, grid.dimension).reduce((sum, step) => sum + 1 / step, 0);
-  const most = WALL_DAMPING_LIMIT * fraction * cellVolume(grid) * perLength;
+  const most = WALL_DAMPING_LIMIT * volume * perLength;
   const total = patches.map((patch) => patch.normalTensor).reduce(addTensors);
   return mapEigenvalues(normalTensor, (value, axis) => {
     const facing = dot(axis, applyTensor(total, axis));
@@ -86,12 +88,11 @@ function tabulate(context: PatchContext, entries: readonly Entry[], firstFlux: n
   const geometry = heap.values(count, PATCH_COLUMNS);
   const places = heap.values(isOpen(boundary) ? count : 0, Object.keys(PLACE).length);
   entries.forEach((entry, row) => {
-    const { patch, fraction, site } = entry;
+    const { patch, volume, site } = entry;
     owners.set(row, 0, entry.owner);
     sites.set(row, 0, site);
     geometry.setAll(row, 0, entry.geometry);
-    const weight = 1 / (fraction * cellVolume(grid));
-    divergence.add(site, { column: firstFlux + row, weight, order: -1 - boundary });
+    divergence.add(site, { column: firstFlux + row, weight: 1 / volume, order: -1 - boundary });
     if (!isOpen(boundary)) return;
     places.setAll(row, PLACE.x, pointInCell(grid, entry.cell, patch.centroid));
     places.setAll(row, PLACE.nx, scale(patch.areaVector, 1 / (length(patch.areaVector) || 1)));
@@ -103,25 +104,35 @@ function nodeEntries({ directory, isOpen }: PatchContext, { own }: Nodes): Entry
   const entries = own.flatMap(({ group, site }, owner) =>
     group.patches.map((patch) => {
       const geometry = geometryOf(directory.layout.grid, group, patch, isOpen);
-      const { fraction, key } = group;
-      return { patch, fraction, geometry, cell: directory.cellOf(key), owner, site };
+      return { patch, volume: group.volume, geometry, cell: group.cell, owner, site };
     }),
   );
   return [...Map.groupBy(entries, ({ patch }) => patch.boundary).values()];
 }
 
+/** The patch that a whole cell has on one of the domain's sides. */
+function wholeSide({ directory, isOpen }: PatchContext, side: number, cell: Vector) {
+  const { grid } = directory.layout;
+  const centroid = alongSide(side, 0.5);
+  const circuit = revolution(grid, cell[1] + 0.5 + centroid[1]);
+  const patch = scalePatch(sidePatch(grid, side, 1, centroid), circuit);
+  const volume = cellVolume(grid) * revolution(grid, cell[1] + 0.5);
+  const owner = { cell, volume, centroid: ZERO, patches: [patch] };
+  return { patch, volume, geometry: geometryOf(grid, owner, patch, isOpen) };
+}
+
 function plainEntries(context: PatchContext, block: Block, plain: ValueArray): Entry[][] {
   const { grid } = context.directory.layout;
   return sidesOnDomain(grid, block.box).map(({ side, cells }) => {
-    const patch = sidePatch(grid, side, 1, alongSide(side, 0.5));
-    const wholeCell: Owner = { fraction: 1, centroid: [0, 0, 0], patches: [patch] };
-    const geometry = geometryOf(grid, wholeCell, patch, context.isOpen);
+    const shared = grid.axisymmetric ? undefined : wholeSide(context, side, cells.low);
     const entries: Entry[] = [];
     forEachCell(cells, (i, j, k) => {
       const owner = cellIndex(block.ghostBox, i, j, k);
       const site = block.base + owner;
       if (plain.get(site) === 0) return;
-      entries.push({ patch, fraction: 1, geometry, cell: [i, j, k], owner, site });
+      const cell: Vector = [i, j, k];
+      const { patch, volume, geometry } = shared ?? wholeSide(context, side, cell);
+      entries.push({ patch, volume, geometry, cell, owner, site });
     });
     return entries;
   });

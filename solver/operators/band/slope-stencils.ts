@@ -32,7 +32,7 @@ function flatAcrossOpenBoundaries(grid: Grid, node: Node, weight: Vector, isOpen
 
 function widestLinks({ links }: Node): readonly Link[] {
   if (links.length <= WIDEST) return links;
-  return links.toSorted((a, b) => b.face.aperture - a.face.aperture).slice(0, WIDEST);
+  return links.toSorted((a, b) => b.face.area - a.face.area).slice(0, WIDEST);
 }
 
 export function slopeStencils(

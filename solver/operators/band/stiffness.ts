@@ -1,5 +1,6 @@
 import { type Vector, vectorOf } from '../../common/vector.ts';
-import { faceArea, type Grid } from '../../geometry/grid.ts';
+import type { Grid } from '../../geometry/grid.ts';
+import { curvatureAt } from '../curvature.ts';
 import type { Group } from './group.ts';
 
 /** Whether gas can cross a boundary. */
@@ -11,16 +12,19 @@ export type IsOpen = (boundary: number) => boolean;
  */
 export function stiffnessOf(
   grid: Grid,
-  { faces, patches, fraction }: Pick<Group, 'faces' | 'patches' | 'fraction'>,
+  { cell, faces, patches, volume }: Pick<Group, 'cell' | 'faces' | 'patches' | 'volume'>,
   isOpen: IsOpen,
 ): Vector {
-  const apertures = [0, 0, 0, 0, 0, 0];
-  for (const { side, aperture } of faces) apertures[side] += aperture;
+  const areas = [0, 0, 0, 0, 0, 0];
+  for (const { side, area } of faces) areas[side] += area;
   for (const { boundary, areaVector } of patches) {
     if (!isOpen(boundary)) continue;
-    areaVector.forEach((area, axis) => {
-      apertures[2 * axis + Number(area > 0)] += Math.abs(area) / faceArea(grid, axis);
-    });
+    areaVector.forEach((area, axis) => (areas[2 * axis + Number(area > 0)] += Math.abs(area)));
   }
-  return vectorOf((axis) => Math.max(apertures[2 * axis], apertures[2 * axis + 1]) / fraction);
+  // Round an axis, even a whole cell's outer face is larger than its volume suggests.
+  const flare = 1 + 0.5 * grid.spacing[1] * curvatureAt(grid, cell[1]);
+  return vectorOf((axis) => {
+    const swept = Math.max(areas[2 * axis], areas[2 * axis + 1]) * grid.spacing[axis];
+    return swept / (axis === 1 ? flare * volume : volume);
+  });
 }

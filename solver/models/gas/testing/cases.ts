@@ -36,4 +36,9 @@ export const driftOf = ({ totals }) =>
     ),
   );
 
+export const largestError = ({ errors }) =>
+  Math.max(...Object.values(errors).map(({ linf }) => linf));
+
+export const probe = (name, at) => ({ name, type: 'probe', at });
+
 export const leastOf = ({ ranges }) => Math.min(ranges.density[0], ranges.pressure[0]);
