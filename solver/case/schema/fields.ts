@@ -5,7 +5,8 @@ export type ModelName = (typeof MODEL_NAMES)[number];
 
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
 
-export const DERIVED_NAMES = ['speed', 'vorticity', 'qCriterion', 'mach', 'schlieren'] as const;
+const OF_ANY_FLOW = ['speed', 'vorticity', 'qCriterion', 'schlieren', 'wallShearStress'] as const;
+export const DERIVED_NAMES = [...OF_ANY_FLOW, 'mach'] as const;
 export type DerivedName = (typeof DERIVED_NAMES)[number];
 
 /** All that decides which fields a case has. */
@@ -31,7 +32,7 @@ export function ownFieldNames({ model, dimension, scalars }: FieldChoice): strin
 
 const DERIVED: Record<ModelName, readonly DerivedName[]> = {
   compressible: DERIVED_NAMES,
-  incompressible: ['speed', 'vorticity', 'qCriterion'],
+  incompressible: OF_ANY_FLOW,
   heat: [],
   poisson: [],
 };
@@ -43,6 +44,7 @@ const UNITS = new Map([
   ['density', 'kg/m³'],
   ...[...VELOCITY_NAMES, 'speed'].map((name) => [name, 'm/s'] as const),
   ['pressure', 'Pa'],
+  ['wallShearStress', 'Pa'],
   ['temperature', 'K'],
   ['vorticity', '1/s'],
   ['qCriterion', '1/s²'],
