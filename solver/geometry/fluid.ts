@@ -182,7 +182,11 @@ export function buildFluid(setup: Case, imports: Imports, time = 0): Fluid {
 }
 
 /** The inside of one shape, such as a region to refine, so that it can be cut like a fluid. */
-export function fluidOfShape(shape: Shape, path: KeyPath, setup: Case, imports: Imports): Fluid {
-  const builder = new FluidBuilder(setup, imports, 0);
+export function fluidOfShape(
+  shape: Shape,
+  path: KeyPath,
+  { setup, imports, time }: { setup: Case; imports: Imports; time: number },
+): Fluid {
+  const builder = new FluidBuilder(setup, imports, time);
   return builder.finish(builder.regionOf(shape, path));
 }

@@ -88,3 +88,18 @@ export function wrapBox(grid: Grid, box: Box): WrappedBox[] {
     return part ? [{ box: part, shift }] : [];
   });
 }
+
+/** Boxes that hold the cells of `box` which are not in `hole`. */
+export function subtractBox(box: Box, hole: Box): Box[] {
+  const shared = intersectBoxes(box, hole);
+  if (!shared) return [box];
+  const parts: Box[] = [];
+  let left = box;
+  for (const axis of [2, 1, 0]) {
+    const [from, to] = [shared.low[axis], shared.high[axis]];
+    if (left.low[axis] < from) parts.push(splitBox(left, axis, from)[0]);
+    if (to < left.high[axis]) parts.push(splitBox(left, axis, to)[1]);
+    left = withRange(left, axis, from, to);
+  }
+  return parts;
+}

@@ -23,7 +23,7 @@ function column<Row>(rows: readonly Row[], read: (row: Row) => readonly number[]
 
 const ownSeries = ({ moments }: Part): number[] => moments?.[0] ?? [];
 
-function compactKinds(kinds: CutCells['kinds']): CutCells['kinds'] {
+export function compactKinds(kinds: CutCells['kinds']): CutCells['kinds'] {
   if (typeof kinds === 'number') return kinds;
   if (kinds.every((kind) => kind === COVERED)) return COVERED;
   return kinds.every((kind) => kind === REGULAR) ? REGULAR : kinds;

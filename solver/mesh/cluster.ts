@@ -1,5 +1,5 @@
 import { type Box, boxSize, cellCount } from '../common/box.ts';
-import { type Vector, vectorOf } from '../common/vector.ts';
+import { vectorOf } from '../common/vector.ts';
 
 export interface Clustering {
   /** A box is good enough once this share of it is tagged. */
@@ -16,21 +16,29 @@ interface Cut {
   readonly merit: readonly [number, number, number];
 }
 
-function boundsOf(tags: readonly Vector[]): Box {
-  return {
-    low: vectorOf((axis) => tags.reduce((least, tag) => Math.min(least, tag[axis]), Infinity)),
-    high: vectorOf((axis) => tags.reduce((most, tag) => Math.max(most, tag[axis] + 1), -Infinity)),
-  };
+function rangeAlong(tags: Int32Array, axis: number): [number, number] {
+  let [least, most] = [tags[axis], tags[axis]];
+  for (let entry = axis; entry < tags.length; entry += 3) {
+    least = Math.min(least, tags[entry]);
+    most = Math.max(most, tags[entry]);
+  }
+  return [least, most + 1];
+}
+
+function boundsOf(tags: Int32Array): Box {
+  const ranges = [0, 1, 2].map((axis) => rangeAlong(tags, axis));
+  return { low: vectorOf((axis) => ranges[axis][0]), high: vectorOf((axis) => ranges[axis][1]) };
 }
 
 const isBetter = ({ merit: a }: Cut, { merit: b }: Cut): boolean =>
   (a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) > 0;
 
 /** The best cut across one axis, by its signature: the number of tags in each plane. */
-function bestCutAlong(tags: readonly Vector[], box: Box, axis: number): Cut {
+function bestCutAlong(tags: Int32Array, box: Box, axis: number): Cut {
   const length = boxSize(box)[axis];
   const signature = new Int32Array(length);
-  for (const tag of tags) signature[tag[axis] - box.low[axis]]++;
+  const low = box.low[axis];
+  for (let entry = axis; entry < tags.length; entry += 3) signature[tags[entry] - low]++;
   const curvature = (at: number): number =>
     signature[at - 1] - 2 * signature[at] + signature[at + 1];
   let best: Cut = { axis, at: 0, merit: [0, 0, 0] };
@@ -47,18 +55,33 @@ function bestCutAlong(tags: readonly Vector[], box: Box, axis: number): Cut {
   return best;
 }
 
-/** Covers distinct tagged cells with boxes that do not overlap (Berger and Rigoutsos 1991). */
-export function cluster(tags: readonly Vector[], clustering: Clustering): Box[] {
+/** Moves the tags below a plane to the front, and returns those and the rest. */
+function partition(tags: Int32Array, axis: number, plane: number): Int32Array[] {
+  let end = 0;
+  for (let start = 0; start < tags.length; start += 3) {
+    if (tags[start + axis] >= plane) continue;
+    for (let entry = start; entry < start + 3; entry++, end++) {
+      const moved = tags[end];
+      tags[end] = tags[entry];
+      tags[entry] = moved;
+    }
+  }
+  return [tags.subarray(0, end), tags.subarray(end)];
+}
+
+/**
+ * Covers distinct tagged cells with boxes that do not overlap (Berger and Rigoutsos 1991). `tags`
+ * has three indices for each, and is reordered.
+ */
+export function cluster(tags: Int32Array, clustering: Clustering): Box[] {
   if (tags.length === 0) return [];
   const box = boundsOf(tags);
-  if (tags.length >= clustering.efficiency * cellCount(box)) return [box];
+  if (tags.length / 3 >= clustering.efficiency * cellCount(box)) return [box];
   const { axis, at } = [0, 1, 2]
     .map((along) => bestCutAlong(tags, box, along))
     .reduce((best, cut) => (isBetter(cut, best) ? cut : best));
-  const isBelow = (tag: Vector): boolean => tag[axis] < box.low[axis] + at;
-  const parts = [tags.filter(isBelow), tags.filter((tag) => !isBelow(tag))].flatMap((half) =>
-    cluster(half, clustering),
-  );
+  const halves = partition(tags, axis, box.low[axis] + at);
+  const parts = halves.flatMap((half) => cluster(half, clustering));
   const costApart = parts.reduce((sum, part) => sum + clustering.costOf(part), 0);
   return costApart < clustering.costOf(box) ? parts : [box];
 }

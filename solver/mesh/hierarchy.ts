@@ -59,7 +59,7 @@ function tagLevels(job: MeshJob, base: Grid): Tags[] {
   const { ratios } = job.setup.refinement;
   const rules = geometricRules(job).sort((a, b) => b.levels - a.levels);
   const levels: Tags[] = [];
-  for (let level = 0; level < (rules[0]?.levels ?? 0); level++) {
+  for (let level = 0; level < Math.max(rules[0]?.levels ?? 0, job.adaptiveLevels); level++) {
     const tags = new Tags(levels.at(-1)?.fineGrid ?? base, alongAxes(base, ratios[level]));
     job.limits.checkGrid(tags.fineGrid, LEVELS_KEY);
     const reach = levels.at(-1)?.clustered() ?? [domainBox(base)];
@@ -75,24 +75,34 @@ function tagLevels(job: MeshJob, base: Grid): Tags[] {
   return levels;
 }
 
+/** Tags what keeps the level above these tags' own `NESTING` cells beyond some finer boxes. */
+export function nestUnder(tags: Tags, finer: readonly Box[], ratio: Vector): void {
+  for (const box of finer) {
+    const reach = growBox(coarsenBox(box, ratio), NESTING, tags.grid.dimension);
+    tags.add(coarsenBox(reach, tags.ratio));
+  }
+}
+
+export const plannedBoxes = ({ grid, ratio }: Tags, clusters: readonly Box[]): Box[] =>
+  clusters.flatMap((box) => evenBoxes(box, grid.dimension, blockSide(ratio)));
+
 /** Turns each level's tags into the next level's boxes, finest first, so that the levels nest. */
-export function nestedLevels(levels: readonly Tags[]): LevelPlan[] {
+function nestedLevels(levels: readonly Tags[]): LevelPlan[] {
   const plans: LevelPlan[] = [];
   for (const [level, tags] of [...levels.entries()].reverse()) {
-    const { fineGrid: grid, ratio } = tags;
     const clusters = tags.clustered();
-    const below = levels[level - 1];
-    for (const box of below ? clusters : []) {
-      below.add(coarsenBox(growBox(coarsenBox(box, ratio), NESTING, grid.dimension), below.ratio));
-    }
-    const boxes = clusters.flatMap((box) => evenBoxes(box, grid.dimension, blockSide(ratio)));
-    if (boxes.length > 0) plans.unshift({ grid, ratio, boxes });
+    if (level > 0) nestUnder(levels[level - 1], clusters, tags.ratio);
+    plans.unshift({ grid: tags.fineGrid, ratio: tags.ratio, boxes: plannedBoxes(tags, clusters) });
   }
   return plans;
 }
 
-/** Lays out the base and the levels that the geometric rules ask for. */
-export function planLevels(job: MeshJob): LevelPlan[] {
+/** Lays out the base and the levels that the geometric rules ask for. An adaptive one may be empty. */
+export function planLevels(job: MeshJob): { plans: LevelPlan[]; tags: Tags[] } {
   const base = planBase(job);
-  return [base, ...nestedLevels(tagLevels(job, base.grid))];
+  const tags = tagLevels(job, base.grid);
+  const finer = nestedLevels(tags).filter(
+    ({ boxes }, level) => boxes.length > 0 || level < job.adaptiveLevels,
+  );
+  return { plans: [base, ...finer], tags };
 }

@@ -11,4 +11,7 @@ export interface MeshJob {
   readonly fluid: Fluid;
   readonly communicator: Communicator;
   readonly limits: Limits;
+  readonly time: number;
+  /** How many levels above the base follow the solution, and so may lie anywhere. */
+  readonly adaptiveLevels: number;
 }

@@ -1,8 +1,9 @@
 import { caseError } from '../case/source.ts';
-import { cellAt, cellCount, cellIndex } from '../common/box.ts';
+import { type Box, cellAt, cellCount, cellIndex } from '../common/box.ts';
 import { formatPoint, type Vector } from '../common/vector.ts';
+import type { CellSource } from '../geometry/cell-source.ts';
 import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.ts';
-import { COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
+import { type CellKind, COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
 import { neighbourCell } from '../geometry/grid-boxes.ts';
 import { type ListedVolume, packVolumes } from '../geometry/pack-volumes.ts';
 import { type ControlVolume, volumeAt } from '../geometry/volumes.ts';
@@ -44,10 +45,19 @@ export class KeptRegion {
 
   levelsOf(whole: readonly Level[]): Level[] {
     return whole.map((level, index) =>
-      fillLevel(this.communicator, level, () =>
-        Array.from(level.cuts.values(), (cut) => this.filter(index, cut)),
-      ),
+      fillLevel(this.communicator, level, (_, box) => this.filter(index, level.cuts.get(box)!)),
     );
+  }
+
+  /** A level's geometry without the other regions. */
+  sourceOf(level: number): CellSource {
+    const whole = this.geometry.sources[level];
+    const classify = (box: Box): CellKind => {
+      const kind = whole.classify(box);
+      return kind === REGULAR && !this.holds(level, { cell: box.low, piece: 0 }) ? COVERED : kind;
+    };
+    const cut = (box: Box): CutCells => this.filter(level, whole.cut(box));
+    return { grid: whole.grid, monomials: whole.monomials, classify, cut };
   }
 
   private filter(level: number, cut: CutCells): CutCells {

@@ -1,4 +1,5 @@
 import type { Vector } from '../common/vector.ts';
+import { CachedCells } from '../geometry/cached-cells.ts';
 import type { CellSource } from '../geometry/cell-source.ts';
 import { Coarsened } from '../geometry/coarsen/coarsened.ts';
 import { Stitched } from '../geometry/coarsen/stitched.ts';
@@ -13,46 +14,64 @@ import type { VolumeId } from './mesh.ts';
 interface Step {
   readonly ratio: Vector;
   readonly summed: Coarsened;
-  readonly stitched: Stitched;
+  /** Absent where the whole level is summed. */
+  readonly stitched?: Stitched;
 }
 
-/** The geometry of every level. Under a finer level's planned boxes, it is the sum of that one's. */
+const isSummed = ({ stitched }: Step, cell: Vector): boolean => stitched?.isSummed(cell) ?? true;
+
+/**
+ * The geometry of every level. Wherever a finer level may lie, it is the sum of that one's: under
+ * its planned boxes, or everywhere if it follows the solution.
+ */
 export class LevelGeometry {
-  readonly sources: readonly CellSource[];
+  readonly sources: CellSource[] = [];
   readonly cutters: readonly Cutter[];
   private readonly steps: Step[] = [];
+  private readonly holders = new WeakMap<Vector, VolumeId[]>();
 
-  constructor({ fluid, setup }: MeshJob, plans: readonly LevelPlan[]) {
+  constructor({ fluid, setup, adaptiveLevels }: MeshJob, plans: readonly LevelPlan[]) {
     const { order } = setup.numerics;
     this.cutters = plans.map(({ grid }) => new Cutter(fluid, grid, { order }));
-    const finest = this.cutters[plans.length - 1];
-    for (let level = plans.length - 2; level >= 0; level--) {
-      const { ratio, boxes } = plans[level + 1];
-      const summed = new Coarsened(this.steps[0]?.stitched ?? finest, ratio);
-      const covered = boxes.map((box) => coarsenBox(box, ratio));
-      const stitched = new Stitched({ direct: this.cutters[level], summed }, covered);
-      this.steps.unshift({ ratio, summed, stitched });
+    for (let level = plans.length - 1; level >= 0; level--) {
+      let source: CellSource = this.cutters[level];
+      if (level < plans.length - 1) {
+        const { ratio, boxes } = plans[level + 1];
+        const summed = new Coarsened(this.sources[0], ratio);
+        const covered = boxes.map((box) => coarsenBox(box, ratio));
+        const stitched =
+          level < adaptiveLevels ? undefined : new Stitched({ direct: source, summed }, covered);
+        this.steps.unshift({ ratio, summed, stitched });
+        source = stitched ?? summed;
+      }
+      this.sources.unshift(level > 0 && level <= adaptiveLevels ? new CachedCells(source) : source);
     }
-    this.sources = [...this.steps.map(({ stitched }) => stitched), finest];
   }
 
   /** A volume and those that it is part of, by level. It is empty if no coarser cell sums it. */
   lineage(level: number, volume: VolumeId): VolumeId[] {
     const lineage = [volume];
-    for (const { ratio, summed, stitched } of this.steps.slice(0, level).reverse()) {
+    for (const step of this.steps.slice(0, level).reverse()) {
       const [fine] = lineage;
-      const cell = coarsenCell(fine.cell, ratio);
-      if (!stitched.isSummed(cell)) return [];
-      lineage.unshift({ cell, piece: summed.parentPiece(fine.cell, fine.piece) });
+      const cell = coarsenCell(fine.cell, step.ratio);
+      if (!isSummed(step, cell)) return [];
+      lineage.unshift({ cell, piece: step.summed.parentPiece(fine.cell, fine.piece) });
     }
     return lineage;
   }
 
   /** The lineage of the volume that holds a point, from the level on which it was cut. */
   volumesHolding(point: Vector): VolumeId[] {
+    const lineage = this.holders.get(point) ?? this.search(point);
+    this.holders.set(point, lineage);
+    return lineage;
+  }
+
+  private search(point: Vector): VolumeId[] {
     for (const [level, cutter] of this.cutters.entries()) {
-      const volume = volumeHolding(cutter, point);
-      if (!volume || this.steps[level]?.stitched.isSummed(volume.cell)) continue;
+      const step = this.steps.at(level);
+      const volume = step && !step.stitched ? undefined : volumeHolding(cutter, point);
+      if (!volume || (step && isSummed(step, volume.cell))) continue;
       const lineage = this.lineage(level, volume);
       if (lineage.length > 0) return lineage;
     }

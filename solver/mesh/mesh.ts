@@ -59,6 +59,7 @@ export interface Mesh {
    * it, outwards. The list is empty for a surface that no name reaches.
    */
   readonly surfaces: readonly (readonly string[])[];
+  /** In a run it is made when it is first read, which is collective. */
   readonly report: MeshReport;
   /**
    * The finest control volume that holds a point, or nothing in the solid or outside the domain.

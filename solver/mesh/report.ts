@@ -1,23 +1,49 @@
+import { intersectBoxes } from '../common/box.ts';
 import { coarsenBox } from '../geometry/grid-boxes.ts';
+import { type Communicator, sumAll } from '../parallel/communicator.ts';
 import { BoxIndex } from './box-index.ts';
 import type { MeshJob } from './job.ts';
-import type { Level, MeshReport } from './mesh.ts';
+import type { Level, Mesh, MeshReport } from './mesh.ts';
 import type { Region } from './region-parts.ts';
-import { type Tally, tallyBox } from './tally.ts';
+import { type Tally, tallyBox, volumesWithin } from './tally.ts';
 import { gatherInOrder } from '../parallel/together.ts';
 import { pocketWarnings, ruleWarnings, wallWarnings } from './warnings.ts';
 
 const sumOf = <Item>(items: readonly Item[], read: (item: Item) => number): number =>
   items.reduce((sum, item) => sum + read(item), 0);
 
-function tallyLevel({ communicator }: MeshJob, level: Level, finer: Level | undefined): Tally[] {
+/** For each of this rank's boxes, the parts of it that the finer level covers. */
+function coversOf(level: Level, finer: Level | undefined) {
   const covered = finer?.boxes.map((box) => coarsenBox(box, finer.ratio)) ?? [];
   const index = new BoxIndex(covered);
-  const own = Array.from(level.cuts, ([box, cut]) => {
-    const over = index.overlapping(cut.box).map((other) => covered[other]);
-    return [box, tallyBox(level.grid, cut, over)] as const;
+  return Array.from(level.cuts, ([box, cut]) => {
+    const over = index
+      .overlapping(cut.box)
+      .map((other) => intersectBoxes(covered[other], cut.box)!);
+    return { box, cut, over };
   });
+}
+
+function tallyLevel({ communicator }: MeshJob, level: Level, finer: Level | undefined): Tally[] {
+  const own = coversOf(level, finer).map(
+    ({ box, cut, over }) => [box, tallyBox(level.grid, cut, over)] as const,
+  );
   return gatherInOrder(communicator, own);
+}
+
+const cellCounts = new WeakMap<Mesh, number>();
+
+/** The report's `cells`, at a small part of the report's cost. Collective. */
+export function countCells(mesh: Mesh, communicator: Communicator): number {
+  if (!cellCounts.has(mesh)) {
+    const own = sumOf(
+      mesh.levels.flatMap((level, index) => coversOf(level, mesh.levels.at(index + 1))),
+      ({ cut, over }) =>
+        volumesWithin(cut, cut.box) - sumOf(over, (box) => volumesWithin(cut, box)),
+    );
+    cellCounts.set(mesh, sumAll(communicator, [own])[0]);
+  }
+  return cellCounts.get(mesh)!;
 }
 
 /** Sums box by box, in order, so that the report is the same on any number of ranks. */

@@ -105,12 +105,12 @@ function checkWallNames({ setup, fluid }: MeshJob, names: readonly string[], ind
 
 /** The case's `walls` and `region` rules. */
 export function geometricRules(job: MeshJob): Rule[] {
-  const { setup, imports, fluid } = job;
+  const { setup, fluid } = job;
   const { ratios, where } = setup.refinement;
   return where.flatMap(({ walls, region, levels: cap = Infinity }, index): Rule[] => {
     const levels = Math.min(cap, ratios.length);
     if (region) {
-      const shape = fluidOfShape(region, rulePath(index, 'region'), setup, imports);
+      const shape = fluidOfShape(region, rulePath(index, 'region'), job);
       return [{ levels, patchesOn: (grid) => regionPatches(fluid, grid, shape) }];
     }
     if (!walls) return [];

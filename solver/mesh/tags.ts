@@ -2,12 +2,14 @@ import { type Box, boxSize } from '../common/box.ts';
 import { type Vector, vectorOf } from '../common/vector.ts';
 import { BlockSet } from '../geometry/block-set.ts';
 import type { Grid } from '../geometry/grid.ts';
-import { refineGrid } from '../geometry/grid-boxes.ts';
+import { boxOfCell, refineGrid } from '../geometry/grid-boxes.ts';
 import { type Communicator, gatherAll } from '../parallel/communicator.ts';
 import { cluster } from './cluster.ts';
 import { BLOCK, GHOST_COST } from './layout.ts';
 
 const EFFICIENCY = 0.8;
+/** What a box that is soon remade costs besides, in cells. */
+const SET_UP_COST = 200;
 
 /** The side of the blocks that a level's boxes are made of, each of whole coarser cells. */
 export const blockSide = (ratio: Vector): number => Math.max(BLOCK, ...ratio);
@@ -46,14 +48,33 @@ export class Tags {
     }
   }
 
+  include(other: Tags): void {
+    for (const key of other.blocks.keys) this.blocks.keys.add(key);
+  }
+
+  /** The tagged blocks that some boxes of the next level leave out. */
+  *blocksOutside(boxes: readonly Box[]): Generator<Box> {
+    const { blocks } = this;
+    const inside = new BlockSet(this.fineGrid, blockSide(this.ratio));
+    for (const box of boxes) inside.add(box);
+    for (const key of blocks.keys) {
+      if (!inside.keys.has(key)) yield blocks.cellsOf(boxOfCell(blocks.blockAt(key)));
+    }
+  }
+
   /** Boxes of the next level, of any size, that cover the tags. */
-  clustered(): Box[] {
+  clustered(isShortLived = false): Box[] {
     const { blocks, grid } = this;
     const costOf = (box: Box): number =>
       boxSize(blocks.cellsOf(box))
         .slice(0, grid.dimension)
-        .reduce((cost, length) => cost * (length + 2 * GHOST_COST), 1);
-    const tags = Array.from(blocks.keys, (key) => blocks.blockAt(key));
+        .reduce((cost, length) => cost * (length + 2 * GHOST_COST), 1) +
+      (isShortLived ? SET_UP_COST : 0);
+    const tags = new Int32Array(3 * blocks.keys.size);
+    let next = 0;
+    for (const key of blocks.keys) {
+      for (const index of blocks.blockAt(key)) tags[next++] = index;
+    }
     return cluster(tags, { efficiency: EFFICIENCY, costOf }).map((box) => blocks.cellsOf(box));
   }
 }

@@ -4,7 +4,7 @@ import {
   cellCount,
   cellIndex,
   forEachCell,
-  intersectBoxes,
+  containsCell,
 } from '../common/box.ts';
 import { length, type Vector } from '../common/vector.ts';
 import { type CutCells, REGULAR } from '../geometry/cut-cells.ts';
@@ -74,10 +74,16 @@ function addVolume(tally: Tally, grid: Grid, cut: CutCells, row: number): void {
   if (length(wallAreaVector(cut, row)) < OPPOSED * area) note(tally.narrows);
 }
 
-/** Counts and measures a box, less the boxes of its cells that a finer level covers. */
-export function tallyBox(grid: Grid, cut: CutCells, finer: readonly Box[]): Tally {
+/** The control volumes of a box that lie in some of its cells. */
+export function volumesWithin(cut: CutCells, within: Box): number {
   const { box, volumes } = cut;
-  const covered = finer.flatMap((other) => intersectBoxes(other, box) ?? []);
+  const listed = volumes.cell.filter((cell) => containsCell(within, cellAt(box, cell)));
+  return regularCells(cut, within) + listed.length;
+}
+
+/** Counts and measures a box, less the boxes of its cells that a finer level covers. */
+export function tallyBox(grid: Grid, cut: CutCells, covered: readonly Box[]): Tally {
+  const { box, volumes } = cut;
   const regular = regularCells(cut, box);
   const tally: Tally = {
     allCells: regular + volumes.count,

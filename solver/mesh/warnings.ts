@@ -74,9 +74,9 @@ export function pocketWarnings(grid: Grid, regions: readonly Region[]): string[]
 }
 
 /** The rules that had no effect. `levels` is how many the mesh has above the base. */
-export function ruleWarnings({ setup }: MeshJob, levels: number): string[] {
+export function ruleWarnings({ setup, adaptiveLevels }: MeshJob, levels: number): string[] {
   const { where, ratios } = setup.refinement;
-  if (ratios.length === 0) return [];
+  if (ratios.length === 0 || adaptiveLevels > 0) return [];
   const unapplied = where.flatMap((rule, index) =>
     SOLUTION_RULES.filter((key) => rule[key] !== undefined).map((key) =>
       formatKey(rulePath(index, key)),

@@ -47,8 +47,6 @@ interface AnyModel extends FieldSource {
   errorNorms?(time: number): Record<string, ErrorNorms>;
   /** Since this model was made. */
   linearCounts?(): LinearCounts;
-  /** For each level and site, the estimate that a `richardson` rule compares with its tolerance. */
-  truncationErrors?(): readonly ValueArray[];
 }
 
 /** To refine a steady model's mesh, the run makes and solves a new model. */
@@ -86,6 +84,8 @@ export interface ModelContext {
   readonly mesh: Mesh;
   readonly engine: Engine;
   readonly communicator: Communicator;
+  /** The mesh round moving walls at some time, which the model then takes as its own. Collective. */
+  readonly meshAt: (time: number) => Mesh;
 }
 
 export interface ModelKind {

@@ -26,6 +26,8 @@ export interface FieldSource {
   readonly soundSpeed?: Expression;
   /** For each level and site, the size of the shear stress on its walls, or zero if it has none. */
   wallShearStress?(): readonly ValueArray[];
+  /** For each level and site, the estimate that a `richardson` rule compares with its tolerance. */
+  truncationErrors?(): readonly ValueArray[];
 }
 
 /** Makes something once for each space, whose engine holds the thing's arrays. */

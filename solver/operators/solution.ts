@@ -7,7 +7,7 @@ import {
   variable,
   variablesOf,
 } from '../expression/syntax.ts';
-import { ValueArray } from '../kernel/heap.ts';
+import type { ValueArray } from '../kernel/heap.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { GRADIENT_FIELDS } from './derived/gradients.kernel.ts';
 import { Gradients } from './derived/gradients.ts';
@@ -54,14 +54,14 @@ function gradientSources({ fields, mesh }: FieldSource): Expression[] {
 export class Solution {
   /** Every field that may be asked for, as an expression for a `View`. */
   readonly fields: Fields;
-  private readonly source: FieldSource;
-  private readonly resolved = new WeakMap<Expression, Expression>();
+  readonly source: FieldSource;
+  private readonly resolved = new Map<string, Expression>();
   private readonly extendedArrays = new WeakMap<Space, ValueArray>();
   private gradientSources?: readonly Expression[];
   private plain?: readonly LevelFields[];
-  private extended?: readonly LevelFields[];
-  private hasGradients = false;
-  private hasWallShear = false;
+  private extended: LevelFields[] = [];
+  private readonly withGradients = new Set<LevelFields>();
+  private wallShear?: readonly ValueArray[];
 
   constructor(source: FieldSource) {
     this.source = source;
@@ -74,8 +74,9 @@ export class Solution {
 
   /** To be called whenever the model's state has changed. */
   forget(): void {
-    this.plain = this.extended = undefined;
-    this.hasGradients = this.hasWallShear = false;
+    this.plain = this.wallShear = undefined;
+    this.extended = [];
+    this.withGradients.clear();
   }
 
   levels(): readonly LevelFields[] {
@@ -93,11 +94,15 @@ export class Solution {
     return { fields, levels: this.levelsFor(Object.values(fields)) };
   }
 
-  /** Turns an expression of the fields into one of the state. */
-  resolve(ofFields: Expression): { expression: Expression; levels: readonly LevelFields[] } {
-    const expression = this.resolved.get(ofFields) ?? substitute(ofFields, this.fields);
-    this.resolved.set(ofFields, expression);
-    return { expression, levels: this.levelsFor([expression]) };
+  /** Turns an expression of the fields into one of the state, on the coarsest `count` levels. */
+  resolve(
+    ofFields: Expression,
+    count?: number,
+  ): { expression: Expression; levels: readonly LevelFields[] } {
+    const key = JSON.stringify(ofFields);
+    const expression = this.resolved.get(key) ?? substitute(ofFields, this.fields);
+    this.resolved.set(key, expression);
+    return { expression, levels: this.levelsFor([expression], count) };
   }
 
   measure(ofFields: Expression, time: number): Statistics {
@@ -105,14 +110,17 @@ export class Solution {
     return measure(levels, expression, time);
   }
 
-  private levelsFor(expressions: readonly Expression[]): readonly LevelFields[] {
+  private levelsFor(expressions: readonly Expression[], count?: number): readonly LevelFields[] {
     const names = expressions.flatMap((expression) => [...variablesOf(expression)]);
     const needsGradients = names.some((name) => FROM_GRADIENTS.includes(name));
-    if (!needsGradients && !names.includes(WALL_SHEAR)) return this.levels();
-    const levels = (this.extended ??= this.levels().map((level) => this.extend(level)));
-    if (needsGradients && !this.hasGradients) this.addGradients(levels);
-    if (names.includes(WALL_SHEAR) && !this.hasWallShear) this.addWallShear(levels);
-    return levels;
+    const levels = this.levels().slice(0, count);
+    if (!needsGradients && !names.includes(WALL_SHEAR)) return levels;
+    return levels.map((plain, index) => {
+      const level = (this.extended[index] ??= this.extend(plain));
+      if (needsGradients && !this.withGradients.has(level)) this.addGradients(level);
+      if (names.includes(WALL_SHEAR)) this.addWallShear(level, index);
+      return level;
+    });
   }
 
   private extend({ space, evaluator, state }: LevelFields): LevelFields {
@@ -127,23 +135,17 @@ export class Solution {
     return { space, evaluator, state: { values, names } };
   }
 
-  private addGradients(levels: readonly LevelFields[]): void {
+  private addGradients(level: LevelFields): void {
+    const { values, names } = level.state;
+    const result = values.component(names.indexOf(FROM_GRADIENTS[0]), FROM_GRADIENTS.length);
     this.gradientSources ??= gradientSources(this.source);
-    for (const level of levels) {
-      const { entries, stride, components } = level.state.values;
-      const count = FROM_GRADIENTS.length;
-      const last = new ValueArray(entries.subarray((components - count) * stride), stride, count);
-      gradientsOf(level.space).write(last, level, this.gradientSources);
-    }
-    this.hasGradients = true;
+    gradientsOf(level.space).write(result, level, this.gradientSources);
+    this.withGradients.add(level);
   }
 
-  private addWallShear(levels: readonly LevelFields[]): void {
-    this.source.wallShearStress!().forEach(({ entries }, level) => {
-      const { state, space } = levels[level];
-      const target = state.values.component(state.names.indexOf(WALL_SHEAR));
-      target.entries.set(entries.subarray(0, space.layout.sites));
-    });
-    this.hasWallShear = true;
+  private addWallShear({ state, space }: LevelFields, index: number): void {
+    this.wallShear ??= this.source.wallShearStress!();
+    const target = state.values.component(state.names.indexOf(WALL_SHEAR));
+    target.entries.set(this.wallShear[index].entries.subarray(0, space.layout.sites));
   }
 }

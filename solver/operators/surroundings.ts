@@ -1,5 +1,6 @@
 import { add, alongSide, axisOfSide, scale, type Vector, ZERO } from '../common/vector.ts';
 import { BoxIndex } from '../mesh/box-index.ts';
+import { deliver } from '../parallel/messages.ts';
 import { gradientWeights } from './band/gradient-weights.ts';
 import type { Face, Group } from './band/group.ts';
 import { limitPointOf, linkWeights } from './band/link-weights.ts';
@@ -71,4 +72,14 @@ function roundCentres(space: Space, roots: readonly number[]): Surroundings[] {
 /** For roots on this rank. Collective. */
 export function surroundingsOf(space: Space, roots: readonly number[]): Surroundings[] {
   return (space.valuesAt === 'centroids' ? roundCentroids : roundCentres)(space, roots);
+}
+
+/** The surroundings of the groups that this rank's volumes belong to. Collective. */
+export function surroundingsAt(space: Space, keys: readonly number[]): Surroundings[] {
+  const { communicator, directory, groups } = space;
+  const roots = keys.map((key) => groups.placementOf(key).root);
+  const own = [...new Set(deliver(communicator, roots, directory.rankOf))];
+  const found = new Map(surroundingsOf(space, own).map((around, row) => [own[row], around]));
+  const answers = groups.ask(roots, (root) => found.get(root)!);
+  return roots.map((root) => answers.get(root)!);
 }

@@ -5,13 +5,8 @@ import { csvRow } from '../output/csv.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
 import { FrameWriter } from '../output/write-frames.ts';
 import { prepareFolder } from './folder.ts';
-import {
-  createMonitors,
-  type Gauge,
-  type Line,
-  type MonitorContext,
-  outputFields,
-} from './monitors.ts';
+import { createMonitors, type Gauge, type Line, outputFields } from './monitors.ts';
+import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 
 const MOST_NAME_CHARACTERS = 60;
@@ -27,7 +22,7 @@ function fileStem(name: string, index: number, names: readonly string[]): string
 export class Recorder {
   /** Each gauge's latest reading. */
   readings: Summary['monitors'] = {};
-  private readonly context: MonitorContext;
+  private readonly setting: Setting;
   private readonly folder: string;
   private readonly gauges: readonly Gauge[];
   private readonly lines: readonly Line[];
@@ -35,10 +30,10 @@ export class Recorder {
   private frameCount = 0;
   private lastFrameTime?: number;
 
-  constructor(context: MonitorContext, folder: string) {
-    const { gauges, lines } = createMonitors(context);
-    const { output } = context.setup;
-    this.context = context;
+  constructor(setting: Setting, folder: string) {
+    const { gauges, lines } = createMonitors(setting);
+    const { output } = setting.setup;
+    this.setting = setting;
     this.folder = folder;
     this.gauges = gauges;
     this.lines = lines;
@@ -46,7 +41,7 @@ export class Recorder {
     const columns = gauges.flatMap(({ name, quantities }) =>
       quantities.map((quantity) => `${name}.${quantity}`),
     );
-    this.onRoot(() => prepareFolder(folder, context.setup));
+    this.onRoot(() => prepareFolder(folder, setting.setup));
     this.appendRow(['time', ...columns]);
   }
 
@@ -69,7 +64,7 @@ export class Recorder {
   recordFrame(time: number): void {
     if (time === this.lastFrameTime) return;
     this.lastFrameTime = time;
-    this.frames?.write(this.context.solution.view(outputFields(this.context)), time);
+    this.frames?.write(this.setting.solution.view(outputFields(this.setting)), time);
     const names = this.lines.map(({ name }) => name);
     this.lines.forEach((line, index) =>
       this.writeLine(line, fileStem(line.name, index, names), time),
@@ -101,7 +96,7 @@ export class Recorder {
   }
 
   private onRoot(write: () => void): void {
-    const { communicator } = this.context;
+    const { communicator } = this.setting;
     together(communicator, () => {
       if (communicator.rank === 0) write();
     });

@@ -6,7 +6,7 @@ import { type Block, forEachVolumeSite } from '../operators/layout.ts';
 import type { Solution } from '../operators/solution.ts';
 import { measure } from '../operators/statistics.ts';
 import { gatherInOrder } from '../parallel/together.ts';
-import type { MonitorContext } from './monitors.ts';
+import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 
 // All of these are collective.
@@ -34,7 +34,7 @@ export function presentRanges(solution: Solution): Summary['ranges'] {
 }
 
 export function errorNorms(
-  { setup, model, solution }: MonitorContext,
+  { setup, model, solution }: Setting,
   time: number,
 ): Record<string, ErrorNorms> {
   if (model.errorNorms) return model.errorNorms(time);

@@ -2,15 +2,12 @@ import type { Case } from '../case/schema/case.ts';
 import { InputError, RunError } from '../common/errors.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
-import { buildMesh } from '../mesh/build-mesh.ts';
-import type { SteadyModel, TransientModel } from '../models/model.ts';
-import { modelKindOf } from '../models/models.ts';
-import { Solution } from '../operators/solution.ts';
+import type { TransientModel } from '../models/model.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { March } from './march.ts';
-import type { MonitorContext } from './monitors.ts';
 import { Recorder } from './recorder.ts';
 import { errorNorms, presentRanges, stateHash } from './results.ts';
+import { Setting } from './setting.ts';
 import { Stopwatch } from './stopwatch.ts';
 import { monitorColumns, type Summary, SUMMARY_VERSION } from './summary.ts';
 import { serveRequests, type Supervisor } from './supervision.ts';
@@ -35,56 +32,50 @@ export interface Rank {
 
 type Outcome = Pick<Summary, 'status' | 'failure'>;
 
-function prepare({ setup, imports }: Job, { engine, communicator }: Rank): MonitorContext {
-  const kind = modelKindOf(setup);
-  const mesh = buildMesh(setup, imports, communicator, { bytesPerCell: kind.bytesPerCell });
-  const model = kind.create({ setup, mesh, engine, communicator });
-  return { setup, communicator, model, solution: new Solution(model) };
-}
-
 /** The program that every rank runs. Making it and running it are collective. */
 export class Simulation {
   private readonly rank: Rank;
   private readonly stopwatch: Stopwatch<keyof Summary['seconds']>;
-  private readonly context: MonitorContext;
+  private readonly setting: Setting;
   private readonly recorder: Recorder;
   private lastReport = -Infinity;
 
   constructor(job: Job, rank: Rank) {
     this.rank = rank;
     this.stopwatch = new Stopwatch({ setup: job.importSeconds, solve: 0, output: 0 });
-    this.context = this.stopwatch.time('setup', () => prepare(job, rank));
-    this.recorder = this.stopwatch.time('setup', () => new Recorder(this.context, job.out));
+    this.setting = this.stopwatch.time('setup', () => new Setting(job, rank));
+    if (!('solve' in this.setting.model)) this.stopwatch.time('setup', () => this.setting.settle());
+    this.recorder = this.stopwatch.time('setup', () => new Recorder(this.setting, job.out));
   }
 
   run(): Summary {
-    const { model } = this.context;
-    const summary = 'solve' in model ? this.runSteady(model) : this.runTransient(model);
+    const { model } = this.setting;
+    const summary = 'solve' in model ? this.runSteady() : this.runTransient(model);
     this.recorder.writeSummary(summary);
     return summary;
   }
 
-  private runSteady(model: SteadyModel): Summary {
-    const { recorder, stopwatch } = this;
+  private runSteady(): Summary {
+    const { setting, recorder, stopwatch } = this;
     const solved = attempt(() => {
-      stopwatch.time('solve', () => model.solve());
+      stopwatch.time('solve', () => setting.settle());
       stopwatch.time('output', () => recorder.recordStep(0));
       return { status: 'finished' };
     });
     const outcome = this.withLastFrame(solved, 0);
-    const ranges = presentRanges(this.context.solution);
-    const cellUpdates = model.mesh.report.cells;
+    const ranges = presentRanges(setting.solution);
+    const cellUpdates = setting.model.mesh.report.cells;
     return this.summarise(outcome, { steps: 0, time: 0, cellUpdates, totals: {}, ranges });
   }
 
   private runTransient(model: TransientModel): Summary {
-    const march = new March(this.context, model);
+    const march = new March(this.setting, model);
     const marched = attempt(() => this.follow(march));
     return this.summarise(this.withLastFrame(marched, march.clock.time), march.summarise());
   }
 
   private follow(march: March): Outcome {
-    const { context, recorder, stopwatch } = this;
+    const { setting, recorder, stopwatch } = this;
     const { clock } = march;
     stopwatch.time('setup', () => march.start());
     recorder.readGauges(0);
@@ -92,7 +83,7 @@ export class Simulation {
     for (;;) {
       this.reportProgress(march);
       const isAskedToStop = stopwatch.time('output', () =>
-        serveRequests(this.rank.supervisor, context, clock.time),
+        serveRequests(this.rank.supervisor, setting, clock.time),
       );
       if (march.hasEnded) return { status: 'finished' };
       if (isAskedToStop || clock.isOutOfSteps) return { status: 'stopped' };
@@ -125,8 +116,8 @@ export class Simulation {
   }
 
   private summarise(outcome: Outcome, course: ReturnType<March['summarise']>): Summary {
-    const { context } = this;
-    const { model, solution } = context;
+    const { setting } = this;
+    const { model, solution } = setting;
     return {
       version: SUMMARY_VERSION,
       ...outcome,
@@ -135,9 +126,9 @@ export class Simulation {
       mesh: model.mesh.report,
       seconds: this.stopwatch.seconds,
       peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
-      errors: errorNorms(context, course.time),
+      errors: errorNorms(setting, course.time),
       monitors: this.recorder.readings,
-      linear: model.linearCounts?.() ?? { solves: 0, iterations: 0, mostIterations: 0 },
+      linear: setting.linearCounts,
       stateHash: stateHash(solution),
     };
   }

@@ -1,5 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { refinementOf } from '../adapt/schedule.ts';
 import type { Case } from '../case/schema/case.ts';
 import { type Box, boxOfSize, cellCount } from '../common/box.ts';
 import { unpackError } from '../common/errors.ts';
@@ -37,8 +38,14 @@ export interface Run {
   sample(region: Box, fields?: readonly string[]): Promise<Snapshot | undefined>;
 }
 
-function defaultThreads({ domain }: Case): number {
-  const useful = Math.ceil(cellCount(boxOfSize(domain.cells)) / CELLS_PER_THREAD);
+/** What is refined is taken to be a wall or a front, so its cells grow as an area does. */
+function defaultThreads(setup: Case): number {
+  const { domain, refinement } = setup;
+  const growth = refinement.ratios.reduce(
+    (sum, _, level) => sum + refinementOf(setup, level + 1) ** (domain.dimension - 1),
+    1,
+  );
+  const useful = Math.ceil((growth * cellCount(boxOfSize(domain.cells))) / CELLS_PER_THREAD);
   return Math.min(availableParallelism(), useful);
 }
 

@@ -1,18 +1,14 @@
-import type { Case } from '../case/schema/case.ts';
-import { VELOCITY_NAMES } from '../case/schema/fields.ts';
-import { length, subtract } from '../common/vector.ts';
 import type { Level } from '../mesh/mesh.ts';
+import { independentFields, isAtRest, isVelocity } from '../operators/field-sizes.ts';
 import { perSpace } from '../operators/level-fields.ts';
 import { blankValues, evaluateInto } from '../operators/level-values.ts';
 import { maxAll } from '../parallel/communicator.ts';
-import type { MonitorContext } from './monitors.ts';
+import type { Setting } from './setting.ts';
 
 /** The fields are compared after this share of the steps so far, and no further apart than this. */
 const INTERVAL = { share: 0.05, most: 10 };
 /** A field that dies away is measured against this share of the largest size that it had. */
 const LEAST_SIZE = 1e-3;
-/** Fluid that would not have crossed this share of the domain is at rest, but for round-off. */
-const AT_REST = 1e-9;
 const VELOCITY = 'velocity';
 
 const scratchOf = perSpace((space) => blankValues(space));
@@ -36,7 +32,7 @@ function compare(now: Float64Array, before: Float64Array): [number, number] {
 
 /** Tells when a run has met `time.steady`. */
 export class Steadiness {
-  private readonly context: MonitorContext;
+  private readonly setting: Setting;
   private readonly tolerance: number;
   private readonly names: readonly string[];
   private readonly earlier = new WeakMap<Level, Float64Array[]>();
@@ -46,14 +42,11 @@ export class Steadiness {
   /** What is driven by time may be quiet only because it has not begun. */
   private hasBegun: boolean;
 
-  constructor(context: MonitorContext, tolerance: number) {
-    const { model, setup } = context;
-    this.context = context;
+  constructor(setting: Setting, tolerance: number) {
+    const { model, setup } = setting;
+    this.setting = setting;
     this.tolerance = tolerance;
-    // Without sound, the pressure only follows the velocity, with the noise of its solver.
-    this.names = Object.keys(model.fields).filter(
-      (name) => name !== 'pressure' || model.soundSpeed,
-    );
+    this.names = independentFields(model);
     this.hasBegun = !usesTime([setup.boundaries, setup.physics]);
   }
 
@@ -75,15 +68,15 @@ export class Steadiness {
   private relativeChange(time: number): number {
     const found = new Map<string, number[]>();
     this.names.forEach((name, field) => {
-      const group = VELOCITY_NAMES.some((component) => component === name) ? VELOCITY : name;
+      const group = isVelocity(name) ? VELOCITY : name;
       const own = this.sizeAndChange(field, time);
       const joined = own.map((value, entry) => Math.max(value, found.get(group)?.[entry] ?? 0));
       found.set(group, joined);
     });
+    const { grid } = this.setting.model.mesh.levels[0];
     const shares = Array.from(found, ([group, [size, change]]) => {
       this.largest.set(group, Math.max(size, this.largest.get(group) ?? 0));
-      if (change === 0 || (group === VELOCITY && isAtRest(this.context.setup, size, time)))
-        return 0;
+      if (change === 0 || (group === VELOCITY && isAtRest(grid, size, time))) return 0;
       return change / Math.max(size, LEAST_SIZE * this.largest.get(group)!);
     });
     return Math.max(...shares);
@@ -91,7 +84,7 @@ export class Steadiness {
 
   /** A level that has been remade is seen through the means that the coarser one holds. */
   private sizeAndChange(field: number, time: number): number[] {
-    const { solution, communicator } = this.context;
+    const { solution, communicator } = this.setting;
     const expression = solution.fields[this.names[field]];
     let [size, change] = [0, 0];
     solution.levels().forEach((level, index) => {
@@ -108,6 +101,3 @@ export class Steadiness {
     return [...maxAll(communicator, [size, change])];
   }
 }
-
-const isAtRest = ({ domain }: Case, speed: number, time: number): boolean =>
-  speed * time < AT_REST * length(subtract(domain.max, domain.min));

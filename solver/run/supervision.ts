@@ -1,7 +1,8 @@
 import type { Box } from '../common/box.ts';
 import { type Snapshot, takeSnapshot } from '../output/snapshot.ts';
 import { anyRank, gatherAll } from '../parallel/communicator.ts';
-import { type MonitorContext, outputFields } from './monitors.ts';
+import { outputFields } from './monitors.ts';
+import type { Setting } from './setting.ts';
 import type { Progress } from './summary.ts';
 
 export type Request =
@@ -24,18 +25,14 @@ export const UNSUPERVISED: Supervisor = {
 };
 
 /** Serves what the supervisor has asked for, and returns whether that was to stop. Collective. */
-export function serveRequests(
-  supervisor: Supervisor,
-  context: MonitorContext,
-  time: number,
-): boolean {
-  const { communicator, solution } = context;
+export function serveRequests(supervisor: Supervisor, setting: Setting, time: number): boolean {
+  const { communicator, solution } = setting;
   const own = communicator.rank === 0 ? supervisor.takeRequests() : [];
   if (!anyRank(communicator, own.length > 0)) return false;
   const [requests] = gatherAll(communicator, own);
   for (const request of requests) {
     if (request.kind !== 'sample') continue;
-    const names = solution.namesWith([...outputFields(context), ...request.fields]);
+    const names = solution.namesWith([...outputFields(setting), ...request.fields]);
     const snapshot = takeSnapshot(solution.view(names), request.region, time);
     if (communicator.rank === 0) supervisor.sendSample(snapshot);
   }

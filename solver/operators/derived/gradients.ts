@@ -8,18 +8,8 @@ import type { LevelFields } from '../level-fields.ts';
 import { blankValues, evaluateInto } from '../level-values.ts';
 import { fittedSlopes } from '../slopes.kernel.ts';
 import type { Space } from '../space.ts';
-import { type Surroundings, surroundingsOf } from '../surroundings.ts';
+import { type Surroundings, surroundingsAt } from '../surroundings.ts';
 import { differentiate, gradientFields, type GradientSettings } from './gradients.kernel.ts';
-
-/** The surroundings of the groups that this rank's volumes belong to. Collective. */
-function surroundingsAt(space: Space, keys: readonly number[]): Surroundings[] {
-  const { communicator, directory, groups } = space;
-  const roots = keys.map((key) => groups.placementOf(key).root);
-  const own = [...new Set(deliver(communicator, roots, directory.rankOf))];
-  const found = new Map(surroundingsOf(space, own).map((around, row) => [own[row], around]));
-  const answers = groups.ask(roots, (root) => found.get(root)!);
-  return roots.map((root) => answers.get(root)!);
-}
 
 /** The volumes in which differences along the axes will not do. Collective. */
 function irregularKeys(space: Space): number[] {

@@ -1,0 +1,105 @@
+import { type Box, boxSize, cellCount, cellIndex, withRange } from '../common/box.ts';
+import { vectorOf } from '../common/vector.ts';
+import { blockSide, type Tags } from '../mesh/tags.ts';
+import { type Block, volumeSweeps } from '../operators/layout.ts';
+import { perSpace } from '../operators/level-fields.ts';
+import type { Space } from '../operators/space.ts';
+import { flagAbove } from './indicators.kernel.ts';
+import type { Indicator } from './indicators.ts';
+
+/** A byte for each cell of a box. */
+interface Mask {
+  readonly box: Box;
+  readonly entries: Uint8Array;
+}
+
+const maskOf = (box: Box): Mask => ({ box, entries: new Uint8Array(cellCount(box)) });
+
+const toolsOf = perSpace(({ engine, layout }) => ({
+  loop: engine.loop(flagAbove, undefined),
+  flags: engine.heap.values(layout.blockSites),
+  count: engine.heap.totals(1),
+}));
+
+function addFlags({ entries }: Mask, block: Block, flags: Float64Array): void {
+  const { box, ghostBox, volumeSites, cut } = block;
+  const { low, high } = box;
+  for (let k = low[2], cell = 0; k < high[2]; k++) {
+    for (let j = low[1]; j < high[1]; j++) {
+      const row = cellIndex(ghostBox, 0, j, k);
+      for (let i = low[0]; i < high[0]; i++) entries[cell++] |= flags[row + i];
+    }
+  }
+  volumeSites.forEach((site, row) => (entries[cut.volumes.cell[row]] |= flags[site]));
+}
+
+/** Widens a mask by `reach` cells along one axis, and counts that axis in blocks of `side` cells. */
+function spread({ box, entries }: Mask, axis: number, reach: number, side: number): Mask {
+  const [low, length] = [box.low[axis], boxSize(box)[axis]];
+  const blockOf = (cell: number): number => Math.floor((low + cell) / side);
+  const first = blockOf(-reach);
+  const blocks = blockOf(length - 1 + reach) + 1 - first;
+  const result = maskOf(withRange(box, axis, first, first + blocks));
+  const stride = boxSize(box).reduce((all, size, other) => (other < axis ? all * size : all), 1);
+  for (let line = 0; line < entries.length / length; line++) {
+    const [across, layer] = [line % stride, Math.floor(line / stride)];
+    const [from, to] = [across + layer * stride * length, across + layer * stride * blocks];
+    for (let cell = 0, next = 0; cell < length; cell++) {
+      if (entries[from + cell * stride] === 0) continue;
+      next = Math.max(next, blockOf(cell - reach) - first);
+      for (const last = blockOf(cell + reach) - first; next <= last; next++) {
+        result.entries[to + next * stride] = 1;
+      }
+    }
+  }
+  return result;
+}
+
+/** Visits each run of set cells along x. */
+function forEachRun({ box: { low, high }, entries }: Mask, visit: (run: Box) => void): void {
+  for (let k = low[2], cell = 0; k < high[2]; k++) {
+    for (let j = low[1]; j < high[1]; j++) {
+      for (let i = low[0], start = i; i < high[0]; i++, cell++) {
+        if (entries[cell] === 0) start = i + 1;
+        else if (i + 1 === high[0] || entries[cell + 1] === 0) {
+          visit({ low: [start, j, k], high: [i + 1, j + 1, k + 1] });
+        }
+      }
+    }
+  }
+}
+
+/** The cells of one rank's share of a level that some rule has picked. */
+export class Flags {
+  private readonly masks = new Map<Block, Mask>();
+
+  /** Picks the volumes in which the size of an indicator is above a threshold. */
+  pick(space: Space, indicator: Indicator, threshold: number): void {
+    const { loop, flags, count } = toolsOf(space);
+    for (const block of space.layout.blocks.values()) {
+      const [values, fractions] = [indicator(block), space.fractions.from(block.base)];
+      count.entries[0] = 0;
+      for (const sweep of volumeSweeps(block)) {
+        loop(sweep, { values, fractions, threshold, flags, count });
+      }
+      if (count.entries[0] === 0) continue;
+      if (!this.masks.has(block)) this.masks.set(block, maskOf(block.box));
+      addFlags(this.masks.get(block)!, block, flags.entries);
+    }
+  }
+
+  /** Tags all that lies within `reach` cells of a picked one. */
+  addTo(tags: Tags, reach: number): void {
+    const axes = [0, 1, 2].slice(0, tags.grid.dimension);
+    const side = vectorOf((axis) => (axis in axes ? blockSide(tags.ratio) / tags.ratio[axis] : 1));
+    for (const mask of this.masks.values()) {
+      const blocks = axes.reduce((part, axis) => spread(part, axis, reach, side[axis]), mask);
+      forEachRun(blocks, ({ low, high }) =>
+        tags.add({
+          low: vectorOf((axis) => low[axis] * side[axis]),
+          high: vectorOf((axis) => high[axis] * side[axis]),
+        }),
+      );
+    }
+  }
+}

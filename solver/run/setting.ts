@@ -1,0 +1,70 @@
+import { Remesher } from '../adapt/remesher.ts';
+import type { Case } from '../case/schema/case.ts';
+import type { Imports } from '../import/imports.ts';
+import type { Engine } from '../kernel/engine.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import type { LinearCounts, Model, ModelKind } from '../models/model.ts';
+import { modelKindOf } from '../models/models.ts';
+import { Solution } from '../operators/solution.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+
+const NO_SOLVES: LinearCounts = { solves: 0, iterations: 0, mostIterations: 0 };
+
+/** A case with its model, which is made anew for each trial of a mesh. Calls are collective. */
+export class Setting {
+  readonly setup: Case;
+  readonly communicator: Communicator;
+  readonly remesher: Remesher;
+  model: Model;
+  solution: Solution;
+  private readonly kind: ModelKind;
+  private readonly engine: Engine;
+  private scope?: Engine;
+  private earlierCounts = NO_SOLVES;
+
+  constructor(
+    { setup, imports }: { setup: Case; imports: Imports },
+    { engine, communicator }: { engine: Engine; communicator: Communicator },
+  ) {
+    this.setup = setup;
+    this.communicator = communicator;
+    this.engine = engine;
+    this.kind = modelKindOf(setup);
+    const { bytesPerCell } = this.kind;
+    this.remesher = new Remesher({ setup, imports, communicator }, { bytesPerCell });
+    this.model = this.create(this.remesher.first);
+    this.solution = new Solution(this.model);
+  }
+
+  get linearCounts(): LinearCounts {
+    const [earlier, own] = [this.earlierCounts, this.model.linearCounts?.() ?? NO_SOLVES];
+    return {
+      solves: earlier.solves + own.solves,
+      iterations: earlier.iterations + own.iterations,
+      mostIterations: Math.max(earlier.mostIterations, own.mostIterations),
+    };
+  }
+
+  /** Refines the first mesh by the initial state, or a steady solution. Each trial gains a level. */
+  settle(): void {
+    const { depth } = this.remesher;
+    for (let trial = 0; ; trial++) {
+      if ('solve' in this.model) this.model.solve();
+      this.solution.forget();
+      if (depth === 0 || trial > depth) return;
+      const mesh = this.remesher.follow(this.solution, 0);
+      if (mesh === this.model.mesh) return;
+      this.earlierCounts = this.linearCounts;
+      this.model = this.create(mesh);
+      this.solution = new Solution(this.model);
+    }
+  }
+
+  private create(mesh: Mesh): Model {
+    const { setup, communicator } = this;
+    this.scope?.release();
+    this.scope = this.engine.scope();
+    const meshAt = (time: number): Mesh => this.remesher.meshAt(time, this.model?.mesh ?? mesh);
+    return this.kind.create({ setup, mesh, engine: this.scope, communicator, meshAt });
+  }
+}
