@@ -4,9 +4,9 @@ import { formatPoint, type Vector } from '../common/vector.ts';
 import type { CellSource } from '../geometry/cell-source.ts';
 import { labelAt, type Labels, labelVolumes } from '../geometry/coarsen/labels.ts';
 import { type CellKind, COVERED, type CutCells, kindAt, REGULAR } from '../geometry/cut-cells.ts';
-import { neighbourCell } from '../geometry/grid-boxes.ts';
+import { boxOfCell, neighbourCell } from '../geometry/grid-boxes.ts';
 import { type ListedVolume, packVolumes } from '../geometry/pack-volumes.ts';
-import { type ControlVolume, volumeAt } from '../geometry/volumes.ts';
+import { type ControlVolume, volumeAt, volumesIn } from '../geometry/volumes.ts';
 import { type Communicator, gatherAll } from '../parallel/communicator.ts';
 import { BoxIndex } from './box-index.ts';
 import type { MeshJob } from './job.ts';
@@ -41,6 +41,14 @@ export class KeptRegion {
     if (!this.holds(level, { cell, piece })) return undefined;
     const earlier = Array.from({ length: piece }, (_, other) => ({ cell, piece: other }));
     return earlier.filter((volume) => this.holds(level, volume)).length;
+  }
+
+  /** The inverse of `pieceOf`. */
+  originalOf(level: number, { cell, piece }: VolumeId): VolumeId {
+    const source = this.geometry.sources[level];
+    const count = volumesIn(source.cut(boxOfCell(cell)), 0, source.grid.dimension).length;
+    const all = Array.from({ length: count }, (_, other) => ({ cell, piece: other }));
+    return all.filter((volume) => this.holds(level, volume))[piece];
   }
 
   levelsOf(whole: readonly Level[]): Level[] {

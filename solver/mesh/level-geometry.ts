@@ -48,14 +48,18 @@ export class LevelGeometry {
     }
   }
 
+  parentOf(level: number, { cell, piece }: VolumeId): VolumeId {
+    const { ratio, summed } = this.steps[level - 1];
+    return { cell: coarsenCell(cell, ratio), piece: summed.parentPiece(cell, piece) };
+  }
+
   /** A volume and those that it is part of, by level. It is empty if no coarser cell sums it. */
   lineage(level: number, volume: VolumeId): VolumeId[] {
     const lineage = [volume];
-    for (const step of this.steps.slice(0, level).reverse()) {
-      const [fine] = lineage;
-      const cell = coarsenCell(fine.cell, step.ratio);
-      if (!isSummed(step, cell)) return [];
-      lineage.unshift({ cell, piece: step.summed.parentPiece(fine.cell, fine.piece) });
+    for (let fine = level; fine > 0; fine--) {
+      const step = this.steps[fine - 1];
+      if (!isSummed(step, coarsenCell(lineage[0].cell, step.ratio))) return [];
+      lineage.unshift(this.parentOf(fine, lineage[0]));
     }
     return lineage;
   }

@@ -66,4 +66,9 @@ export interface Mesh {
    * A point on a wall counts. Any rank may ask, on its own.
    */
   readonly locate: (point: Vector) => Location | undefined;
+  /**
+   * The piece of the coarser cell that a volume of a level is part of. The volume may lie up to one
+   * coarser cell outside the level's boxes. Any rank may ask, on its own.
+   */
+  readonly parentPiece: (level: number, cell: Vector, piece: number) => number;
 }

@@ -13,7 +13,7 @@ import { KeptRegion } from './keep.ts';
 import { LevelGeometry } from './level-geometry.ts';
 import { checkSize, fillLevel, fitLevel, shareAmong } from './levels.ts';
 import { Limits, type MemoryOptions } from './limits.ts';
-import type { Level, Location, Mesh, MeshReport } from './mesh.ts';
+import type { Level, Location, Mesh, MeshReport, VolumeId } from './mesh.ts';
 import type { Region } from './region-parts.ts';
 import { findRegions } from './regions.ts';
 import { reportOn } from './report.ts';
@@ -85,6 +85,7 @@ export class Mesher {
       },
       locate: (point) =>
         this.locate(point, (indices ??= levels.map(({ boxes }) => new BoxIndex(boxes)))),
+      parentPiece: (level, cell, piece) => this.parentPiece(level, { cell, piece }),
     };
   }
 
@@ -110,6 +111,12 @@ export class Mesher {
       return piece === undefined ? undefined : { level, box, cell, piece };
     }
     return undefined;
+  }
+
+  private parentPiece(level: number, volume: VolumeId): number {
+    const { kept, geometry } = this;
+    const parent = geometry.parentOf(level, kept ? kept.originalOf(level, volume) : volume);
+    return kept?.pieceOf(level - 1, parent) ?? parent.piece;
   }
 
   private reportOn(levels: readonly Level[]): MeshReport {

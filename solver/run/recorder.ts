@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { together } from '../parallel/together.ts';
-import { csvRow } from '../output/csv.ts';
+import { csvRow } from '../common/csv.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
 import { FrameWriter } from '../output/write-frames.ts';
 import { prepareFolder } from './folder.ts';
