@@ -1,0 +1,214 @@
+import type { ValueArray } from '../kernel/heap.ts';
+import type { LinearCounts } from '../linear/counts.ts';
+import { type Coefficients, coefficientsFor } from '../linear/graph.ts';
+import type { FluxRows } from '../linear/row-assembler.ts';
+import { LinearSolver, type Request } from '../linear/solver.ts';
+import {
+  rowsByTarget,
+  rowTimes,
+  type SparseRows,
+  SparseRowsBuilder,
+} from '../linear/sparse-rows.ts';
+import type { Factors } from '../linear/wide-rows.ts';
+import type { Discretisation, PatchSlopes } from './discretisation.ts';
+
+/** One number for all, or an array with one for each own node, face or patch. */
+export type Spread = number | ValueArray;
+
+const valueAt = (spread: Spread, index: number): number =>
+  typeof spread === 'number' ? spread : spread.entries[index];
+
+/** The coefficients of aφ - div(β grad φ), and of the condition p φ + q ∂φ/∂n = g on each patch. */
+export interface Material {
+  /** a, in each node. */
+  readonly capacity: Spread;
+  /** β, at the centroids of the faces and of the patches. */
+  readonly onFaces: Spread;
+  readonly onPatches: Spread;
+  /** p and q. By default a grounded patch has a given value, and any other a given slope. */
+  readonly condition?: { readonly ofValue: Spread; readonly ofSlope: Spread };
+}
+
+export interface DiffusionOptions {
+  /** Whether a boundary's condition may involve the value, and not only the slope. */
+  readonly isGrounded: (boundary: number) => boolean;
+  readonly material: Material;
+  /** Whether `update` may be called. A material of plain numbers that never changes is fastest. */
+  readonly mayChange?: boolean;
+  readonly counts: LinearCounts;
+}
+
+/** Moves rows to the graph's grounds and links. */
+function fluxRowsOf({ composite, falls, graph }: Discretisation, slopes: SparseRows): FluxRows {
+  const { faces, patches } = composite;
+  const [links, grounds] = [new SparseRowsBuilder(), new SparseRowsBuilder()];
+  slopes.targets.forEach((patch, row) =>
+    grounds.addRow(patch, slopes, row, -graph.grounds.distance[patch]),
+  );
+  const fallRows = faces.count > faces.linkCount ? rowsByTarget(falls, faces.count) : undefined;
+  for (let face = faces.linkCount; fallRows && face < faces.count; face++) {
+    const ground = patches.count + face - faces.linkCount;
+    const sign = faces.low[face] < faces.high[face] ? 1 : -1;
+    if (fallRows[face] >= 0) grounds.addRow(ground, falls, fallRows[face], sign);
+  }
+  falls.targets.forEach((face, row) => face < faces.linkCount && links.addRow(face, falls, row, 1));
+  return { links: links.build(), grounds: grounds.build() };
+}
+
+/** For each own face whose flux depends on given values, the fall that those values make. */
+function givenFalls({ composite, falls }: Discretisation): SparseRows {
+  const { faces, nodes } = composite;
+  const rows = new SparseRowsBuilder();
+  const hasRow = new Set<number>();
+  falls.targets.forEach((face, row) => {
+    if (face >= faces.linkCount) hasRow.add(face);
+    rows.addColumnsFrom(nodes.unknowns, face, falls, row);
+  });
+  for (let face = faces.linkCount; face < faces.count; face++) {
+    if (hasRow.has(face)) continue;
+    rows.begin(face);
+    rows.push(
+      Math.max(faces.low[face], faces.high[face]),
+      faces.low[face] < faces.high[face] ? -1 : 1,
+    );
+  }
+  return rows.build();
+}
+
+/**
+ * The operator aφ - div(β grad φ) on a composite mesh, integrated over each volume. A field is an
+ * array from `composite.nodeValues()`, which holds each patch's g after its nodes. Collective.
+ */
+export class Diffusion {
+  readonly discretisation: Discretisation;
+  readonly solver: LinearSolver;
+  private readonly slopes: PatchSlopes;
+  private readonly givenFalls: SparseRows;
+  private readonly givenSlopes: SparseRows;
+  private readonly coefficients: Coefficients;
+  /** For each patch, β times the area and the shares of g and of its row in the slope. */
+  private readonly ofData: Float64Array;
+  private readonly ofRow: Float64Array;
+
+  constructor(
+    discretisation: Discretisation,
+    { isGrounded, material, mayChange, counts }: DiffusionOptions,
+  ) {
+    const { composite, graph, coarsenings, weights, krylov } = discretisation;
+    this.discretisation = discretisation;
+    this.slopes = discretisation.scheme.patchSlopes(isGrounded);
+    this.givenFalls = givenFalls(discretisation);
+    const given = new SparseRowsBuilder();
+    const { rows } = this.slopes;
+    rows.targets.forEach((patch, row) =>
+      given.addColumnsFrom(composite.nodes.unknowns, patch, rows, row),
+    );
+    this.givenSlopes = given.build();
+    this.coefficients = coefficientsFor(graph);
+    this.ofData = new Float64Array(composite.patches.count);
+    this.ofRow = new Float64Array(composite.patches.count);
+    this.setCoefficients(material);
+    this.solver = new LinearSolver(composite.engine, {
+      graph,
+      coarsenings,
+      coefficients: this.coefficients,
+      fluxes: fluxRowsOf(discretisation, rows),
+      isUniform:
+        !mayChange && typeof material.onFaces === 'number' && typeof material.capacity === 'number',
+      weights,
+      counts,
+      krylov,
+    });
+  }
+
+  update(material: Material): void {
+    this.setCoefficients(material);
+    this.solver.update(this.coefficients);
+  }
+
+  /**
+   * Solves massFactor aVφ + fluxFactor (what diffuses out) = rightSide, from the field as a first
+   * guess, and fills its halo. The right side is spoilt.
+   */
+  solve(field: ValueArray, rightSide: ValueArray, request: Request & Factors): void {
+    this.solver.scale({ massFactor: request.massFactor, fluxFactor: request.fluxFactor });
+    this.addGivenInflow(field, rightSide, request.fluxFactor);
+    this.solver.solve(field, rightSide, request);
+    this.discretisation.composite.halo.fill(field);
+  }
+
+  /** What diffuses out through each own patch, for each second. The field's halo must be filled. */
+  patchOutflows(field: ValueArray, outflows: Float64Array): void {
+    const { nodes, patches } = this.discretisation.composite;
+    const { rows } = this.slopes;
+    for (let patch = 0; patch < patches.count; patch++) {
+      outflows[patch] = -this.ofData[patch] * field.entries[nodes.total + patch];
+    }
+    for (let row = 0; row < rows.targets.length; row++) {
+      outflows[rows.targets[row]] -=
+        this.ofRow[rows.targets[row]] * rowTimes(rows, row, field.entries);
+    }
+  }
+
+  /** Adds `factor` times what the given values make diffuse into each own node. */
+  addGivenInflow(
+    { entries: field }: ValueArray,
+    { entries: target }: ValueArray,
+    factor: number,
+  ): void {
+    const { composite, distances } = this.discretisation;
+    const { nodes, faces, patches } = composite;
+    const { givenFalls: falls, givenSlopes: slopes } = this;
+    for (let patch = 0; patch < patches.count; patch++) {
+      target[patches.nodes[patch]] += factor * this.ofData[patch] * field[nodes.total + patch];
+    }
+    slopes.targets.forEach((patch, row) => {
+      target[patches.nodes[patch]] += factor * this.ofRow[patch] * rowTimes(slopes, row, field);
+    });
+    falls.targets.forEach((face, row) => {
+      const flux =
+        (factor * this.transmissionOf(face) * rowTimes(falls, row, field)) / distances[face];
+      if (faces.low[face] < nodes.count) target[faces.low[face]] -= flux;
+      if (faces.high[face] < nodes.count) target[faces.high[face]] += flux;
+    });
+  }
+
+  private transmissionOf(face: number): number {
+    const { faces, patches } = this.discretisation.composite;
+    const { transmissions, groundTransmissions } = this.coefficients;
+    return face < faces.linkCount
+      ? transmissions[face]
+      : groundTransmissions[patches.count + face - faces.linkCount];
+  }
+
+  private setCoefficients(material: Material): void {
+    const { composite, distances } = this.discretisation;
+    const { nodes, faces, patches } = composite;
+    const { masses, transmissions, groundTransmissions, groundConductances } = this.coefficients;
+    const { capacity, onFaces } = material;
+    for (let node = 0; node < nodes.count; node++)
+      masses[node] = valueAt(capacity, node) * nodes.volumes[node];
+    for (let face = 0; face < faces.linkCount; face++)
+      transmissions[face] = valueAt(onFaces, face) * faces.areas[face];
+    for (let face = faces.linkCount, ground = patches.count; face < faces.count; face++, ground++) {
+      groundTransmissions[ground] = valueAt(onFaces, face) * faces.areas[face];
+      groundConductances[ground] = groundTransmissions[ground] / distances[face];
+    }
+    for (let patch = 0; patch < patches.count; patch++) this.setPatch(patch, material);
+  }
+
+  /** With the slope s = w φ + row, the condition gives s = (w g + p row) / (p + q w). */
+  private setPatch(patch: number, { onPatches, condition }: Material): void {
+    const { composite, graph } = this.discretisation;
+    const transmission = valueAt(onPatches, patch) * composite.patches.areas[patch];
+    const ofBoundary = this.slopes.ofBoundary[patch];
+    const ofValue = ofBoundary === 0 ? 0 : valueAt(condition?.ofValue ?? 1, patch);
+    const ofSlope = valueAt(condition?.ofSlope ?? Number(ofValue === 0), patch);
+    const share = ofValue === 0 ? 0 : ofValue / (ofValue + ofSlope * ofBoundary);
+    const ofData = ofValue === 0 ? 1 / ofSlope : (share * ofBoundary) / ofValue;
+    this.ofData[patch] = transmission === 0 ? 0 : transmission * ofData;
+    this.ofRow[patch] = transmission * share;
+    this.coefficients.groundTransmissions[patch] = ofValue === 0 ? 0 : transmission;
+    this.coefficients.groundConductances[patch] = this.ofRow[patch] / graph.grounds.distance[patch];
+  }
+}

@@ -1,0 +1,126 @@
+import type { Engine } from '../kernel/engine.ts';
+import type { ValueArray } from '../kernel/heap.ts';
+import { anyRank } from '../parallel/communicator.ts';
+import type { LinearCounts } from './counts.ts';
+import { failureOf } from './failure.ts';
+import type { Coefficients, Graph } from './graph.ts';
+import { Krylov, type LinearSystem, type Target } from './krylov.ts';
+import { Multigrid, type MultigridOptions } from './multigrid.ts';
+import { Regions } from './regions.ts';
+import type { Factors } from './wide-rows.ts';
+
+export interface SolverOptions extends MultigridOptions {
+  /** What makes the rows' residuals comparable. */
+  readonly weights: ValueArray;
+  readonly counts: LinearCounts;
+  /** Solvers on the same nodes may share their work space. */
+  readonly krylov?: Krylov;
+}
+
+export interface Request extends Target {
+  /** What the solve is for, as an error would name it. */
+  readonly subject: string;
+}
+
+/** Solves aφ - div(β grad φ) = f on a graph, by multigrid inside a Krylov method. Collective. */
+export class LinearSolver implements LinearSystem {
+  readonly weights: ValueArray;
+  readonly regions: Regions;
+  /** For each region, whether nothing fixes the solution's constant there. */
+  isFloating = new Uint8Array();
+  private hasFloating = false;
+  private readonly graph: Graph;
+  private readonly multigrid: Multigrid;
+  private readonly krylov: Krylov;
+  private readonly counts: LinearCounts;
+  private readonly diagonalEntries: ValueArray;
+  private isDiagonalKnown = false;
+  private anchors!: { readonly masses: Float64Array; readonly grounds: Float64Array };
+
+  constructor(engine: Engine, options: SolverOptions) {
+    const { graph, coarsenings, coefficients } = options;
+    const { communicator, count, total } = graph;
+    this.graph = graph;
+    this.weights = options.weights;
+    this.counts = options.counts;
+    this.regions = new Regions(graph, coarsenings);
+    this.multigrid = new Multigrid(engine, options);
+    this.krylov = options.krylov ?? new Krylov(engine, { communicator, count, sites: total });
+    this.diagonalEntries = engine.heap.values(count);
+    this.findAnchors(coefficients);
+  }
+
+  get diagonal(): ValueArray {
+    if (!this.isDiagonalKnown) this.multigrid.operator.writeDiagonal(this.diagonalEntries);
+    this.isDiagonalKnown = true;
+    return this.diagonalEntries;
+  }
+
+  update(coefficients: Coefficients): void {
+    this.multigrid.update(coefficients);
+    this.findAnchors(coefficients);
+  }
+
+  scale(factors: Factors): void {
+    const { massFactor, fluxFactor } = this.multigrid.operator.factors;
+    if (massFactor === factors.massFactor && fluxFactor === factors.fluxFactor) return;
+    this.multigrid.scale(factors);
+    this.noteChange();
+  }
+
+  apply(values: ValueArray, result: ValueArray): void {
+    this.multigrid.operator.apply(values, result);
+  }
+
+  precondition(rightSide: ValueArray, values: ValueArray): void {
+    this.multigrid.cycle(rightSide, values);
+  }
+
+  /**
+   * Improves `values`, which hold a first guess, or throws a `RunError`. A floating region has the
+   * mean taken out of its right side, which is changed for that, and out of its solution.
+   */
+  solve(values: ValueArray, rightSide: ValueArray, request: Request): void {
+    const { krylov, regions, weights } = this;
+    if (this.hasFloating) regions.removeTotals(rightSide, this.isFloating);
+    const outcome = krylov.solve(this, values, rightSide, request);
+    this.counts.add(outcome.iterations);
+    if (!outcome.hasConverged) {
+      throw failureOf(this.graph, request.subject, outcome, { residual: krylov.residual, weights });
+    }
+    if (this.hasFloating) regions.removeMeans(values, this.isFloating);
+  }
+
+  /**
+   * Shifts the latest solution in each region by what its residual sums to. With masses, what they
+   * hold then balances the fluxes of the unshifted solution to round-off, whatever the tolerance.
+   */
+  conserve(values: ValueArray): void {
+    const { massFactor } = this.multigrid.operator.factors;
+    const { masses } = this.anchors;
+    const missing = this.regions.sum(this.krylov.residual.entries);
+    const shifts = missing.map((sum, region) =>
+      masses[region] > 0 ? sum / (massFactor * masses[region]) : 0,
+    );
+    this.regions.shift(values, shifts);
+  }
+
+  private findAnchors({ masses, groundConductances }: Coefficients): void {
+    const { regions, graph } = this;
+    this.anchors = {
+      masses: regions.sum(masses),
+      grounds: regions.sum(groundConductances, graph.grounds.node),
+    };
+    this.noteChange();
+  }
+
+  private noteChange(): void {
+    const { massFactor } = this.multigrid.operator.factors;
+    const { masses, grounds } = this.anchors;
+    this.isFloating = Uint8Array.from(masses, (mass, region) =>
+      Number(massFactor * mass === 0 && grounds[region] === 0),
+    );
+    this.hasFloating = anyRank(this.graph.communicator, this.isFloating.includes(1));
+    this.isDiagonalKnown = false;
+  }
+}
