@@ -84,9 +84,9 @@ export function sweepOf(block: Block, region: Box = block.box): Sweep {
 }
 
 /** The sweeps that reach every control volume of a block: its cells, then its extra volumes. */
-export function volumeSweeps(block: Block): Sweep[] {
+export function volumeSweeps(block: Block, region: Box = block.box): Sweep[] {
   const first = cellCount(block.ghostBox);
-  return [sweepOf(block), span(first, block.sites - first)];
+  return [sweepOf(block, region), span(first, block.sites - first)];
 }
 
 /** The sides of the domain that a box touches, periodic ones apart, with its cells along each. */

@@ -1,10 +1,8 @@
 import { add, alongSide, axisOfSide, scale, type Vector, ZERO } from '../common/vector.ts';
-import { BoxIndex } from '../mesh/box-index.ts';
 import { deliver } from '../parallel/messages.ts';
 import { gradientWeights } from './band/gradient-weights.ts';
-import type { Face, Group } from './band/group.ts';
+import { type Group, isCoarser, type Link } from './band/group.ts';
 import { limitPointOf, linkWeights } from './band/link-weights.ts';
-import { perSpace } from './level-fields.ts';
 import type { LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
 
@@ -15,44 +13,45 @@ export interface Surroundings extends LinkGeometry {
   readonly isEnclosed: boolean;
 }
 
-const boxIndexOf = perSpace(({ layout }) => new BoxIndex(layout.level.boxes));
+type Step = Pick<Link, 'to' | 'side'>;
 
-/** A group without the faces that lead off its level. */
-function withinLevel(space: Space, root: number): Group & { isEnclosed: boolean } {
-  const group = space.groups.groupAt(root);
-  const faces = group.faces.filter(
-    ({ to }) => boxIndexOf(space).holding(space.directory.cellOf(to)) !== undefined,
+/** A group without the links that lead off its level. */
+function withinLevel({ groups, directory }: Space, root: number): Group & { isEnclosed: boolean } {
+  const group = groups.groupAt(root);
+  const links = group.links.filter(
+    ({ to, beyond }) =>
+      !isCoarser(beyond.root) && directory.boxOf(directory.cellOf(to)) !== undefined,
   );
-  const isEnclosed = group.patches.length === 0 && faces.length === group.faces.length;
-  return { ...group, faces, isEnclosed };
+  const isEnclosed = group.patches.length === 0 && links.length === group.links.length;
+  return { ...group, links, isEnclosed };
 }
 
 function roundCentroids(space: Space, roots: readonly number[]): Surroundings[] {
-  const groups = roots.map((root) => withinLevel(space, root));
-  return space.groups.linksOf(groups).map((links, row) => ({
-    neighbours: links.map(({ face }) => face.to),
-    weights: linkWeights(groups[row], links),
-    offsets: links.map(limitPointOf),
-    isEnclosed: groups[row].isEnclosed,
-  }));
+  space.groups.lookAround(roots);
+  return roots.map((root) => {
+    const group = withinLevel(space, root);
+    const { links, isEnclosed } = group;
+    const [weights, offsets] = [linkWeights(group, links), links.map(limitPointOf)];
+    return { neighbours: links.map(({ to }) => to), weights, offsets, isEnclosed };
+  });
 }
 
 /** Along an axis on which a volume has no neighbour, those of its neighbours stand in. */
 function roundCentres(space: Space, roots: readonly number[]): Surroundings[] {
   const groups = roots.map((root) => withinLevel(space, root));
-  const axesOf = ({ faces }: Group): Set<number> =>
-    new Set(faces.map(({ side }) => axisOfSide(side)));
+  const axesOf = ({ links }: Group): Set<number> =>
+    new Set(links.map(({ side }) => axisOfSide(side)));
   const isShort = (group: Group): boolean => axesOf(group).size < space.layout.grid.dimension;
   const further = space.groups.ask(
-    groups.filter(isShort).flatMap(({ faces }) => faces.map(({ to }) => to)),
-    (key) => withinLevel(space, key).faces,
+    groups.filter(isShort).flatMap(({ links }) => links.map(({ to }) => to)),
+    (key) => withinLevel(space, key).links.map(({ to, side }): Step => ({ to, side })),
   );
-  const linkOf = ({ to, side }: Face, from: Vector) => ({
+  const linkOf = ({ to, side }: Step, from: Vector) => ({
     to,
     step: add(from, alongSide(side, 1)),
   });
   return groups.map((group) => {
-    const near = group.faces.map((face) => linkOf(face, ZERO));
+    const near = group.links.map((face) => linkOf(face, ZERO));
     const far = (isShort(group) ? near : []).flatMap(({ to, step }) =>
       further
         .get(to)!

@@ -13,16 +13,16 @@ import { componentCount, type GasSettings } from './state.kernel.ts';
 export class BandSweep {
   /** By node. */
   readonly profiles: ValueArray;
-  private readonly primitives: ValueArray;
+  readonly primitives: ValueArray;
   private readonly caution: ValueArray;
   private readonly band: Band;
   private readonly loops;
 
   constructor({ engine }: Space, settings: GasSettings, band: Band) {
     this.band = band;
-    this.primitives = engine.heap.values(band.nodeCount, componentCount(settings));
-    this.profiles = engine.heap.values(band.nodeCount, profileComponents(settings));
-    this.caution = engine.heap.values(band.nodeCount);
+    this.primitives = engine.heap.values(band.nodes.count, componentCount(settings));
+    this.profiles = engine.heap.values(band.nodes.count, profileComponents(settings));
+    this.caution = engine.heap.values(band.nodes.count);
     this.loops = {
       gatherPrimitives: engine.loop(gatherPrimitives, settings),
       gatherCaution: engine.loop(gatherSites, 1),
@@ -46,8 +46,16 @@ export class BandSweep {
   predict({ before, caution }: StepArrays, dt: number): void {
     const { band, loops, primitives } = this;
     const { sites } = band;
-    loops.gatherPrimitives(span(0, band.ownCount), { conserved: before, sites, primitives });
-    loops.gatherCaution(span(0, band.ownCount), { source: caution, sites, target: this.caution });
+    loops.gatherPrimitives(span(0, band.nodes.roots.length), {
+      conserved: before,
+      sites,
+      primitives,
+    });
+    loops.gatherCaution(span(0, band.nodes.roots.length), {
+      source: caution,
+      sites,
+      target: this.caution,
+    });
     band.halo.apply(primitives);
     band.slopeStencils.forEach(({ first, count, neighbours, weights, offsets }, row) => {
       loops.predict[row](span(0, count), {
@@ -66,8 +74,8 @@ export class BandSweep {
   }
 
   addRadialPressure(after: ValueArray, dt: number): void {
-    const { irregularCount, curvatures, sites } = this.band;
-    this.loops.push?.(span(0, irregularCount), {
+    const { nodes, curvatures, sites } = this.band;
+    this.loops.push?.(span(0, nodes.irregularCount), {
       profiles: this.profiles,
       curvatures,
       sites,
@@ -76,8 +84,8 @@ export class BandSweep {
     });
   }
 
-  solveFaces(fluxes: ValueArray): void {
+  solveFaces(areas: ValueArray, fluxes: ValueArray): void {
     const { count, nodes, geometry } = this.band.faces;
-    this.loops.solve(span(0, count), { nodes, geometry, profiles: this.profiles, fluxes });
+    this.loops.solve(span(0, count), { nodes, geometry, areas, profiles: this.profiles, fluxes });
   }
 }

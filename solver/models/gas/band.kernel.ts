@@ -79,16 +79,17 @@ export function pushOutwards(
 
 /** The whole flux through each face of the band, from the states at its centroid. */
 export function solveBandFaces(
-  inputs: { nodes: Links; geometry: Values; profiles: Values; fluxes: Values },
+  inputs: { nodes: Links; geometry: Values; areas: Values; profiles: Values; fluxes: Values },
   { dimension, gamma }: GasSettings,
 ): void {
   const { nodes, geometry, profiles, fluxes } = inputs;
   const vector = (column: number): number[] => readAll(geometry, dimension, column);
   const low = linkedProfileAt(profiles, nodes.site(0), vector(FACE.lowOffset));
   const high = linkedProfileAt(profiles, nodes.site(1), vector(FACE.highOffset));
+  const area = inputs.areas.at(0);
   const flux = riemannFlux(low, high, vector(FACE.normal), gamma);
   writeAll(
     fluxes,
-    flux.map((entry) => entry * geometry.at(FACE.area)),
+    flux.map((entry) => (area > 0 ? entry * area : 0)),
   );
 }

@@ -14,7 +14,6 @@ export type ConditionOf = (boundary: number) => OpenCondition | undefined;
 export class Boundaries {
   /** The band's fluxes. This class fills those of its patches. */
   readonly fluxes: ValueArray;
-  private readonly runs: readonly PatchRun[];
   private readonly runsByBlock: Map<Block | undefined, PatchRun[]>;
   readonly open = new Map<OpenCondition, OpenBoundary>();
   private readonly conditionOf: ConditionOf;
@@ -24,7 +23,6 @@ export class Boundaries {
   constructor(context: BoundaryContext, band: Band, conditionOf: ConditionOf) {
     const { engine, settings } = context;
     this.fluxes = engine.heap.values(band.fluxCount, componentCount(settings));
-    this.runs = band.patches;
     this.runsByBlock = Map.groupBy(band.patches, ({ block }) => block);
     this.conditionOf = conditionOf;
     this.solveWalls = engine.loop(solveWallPatches, settings);
@@ -32,10 +30,6 @@ export class Boundaries {
     for (const [condition, runs] of Map.groupBy(band.patches, (run) => conditionOf(run.boundary))) {
       if (condition) this.open.set(condition, new OpenBoundary(context, condition, runs));
     }
-  }
-
-  isOpen(boundary: number): boolean {
-    return this.conditionOf(boundary) !== undefined;
   }
 
   moveTo(time: number): void {
@@ -63,14 +57,12 @@ export class Boundaries {
     }
   }
 
-  /** Each component of the flux out through the chosen boundaries, on this rank. */
-  outflow(isChosen: (boundary: number) => boolean): number[] {
-    const chosen = this.runs.filter(({ boundary }) => isChosen(boundary));
+  /** Each component of the flux out through those of a run's patches that no finer level covers. */
+  outflow({ firstFlux, count, sites }: PatchRun, active: ValueArray): number[] {
     return Array.from({ length: this.fluxes.components }, (_, component) => {
       let sum = 0;
-      for (const { firstFlux, count } of chosen) {
-        for (let patch = 0; patch < count; patch++)
-          sum += this.fluxes.get(firstFlux + patch, component);
+      for (let patch = 0; patch < count; patch++) {
+        if (active.get(sites.get(patch)) > 0) sum += this.fluxes.get(firstFlux + patch, component);
       }
       return sum;
     });

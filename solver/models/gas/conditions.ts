@@ -2,7 +2,7 @@ import { caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import type { Boundary } from '../../case/schema/physics.ts';
 import type { KeyPath } from '../../case/source.ts';
-import type { Expression } from '../../expression/syntax.ts';
+import { type Expression, variablesOf } from '../../expression/syntax.ts';
 import type { Given } from './boundary.kernel.ts';
 import { FINITE, NOT_NEGATIVE, POSITIVE, type Requirement } from './requirements.ts';
 
@@ -54,3 +54,6 @@ export function openConditions(setup: Case): Map<string, OpenCondition> {
     ),
   );
 }
+
+export const isSteady = ({ prescriptions }: OpenCondition): boolean =>
+  prescriptions.every(({ expression }) => !variablesOf(expression).has('t'));

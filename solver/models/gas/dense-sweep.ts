@@ -21,6 +21,12 @@ export interface StepArrays {
   readonly caution: ValueArray;
 }
 
+/** Some of a block's cells. */
+interface Part {
+  readonly block: Block;
+  readonly region: Box;
+}
+
 /** No plain face reaches the further volumes of split cells. */
 function copyExtraVolumes(block: Block, before: ValueArray, after: ValueArray): void {
   for (let site = block.base + cellCount(block.ghostBox); site < block.base + block.sites; site++) {
@@ -37,7 +43,6 @@ export class DenseSweep {
   private readonly primitives: ValueArray;
   private readonly fluxes: ValueArray;
   private readonly space: Space;
-  private readonly plain: ValueArray;
   private readonly curvatures: ValueArray;
   private readonly isOpen: (side: number) => boolean;
   private readonly loops;
@@ -45,11 +50,7 @@ export class DenseSweep {
   constructor(
     space: Space,
     settings: GasSettings,
-    {
-      plain,
-      curvatures,
-      isOpen,
-    }: { plain: ValueArray; curvatures: ValueArray; isOpen: (side: number) => boolean },
+    { curvatures, isOpen }: { curvatures: ValueArray; isOpen: (side: number) => boolean },
   ) {
     const { engine, layout } = space;
     const count = componentCount(settings);
@@ -58,7 +59,6 @@ export class DenseSweep {
       axis,
     }));
     this.space = space;
-    this.plain = plain;
     this.curvatures = curvatures;
     this.isOpen = isOpen;
     this.primitives = engine.heap.values(layout.blockSites, count);
@@ -73,26 +73,28 @@ export class DenseSweep {
     };
   }
 
-  predict(block: Block, { before, caution }: StepArrays, dt: number): void {
+  predict({ block, region }: Part, { before, caution }: StepArrays, dt: number): void {
     const { primitives, profiles, loops } = this;
     const conserved = before.from(block.base);
-    const withNeighbours = growBox(block.box, 1, this.space.layout.grid.dimension);
-    loops.convert(sweepOf(block, block.ghostBox), { conserved, primitives });
+    const { dimension } = this.space.layout.grid;
+    const withNeighbours = growBox(region, 1, dimension);
+    loops.convert(sweepOf(block, growBox(region, 2, dimension)), { conserved, primitives });
     this.fillBeyondSides(block, withNeighbours);
     const curvatures = this.curvatures.from(block.base);
     const inputs = { primitives, profiles, curvatures, caution: caution.from(block.base), dt };
     loops.predict(sweepOf(block, withNeighbours), inputs);
   }
 
-  update(block: Block, { before, after }: StepArrays, dt: number): void {
+  update({ block, region }: Part, arrays: StepArrays & { plain: ValueArray }, dt: number): void {
     const { profiles, fluxes, loops } = this;
-    const { box, base } = block;
-    const plain = this.plain.from(base);
+    const { before, after } = arrays;
+    const { base } = block;
+    const plain = arrays.plain.from(base);
     loops.solve.forEach((solve, axis) => {
-      const faces = withRange(box, axis, box.low[axis], box.high[axis] + 1);
+      const faces = withRange(region, axis, region.low[axis], region.high[axis] + 1);
       solve(sweepOf(block, faces), { profiles, plain, fluxes });
     });
-    loops.update(sweepOf(block), {
+    loops.update(sweepOf(block, region), {
       before: before.from(base),
       after: after.from(base),
       fluxes,

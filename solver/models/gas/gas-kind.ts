@@ -23,12 +23,6 @@ function checkGasCase(setup: Case): void {
     if (type === 'no-slip')
       refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
   }
-  if (setup.refinement.ratios.length > 0) {
-    refuse(
-      ['refinement'],
-      'a refined case can be meshed, but runs use one level. Remove this section.',
-    );
-  }
   if (setup.numerics.order !== 2) refuse(['numerics', 'order'], 'a gas is solved at order 2');
   for (const { shape, path } of allShapes(setup.geometry)) {
     if (shape.translate?.some(({ kind }) => kind !== 'constant')) {

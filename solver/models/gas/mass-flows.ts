@@ -1,7 +1,7 @@
 import { caseError, type CaseSource } from '../../case/source.ts';
 import { type Communicator, sumAll } from '../../parallel/communicator.ts';
-import type { Boundaries } from './boundaries.ts';
 import type { OpenCondition } from './conditions.ts';
+import type { GasLevel } from './gas-level.ts';
 
 interface Inlets {
   readonly source: CaseSource;
@@ -12,16 +12,17 @@ interface Inlets {
 /** Spreads each mass flow evenly over its inlet, whichever levels and ranks hold it. Collective. */
 export function spreadMassFlows(
   { source, communicator, conditions }: Inlets,
-  levels: readonly Boundaries[],
+  levels: readonly GasLevel[],
 ): void {
   for (const [key, condition] of conditions) {
     if (condition.given.massFlow === undefined) continue;
-    const parts = levels.flatMap(({ open }) => open.get(condition) ?? []);
-    const [area] = sumAll(communicator, [parts.reduce((sum, part) => sum + part.openArea(), 0)]);
+    const parts = levels.map(({ scheme }) => scheme.boundaries.open.get(condition));
+    const areas = parts.map((part, depth) => part?.openArea(levels[depth].cover.active) ?? 0);
+    const [area] = sumAll(communicator, [areas.reduce((sum, part) => sum + part)]);
     if (area === 0) {
       const cause = 'no fluid touches this boundary, so it cannot deliver a mass flow';
       throw caseError(source, ['boundaries', key, 'massFlow'], cause);
     }
-    for (const part of parts) part.perArea = 1 / area;
+    for (const part of parts) if (part) part.perArea = 1 / area;
   }
 }

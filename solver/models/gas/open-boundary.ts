@@ -3,7 +3,6 @@ import { gasConstantOf } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { caseError } from '../../case/source.ts';
 import { vectorOf } from '../../common/vector.ts';
-import { variablesOf } from '../../expression/syntax.ts';
 import type { Engine } from '../../kernel/engine.ts';
 import { evaluateExpressions } from '../../kernel/expression.kernel.ts';
 import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
@@ -27,12 +26,10 @@ export class OpenBoundary {
   readonly prescribed: ReadonlyMap<PatchRun, ValueArray>;
   /** One over the open area of the whole boundary, on all levels and ranks. */
   perArea = 0;
-  private readonly isSteady: boolean;
   private readonly setup: Case;
   private readonly condition: OpenCondition;
   private readonly evaluate;
   private readonly survey;
-  private time?: number;
 
   constructor(context: BoundaryContext, condition: OpenCondition, runs: readonly PatchRun[]) {
     const { setup, engine } = context;
@@ -52,24 +49,22 @@ export class OpenBoundary {
     this.prescribed = new Map(
       runs.map((run) => [run, engine.heap.values(run.count, expressions.length)]),
     );
-    this.isSteady = expressions.every((expression) => !variablesOf(expression).has('t'));
   }
 
   /** Throws an `InputError`, on this rank alone, if a value at that time is unphysical. */
   moveTo(time: number): void {
-    if (this.time !== undefined && (this.isSteady || this.time === time)) return;
     for (const [run, result] of this.prescribed) {
       this.evaluate(span(0, run.count), { result, place: run.places, state: run.places, time });
       this.check(run, result, time);
     }
-    this.time = time;
   }
 
-  /** The area that gas can cross, on this level and rank. */
-  openArea(): number {
+  /** The area that gas can cross, on this rank and the `active` part of this level. */
+  openArea(active: ValueArray): number {
     let sum = 0;
-    for (const { count, geometry } of this.prescribed.keys()) {
+    for (const { count, sites, geometry } of this.prescribed.keys()) {
       for (let patch = 0; patch < count; patch++) {
+        if (active.get(sites.get(patch)) === 0) continue;
         sum += geometry.get(patch, PATCH.openShare) * geometry.get(patch, PATCH.area);
       }
     }

@@ -52,6 +52,19 @@ function halfStep({ state, slopes, dt, curvature }: Prediction, settings: GasSet
 const largestDrop = (slope: readonly number[]): number =>
   0.5 * slope.map((change) => abs(change)).reduce((most, change) => max(most, change));
 
+/** Whether a profile leaves each face a fair share of the density and the pressure of `start`. */
+export function keepsGas(
+  state: readonly number[],
+  slopes: Slopes,
+  start: readonly number[],
+): boolean {
+  const last = state.length - 1;
+  return (
+    state[0] - largestDrop(slopes[0]) > LEAST_FACE_SHARE * start[0] &&
+    state[last] - largestDrop(slopes[last]) > LEAST_FACE_SHARE * start[last]
+  );
+}
+
 export interface Prediction {
   readonly state: readonly number[];
   readonly slopes: Slopes;
@@ -69,13 +82,9 @@ export function storeProfile(
   settings: GasSettings,
 ): void {
   const { state, slopes, isCautious } = prediction;
-  const ahead = halfStep(prediction, settings);
-  const last = state.length - 1;
-  const maySlope =
-    !isCautious &&
-    ahead.density - largestDrop(slopes[0]) > LEAST_FACE_SHARE * state[0] &&
-    ahead.pressure - largestDrop(slopes[last]) > LEAST_FACE_SHARE * state[last];
-  writeAll(profiles, maySlope ? componentsOf(ahead) : state);
+  const ahead = componentsOf(halfStep(prediction, settings));
+  const maySlope = !isCautious && keepsGas(ahead, slopes, state);
+  writeAll(profiles, maySlope ? ahead : state);
   for (let axis = 0; axis < settings.dimension; axis++) {
     const changes = slopes.map((slope) => (maySlope ? slope[axis] : 0));
     writeAll(profiles, changes, (1 + axis) * state.length);

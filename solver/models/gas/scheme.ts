@@ -1,62 +1,75 @@
 import type { ValueArray } from '../../kernel/heap.ts';
-import { buildBand, type Band } from '../../operators/band/band.ts';
-import { mergeStiffVolumes } from '../../operators/band/merging.ts';
+import { type Band, buildBand } from '../../operators/band/band.ts';
+import type { Border } from '../../operators/band/plain-cells.ts';
 import { curvaturesOf, isOnAxis } from '../../operators/curvature.ts';
+import type { Cover } from '../../operators/edge/cover.ts';
 import type { Space } from '../../operators/space.ts';
 import { StencilTable } from '../../operators/stencil-table.ts';
 import { BandSweep } from './band-sweep.ts';
 import { Boundaries, type ConditionOf } from './boundaries.ts';
 import { DenseSweep, type StepArrays } from './dense-sweep.ts';
+import type { EdgeSweep, Phase } from './edge-sweep.ts';
 import type { BoundaryContext } from './open-boundary.ts';
 import { componentCount } from './state.kernel.ts';
 
+/** How a step stands to the other levels. */
+export interface Nesting {
+  readonly cover: Cover;
+  readonly phase: Phase;
+  readonly toCoarser?: EdgeSweep;
+  readonly toFiner?: EdgeSweep;
+}
+
 /** The unsplit second-order Godunov scheme on one level. See docs/methods.md. */
 export class Scheme {
+  readonly space: Space;
+  readonly border: Border;
+  readonly band: Band;
   readonly boundaries: Boundaries;
   readonly curvatures: ValueArray;
-  private readonly space: Space;
-  private readonly band: Band;
   private readonly denseSweep: DenseSweep;
   private readonly bandSweep: BandSweep;
   private readonly divergence: StencilTable;
 
   /** Collective. It merges the space's small volumes. */
-  constructor(space: Space, context: BoundaryContext, givenCondition: ConditionOf) {
-    const { engine, groups, ghosts } = space;
+  constructor(space: Space, border: Border, context: BoundaryContext, given: ConditionOf) {
+    const { engine, layout } = space;
     const { settings } = context;
     const conditionOf: ConditionOf = (boundary) =>
-      isOnAxis(space.layout.grid, boundary) ? undefined : givenCondition(boundary);
+      isOnAxis(layout.grid, boundary) ? undefined : given(boundary);
     const isOpen = (boundary: number): boolean => conditionOf(boundary) !== undefined;
-    mergeStiffVolumes(groups, isOpen);
-    const { band, divergence } = buildBand(engine.heap, groups, { ghosts, isOpen });
+    const { band, divergence } = buildBand(space, border, isOpen);
     this.space = space;
+    this.border = border;
     this.band = band;
-    this.curvatures = curvaturesOf(engine.heap, space.layout);
+    this.curvatures = curvaturesOf(engine.heap, layout);
     this.boundaries = new Boundaries(context, band, conditionOf);
-    this.denseSweep = new DenseSweep(space, settings, {
-      plain: band.plain,
-      curvatures: this.curvatures,
-      isOpen,
-    });
+    this.denseSweep = new DenseSweep(space, settings, { curvatures: this.curvatures, isOpen });
     this.bandSweep = new BandSweep(space, settings, band);
     this.divergence = new StencilTable(engine, divergence, componentCount(settings));
   }
 
-  /** Takes `arrays.before` one step on, into `arrays.after`. Collective. */
-  step(arrays: StepArrays, dt: number): void {
+  /**
+   * Takes `arrays.before` one step on, into the roots of the groups in `arrays.after`. What crosses
+   * the finer level's edge is still to be added. Collective.
+   */
+  step(arrays: StepArrays, dt: number, { cover, phase, toCoarser, toFiner }: Nesting): void {
     const { denseSweep, bandSweep, boundaries } = this;
     this.space.ghosts.apply(arrays.before);
-    for (const block of this.space.layout.blocks.values()) {
-      denseSweep.predict(block, arrays, dt);
+    toCoarser?.interpolate(bandSweep, arrays.before, phase);
+    for (const [block, region] of cover.regions) {
+      denseSweep.predict({ block, region }, arrays, dt);
       bandSweep.adoptRim(block, denseSweep.profiles);
+      toFiner?.adopt(denseSweep.profiles, block);
       boundaries.solve(denseSweep.profiles, block);
-      denseSweep.update(block, arrays, dt);
+      denseSweep.update({ block, region }, { ...arrays, plain: cover.plain }, dt);
     }
     bandSweep.predict(arrays, dt);
-    bandSweep.solveFaces(boundaries.fluxes);
+    toFiner?.adopt(bandSweep.profiles);
+    toFiner?.send(arrays.before);
+    bandSweep.solveFaces(cover.areas, boundaries.fluxes);
     boundaries.solve(bandSweep.profiles);
     this.divergence.addTo(arrays.after, -dt, boundaries.fluxes);
     bandSweep.addRadialPressure(arrays.after, dt);
-    this.band.members.apply(arrays.after);
   }
 }

@@ -1,32 +1,28 @@
-import type { Grid } from '../../geometry/grid.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import { curvatureAt } from '../curvature.ts';
-import type { Block } from '../layout.ts';
-import type { StencilRow } from '../stencil-table.ts';
-import { DivergenceRows } from './divergence.ts';
-import { bandFaces, type Faces } from './faces.ts';
-import type { Groups } from './groups.ts';
-import { type Nodes, numberNodes, type Stretch } from './nodes.ts';
-import { type PatchRun, patchRuns } from './patches.ts';
-import { markPlainCells } from './plain-cells.ts';
-import { type SlopeStencils, slopeStencils } from './slope-stencils.ts';
+import { type Block, stepAcross } from '../layout.ts';
+import type { Space } from '../space.ts';
+import { StencilTerms } from '../stencil-terms.ts';
+import { type Faces, FaceWriter } from './faces.ts';
+import { mergeStiffVolumes } from './merging.ts';
+import { Nodes, type Stretch } from './nodes.ts';
+import { type PatchRun, PatchWriter } from './patches.ts';
+import { type Border, markPlainCells } from './plain-cells.ts';
+import { type SlopeStencils, SlopeWriter } from './slope-stencils.ts';
 import type { IsOpen } from './stiffness.ts';
 
 /**
- * All that the dense kernels of a conservation law leave out, as flat tables: the faces near walls,
- * and the boundaries. See `Nodes` for the order of nodes.
+ * All that the dense kernels of a conservation law leave out, as flat tables: the faces near walls
+ * and along the level's edge, and the boundaries.
  */
 export interface Band {
-  /** Over the level: 1 in plain cells and 0 elsewhere, ghosts included. */
+  /** Over the level: 1 in plain cells and 0 in the other cells and their ghosts. */
   readonly plain: ValueArray;
-  readonly nodeCount: number;
-  readonly ownCount: number;
+  readonly nodes: Nodes;
   /** Each own node's site in the level. */
   readonly sites: LinkArray;
-  /** The nodes that are not plain cells come first. */
-  readonly irregularCount: number;
-  /** 1 / r at their centroids, on an axisymmetric grid. */
+  /** 1 / r at each irregular node's centroid, on an axisymmetric grid. */
   readonly curvatures: ValueArray;
   /** The rim nodes of each block, with their sites counted from its base. */
   readonly rims: ReadonlyMap<Block, Stretch & { readonly sites: LinkArray }>;
@@ -41,62 +37,97 @@ export interface Band {
   readonly members: CopyPlan;
 }
 
-function memberPlan({ directory, placements, communicator }: Groups): CopyPlan {
+function memberPlan({ directory, groups, communicator }: Space): CopyPlan {
   const plan = new CopyPlanBuilder(communicator);
-  for (const [key, { root }] of placements) {
+  for (const [key, { root }] of groups.placements) {
     if (key !== root)
       plan.want({ rank: directory.rankOf(root), name: root }, directory.siteOf(key));
   }
   return plan.build(directory.siteOf);
 }
 
-function siteLinks(heap: Heap, nodes: Nodes, { first, count }: Stretch, base = 0): LinkArray {
-  const sites = heap.links(count);
-  for (let row = 0; row < count; row++) sites.set(row, 0, nodes.own[first + row].site - base);
-  return sites;
-}
-
-function nodeCurvatures(heap: Heap, grid: Grid, { own, irregularCount }: Nodes): ValueArray {
-  const curvatures = heap.values(grid.axisymmetric ? irregularCount : 0);
-  if (!grid.axisymmetric) return curvatures;
-  own.slice(0, irregularCount).forEach(({ group: { cell, centroid } }, node) => {
-    curvatures.set(node, 0, curvatureAt(grid, cell[1], centroid[1]));
-  });
-  return curvatures;
-}
-
-/** The band, and the rows that turn its fluxes into each site's divergence. Collective. */
-export function buildBand(
-  heap: Heap,
-  groups: Groups,
-  { ghosts, isOpen }: { ghosts: CopyPlan; isOpen: IsOpen },
-): { band: Band; divergence: StencilRow[] } {
-  const { directory } = groups;
-  const { grid, sites } = directory.layout;
-  const plain = heap.values(sites);
-  const nodes = numberNodes(groups, markPlainCells(groups, ghosts, plain), plain);
-  const divergence = new DivergenceRows();
-  const faces = bandFaces(heap, nodes, divergence);
-  const context = { heap, directory, isOpen, divergence };
-  const patches = patchRuns(context, { nodes, plain, firstFlux: faces.count });
-  const rims = Array.from(
-    nodes.rims,
-    ([block, rim]) => [block, { ...rim, sites: siteLinks(heap, nodes, rim, block.base) }] as const,
+function rimsOf(heap: Heap, nodes: Nodes, levelSites: LinkArray): Band['rims'] {
+  return new Map(
+    Array.from(nodes.rims, ([block, { first, count }]) => {
+      const sites = heap.links(count);
+      for (let row = 0; row < count; row++)
+        sites.set(row, 0, levelSites.get(first + row) - block.base);
+      return [block, { first, count, sites }];
+    }),
   );
+}
+
+/** Reads each own node's group once, and writes it into all the tables. */
+function tabulateNodes(space: Space, nodes: Nodes, plain: ValueArray, isOpen: IsOpen) {
+  const {
+    groups,
+    directory,
+    layout: { grid },
+    engine: { heap },
+  } = space;
+  const sites = heap.links(nodes.roots.length);
+  const volumes = new Float64Array(nodes.roots.length);
+  const curvatures = heap.values(nodes.irregularCount);
+  const faces = new FaceWriter(heap, directory, nodes);
+  const slopes = new SlopeWriter(heap, grid, nodes, isOpen);
+  const patches = new PatchWriter(space, isOpen);
+  const read = (node: number) => {
+    const group = groups.groupAt(nodes.roots[node]);
+    sites.set(node, 0, group.site);
+    volumes[node] = group.volume;
+    return group;
+  };
+  for (let node = 0; node < nodes.irregularCount; node++) {
+    const group = read(node);
+    for (const link of group.links) faces.add(node, nodes.numberOf(link.beyond.root), link);
+    curvatures.set(node, 0, curvatureAt(grid, group.cell[1], group.centroid[1]));
+    slopes.add(node, group);
+    patches.add(node, group);
+  }
+  for (const [block, { first, count }] of nodes.rims) {
+    for (let node = first; node < first + count; node++) {
+      const { site, links } = read(node);
+      for (const link of links) {
+        if (plain.get(site + stepAcross(block, link.side)) > 0) continue;
+        faces.add(node, nodes.numberOf(link.beyond.root), link);
+      }
+    }
+  }
+  return { sites, volumes, curvatures, faces, slopeStencils: slopes.stencils, patches };
+}
+
+/**
+ * Merges a space's small volumes, and gives its band with the terms that turn the band's fluxes into
+ * each site's divergence. Collective.
+ */
+export function buildBand(
+  space: Space,
+  border: Border,
+  isOpen: IsOpen,
+): { band: Band; divergence: StencilTerms } {
+  const { groups, directory, layout, engine } = space;
+  const cutKeys = [...layout.blocks.values()].flatMap((block) => directory.cutKeys(block));
+  mergeStiffVolumes(
+    groups,
+    cutKeys.filter((key) => !border.tied.has(key)),
+    isOpen,
+  );
+  const plain = engine.heap.values(layout.sites);
+  const nodes = new Nodes(groups, markPlainCells(space, border, plain));
+  const { volumes, ...tables } = tabulateNodes(space, nodes, plain, isOpen);
+  const { faces, sites } = tables;
+  const divergence = new StencilTerms();
+  faces.addDivergence(divergence, sites, volumes);
+  const patches = tables.patches.runs(plain, faces.count, divergence);
   const band = {
+    ...tables,
     plain,
-    nodeCount: nodes.count,
-    ownCount: nodes.own.length,
-    sites: siteLinks(heap, nodes, { first: 0, count: nodes.own.length }),
-    irregularCount: nodes.irregularCount,
-    curvatures: nodeCurvatures(heap, grid, nodes),
-    rims: new Map(rims),
-    slopeStencils: slopeStencils(heap, grid, nodes, isOpen),
-    faces,
+    nodes,
+    rims: rimsOf(engine.heap, nodes, sites),
     patches,
     fluxCount: patches.reduce((sum, { count }) => sum + count, faces.count),
-    halo: nodes.halo,
-    members: memberPlan(groups),
+    halo: nodes.haloPlan(),
+    members: memberPlan(space),
   };
-  return { band, divergence: divergence.rows() };
+  return { band, divergence };
 }

@@ -4,9 +4,8 @@ export const FACE = {
   lowOffset: 0,
   highOffset: 3,
   normal: 6,
-  area: 9,
 } as const;
-export const FACE_COLUMNS = 10;
+export const FACE_COLUMNS = 9;
 
 export const PATCH = {
   /** From its owner's centroid, in cells. */

@@ -1,9 +1,20 @@
-import { signOfSide } from '../../common/vector.ts';
+import { axisOfSide, signOfSide } from '../../common/vector.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
+import type { StencilTerms } from '../stencil-terms.ts';
+import type { VolumeDirectory } from '../volume-directory.ts';
 import { FACE, FACE_COLUMNS } from './columns.ts';
-import type { DivergenceRows } from './divergence.ts';
-import { axisOfLink, type Link } from './groups.ts';
+import { isCoarser, type Link, mirrorKey } from './group.ts';
 import type { Nodes } from './nodes.ts';
+
+/** A face between one of the level's nodes and a group of the coarser level. */
+export interface EdgeFace {
+  readonly face: number;
+  readonly coarseRoot: number;
+  /** 1 if its flux counts towards the coarse group, and otherwise -1. */
+  readonly sign: number;
+  /** Its place in a sum over faces. */
+  readonly order: number;
+}
 
 /** The faces of the band. Face `f` has flux `f`, counted from its low node to its high one. */
 export interface Faces {
@@ -11,45 +22,64 @@ export interface Faces {
   /** The low node, then the high one. */
   readonly nodes: LinkArray;
   readonly geometry: ValueArray;
+  readonly areas: ValueArray;
+  readonly onEdge: readonly EdgeFace[];
 }
 
-interface Crossing {
-  readonly link: Link;
-  readonly near: number;
-  readonly far: number;
+/** A number for a face that is the same from both sides, and on any rank. */
+function orderOf(directory: VolumeDirectory, { from, to, side }: Link): number {
+  const isUp = signOfSide(side) > 0;
+  const highPiece = directory.pieceOf(isUp ? to : from.key);
+  return 3 * (isUp ? from.key : to) + axisOfSide(side) + highPiece / (highPiece + 1);
 }
 
-const pointsUp = ({ face }: Link): boolean => signOfSide(face.side) > 0;
+/** Lists each face once, or on both ranks where it leads to another's node. */
+export class FaceWriter implements Faces {
+  count = 0;
+  readonly nodes: LinkArray;
+  readonly geometry: ValueArray;
+  readonly areas: ValueArray;
+  readonly onEdge: EdgeFace[] = [];
+  private readonly orders: number[] = [];
+  private readonly directory: VolumeDirectory;
+  private readonly ownCount: number;
 
-/** Each face once. Where it leads to another rank's node, both ranks list it. */
-function crossingsOf({ own, numbers }: Nodes): Crossing[] {
-  return own.flatMap(({ links }, near) =>
-    links
-      .map((link) => ({ link, near, far: numbers.get(link.beyond.root)! }))
-      .filter(({ link, far }) => pointsUp(link) || far >= own.length),
-  );
-}
+  constructor(heap: Heap, directory: VolumeDirectory, { linkCount, roots }: Nodes) {
+    this.directory = directory;
+    this.ownCount = roots.length;
+    this.nodes = heap.links(linkCount, 2);
+    this.geometry = heap.values(linkCount, FACE_COLUMNS);
+    this.areas = heap.values(linkCount);
+  }
 
-export function bandFaces(heap: Heap, nodes: Nodes, divergence: DivergenceRows): Faces {
-  const crossings = crossingsOf(nodes);
-  const ends = heap.links(crossings.length, 2);
-  const geometry = heap.values(crossings.length, FACE_COLUMNS);
-  crossings.forEach(({ link, near, far }, column) => {
-    const { face, offset, offsetBeyond } = link;
-    const axis = axisOfLink(link);
-    const isUp = pointsUp(link);
-    geometry.setAll(column, FACE.lowOffset, isUp ? offset : offsetBeyond);
-    geometry.setAll(column, FACE.highOffset, isUp ? offsetBeyond : offset);
-    geometry.set(column, FACE.normal + axis, 1);
-    geometry.set(column, FACE.area, face.area);
-    const order = 3 * (isUp ? face.from.key : face.to) + axis;
-    (isUp ? [near, far] : [far, near]).forEach((number, end) => {
-      ends.set(column, end, number);
-      if (number >= nodes.own.length) return;
-      const { group, site } = nodes.own[number];
-      const weight = (end === 0 ? 1 : -1) / group.volume;
-      divergence.add(site, { column, weight, order });
-    });
-  });
-  return { count: crossings.length, nodes: ends, geometry };
+  add(near: number, far: number, link: Link): void {
+    const { side, offset, offsetBeyond, beyond } = link;
+    const sign = signOfSide(side);
+    if (sign < 0 && far < this.ownCount) return;
+    const { nodes, geometry } = this;
+    const face = this.count++;
+    nodes.set(face, 0, sign > 0 ? near : far);
+    nodes.set(face, 1, sign > 0 ? far : near);
+    for (let axis = 0; axis < 3; axis++) {
+      geometry.set(face, (sign > 0 ? FACE.lowOffset : FACE.highOffset) + axis, offset[axis]);
+      geometry.set(face, (sign > 0 ? FACE.highOffset : FACE.lowOffset) + axis, offsetBeyond[axis]);
+    }
+    geometry.set(face, FACE.normal + axisOfSide(side), 1);
+    this.areas.set(face, 0, link.area);
+    const order = orderOf(this.directory, link);
+    this.orders.push(order);
+    if (isCoarser(beyond.root))
+      this.onEdge.push({ face, coarseRoot: mirrorKey(beyond.root), sign, order });
+  }
+
+  /** Adds each face to the divergence of its own nodes, given their sites and volumes. */
+  addDivergence(terms: StencilTerms, sites: LinkArray, volumes: Float64Array): void {
+    for (let face = 0; face < this.count; face++) {
+      for (let end = 0; end < 2; end++) {
+        const node = this.nodes.get(face, end);
+        if (node >= this.ownCount) continue;
+        terms.add(sites.get(node), face, (1 - 2 * end) / volumes[node], this.orders[face]);
+      }
+    }
+  }
 }

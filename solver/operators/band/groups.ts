@@ -1,49 +1,26 @@
-import { alongSide, axisOfSide, subtract, type Vector, ZERO } from '../../common/vector.ts';
+import { subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { ask, deliver } from '../../parallel/messages.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
-import { type Face, type Group, joinGroups, planarGroup } from './group.ts';
-import { revolve } from './revolution.ts';
-
-/** The group that a control volume belongs to. */
-export interface Placement {
-  readonly root: number;
-  /** The volume's cell, counted from the root's. */
-  readonly shift: Vector;
-  /** The group's centroid, in cells from the centre of the volume's cell. */
-  readonly centroid: Vector;
-}
-
-/** A face of a group, with what lies beyond it. */
-export interface Link {
-  readonly face: Face;
-  readonly beyond: Placement;
-  /** The face's centroid, in cells from this group's centroid and from the other's. */
-  readonly offset: Vector;
-  readonly offsetBeyond: Vector;
-}
+import { type Group, isCoarser, type Placement } from './group.ts';
+import { type Member, memberAt, portable, shifted } from './member.ts';
+import { bulkOf, readGroup } from './read-group.ts';
 
 export interface Merger {
   readonly host: number;
-  readonly guest: Group;
+  readonly guest: number;
   /** The cell of the guest's root, counted from the host's. */
   readonly shift: Vector;
 }
 
-function linkOf(group: Group, face: Face, beyond: Placement): Link {
-  // Both neighbours go through the same arithmetic, so that they agree to the last bit.
-  const own = subtract(group.centroid, face.from.shift);
-  const centroidBeyond = subtract(face.centroid, alongSide(face.side, 1));
-  return {
-    face,
-    beyond,
-    offset: subtract(face.centroid, own),
-    offsetBeyond: subtract(centroidBeyond, beyond.centroid),
-  };
+/** A guest on its way to its host's rank. */
+interface Arrival {
+  readonly host: number;
+  readonly members: readonly Member[];
+  /** What it borders on the coarser level, where that rank may not know. */
+  readonly coarser: readonly (readonly [number, Placement])[];
 }
-
-export const axisOfLink = ({ face }: Link): number => axisOfSide(face.side);
 
 /** How a level's control volumes are grouped. A group is held by the rank that owns its root. */
 export class Groups {
@@ -51,7 +28,11 @@ export class Groups {
   readonly communicator: Communicator;
   /** This rank's volumes that share a group with others. */
   readonly placements = new Map<number, Placement>();
-  private readonly merged = new Map<number, Group>();
+  /** The members of this rank's merged groups, by their root. */
+  readonly merged = new Map<number, readonly Member[]>();
+  /** The volumes at and beyond the level's edge whose state is that of a coarser group. */
+  readonly coarser = new Map<number, Placement>();
+  private nearby?: Map<number, Placement>;
 
   constructor(directory: VolumeDirectory, communicator: Communicator) {
     this.directory = directory;
@@ -59,12 +40,13 @@ export class Groups {
   }
 
   /** For a root on this rank. */
+  membersOf(root: number): readonly Member[] {
+    return this.merged.get(root) ?? [memberAt(this.directory, root)];
+  }
+
+  /** For a root on this rank. Its links to other ranks are those of the last `lookAround`. */
   groupAt(root: number): Group {
-    const merged = this.merged.get(root);
-    if (merged) return merged;
-    const { grid } = this.directory.layout;
-    const planar = planarGroup(this.directory, root);
-    return grid.axisymmetric ? revolve(grid, planar) : planar;
+    return readGroup(this.directory, this.membersOf(root), this.known);
   }
 
   /** For a volume on this rank. */
@@ -76,42 +58,93 @@ export class Groups {
     return { root: key, shift: ZERO, centroid };
   };
 
+  placeOnCoarser(key: number, placement: Placement): void {
+    this.coarser.set(key, placement);
+    this.known.set(key, placement);
+  }
+
   /** Collective. */
   ask<Answer>(keys: Iterable<number>, answer: (key: number) => Answer): Map<number, Answer> {
     return ask(this.communicator, keys, this.directory.rankOf, answer);
   }
 
-  /** The links of each group. Collective. */
-  linksOf(groups: readonly Group[]): Link[][] {
-    const isRemote = (key: number): boolean =>
-      this.directory.rankOf(key) !== this.communicator.rank;
-    const keys = groups.flatMap(({ faces }) => faces.map(({ to }) => to).filter(isRemote));
-    const remote = this.ask(keys, this.placementOf);
-    return groups.map((group) =>
-      group.faces.map((face) =>
-        linkOf(group, face, remote.get(face.to) ?? this.placementOf(face.to)),
-      ),
-    );
+  /** Learns how other ranks have grouped the neighbours of some groups. Collective. */
+  lookAround(roots: readonly number[]): void {
+    const { communicator, directory, known } = this;
+    if (communicator.size === 1) return;
+    const { owners } = directory.layout.level;
+    const isRemote = (key: number): boolean => {
+      const box = directory.boxOf(directory.cellOf(key));
+      return box !== undefined && owners[box] !== communicator.rank;
+    };
+    const keys = roots
+      .filter((root) => !this.membersOf(root).every(({ isInland }) => isInland))
+      .flatMap((root) => this.groupAt(root).links.map(({ to }) => to))
+      .filter(isRemote);
+    for (const [key, placement] of this.ask(keys, (asked) => known.get(asked))) {
+      if (placement && isCoarser(placement.root)) this.placeOnCoarser(key, placement);
+      else if (placement) known.set(key, placement);
+    }
   }
 
-  /** Returns this rank's groups that have grown. No host may also be a guest. Collective. */
-  merge(mergers: readonly Merger[]): Group[] {
-    const { communicator, directory } = this;
-    for (const { guest } of mergers) this.merged.delete(guest.key);
-    const arrivals = deliver(communicator, mergers, ({ host }) => directory.rankOf(host));
-    for (const { host, guest, shift } of arrivals.sort((a, b) => a.guest.key - b.guest.key)) {
-      this.merged.set(host, joinGroups(this.groupAt(host), guest, shift));
+  /** Returns the roots of this rank's groups that have grown. No host may be a guest. Collective. */
+  merge(mergers: readonly Merger[]): number[] {
+    const { communicator, directory, merged } = this;
+    const leaving = mergers.map((merger) => this.evict(merger));
+    const arrivals = deliver(communicator, leaving, ({ host }) => directory.rankOf(host));
+    arrivals.sort((a, b) => a.members[0].key - b.members[0].key);
+    for (const { host, members, coarser } of arrivals) {
+      merged.set(host, this.membersOf(host).concat(members));
+      for (const [key, placement] of coarser) this.placeOnCoarser(key, placement);
     }
-    const grown = Array.from(new Set(arrivals.map(({ host }) => host)), (key) => this.groupAt(key));
-    const notices = grown.flatMap(({ key: root, members, centroid }) =>
-      members.map(({ key, shift }) => ({
-        key,
-        placement: { root, shift, centroid: subtract(centroid, shift) },
-      })),
-    );
-    for (const notice of deliver(communicator, notices, ({ key }) => directory.rankOf(key))) {
-      this.placements.set(notice.key, notice.placement);
-    }
+    const grown = [...new Set(arrivals.map(({ host }) => host))];
+    this.announce(grown);
     return grown;
+  }
+
+  /** Every volume nearby that is not a whole cell on its own. */
+  private get known(): Map<number, Placement> {
+    if (this.nearby) return this.nearby;
+    const nearby = new Map<number, Placement>();
+    for (const block of this.directory.layout.blocks.values()) {
+      const { centroid } = block.cut.volumes;
+      this.directory.cutKeys(block).forEach((root, row) => {
+        nearby.set(root, { root, shift: ZERO, centroid: vectorAt(centroid, row) });
+      });
+    }
+    return (this.nearby = nearby);
+  }
+
+  private evict({ host, guest, shift }: Merger): Arrival {
+    const members = this.membersOf(guest).map((member) => shifted(member, shift));
+    const isNear = this.directory.rankOf(host) === this.communicator.rank;
+    const links = isNear ? [] : this.groupAt(guest).links;
+    this.merged.delete(guest);
+    return {
+      host,
+      members: isNear ? members : members.map(portable),
+      coarser: links.flatMap(({ to, beyond }) => (isCoarser(beyond.root) ? [[to, beyond]] : [])),
+    };
+  }
+
+  /** Tells the owners of some groups' members where those now belong. */
+  private announce(roots: readonly number[]): void {
+    const { communicator, directory, known } = this;
+    const notices: { key: number; placement: Placement }[] = [];
+    for (const root of roots) {
+      const members = this.membersOf(root);
+      const { centroid } = bulkOf(directory.layout.grid, members);
+      for (const { key, shift } of members) {
+        const placement = { root, shift, centroid: subtract(centroid, shift) };
+        known.set(key, placement);
+        notices.push({ key, placement });
+      }
+    }
+    for (const { key, placement } of deliver(communicator, notices, (notice) =>
+      directory.rankOf(notice.key),
+    )) {
+      this.placements.set(key, placement);
+      known.set(key, placement);
+    }
   }
 }

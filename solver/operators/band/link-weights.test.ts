@@ -7,6 +7,7 @@ const wall = (area, areaVector) => ({ boundary: 6, area, areaVector, centroid: [
 /** The slope along x that the weights find in the field x. */
 function slopeOfX(steps, patches) {
   const links = steps.map((step) => ({
+    beyond: { root: steps.indexOf(step) },
     offset: scale(step, 0.5),
     offsetBeyond: scale(step, -0.5),
   }));

@@ -1,7 +1,6 @@
 import { add, dot, length, scale, subtract, type Vector, ZERO } from '../../common/vector.ts';
 import { gradientWeights } from './gradient-weights.ts';
-import { type Group, isWall } from './group.ts';
-import type { Link } from './groups.ts';
+import { type Group, isWall, type Link } from './group.ts';
 
 /** The mean of the directions to the neighbours is 1 long at a dead end, and 0.71 at a wall at 45°. */
 const MOST_ONE_SIDEDNESS = 0.85;
@@ -28,19 +27,32 @@ export function limitPointOf(link: Link): Vector {
  * group can be the neighbour on both sides, and then counts twice.
  */
 function distinctDisplacements(links: readonly Link[]): Vector[] {
-  return links.map(displacementOf).map((step, row, steps) => {
-    const isSame = (other: Vector): boolean =>
-      Math.abs(other[0] - step[0]) + Math.abs(other[1] - step[1]) + Math.abs(other[2] - step[2]) <
-      1e-9;
-    return steps.findIndex(isSame) < row ? ZERO : step;
-  });
+  const steps = links.map(displacementOf);
+  for (let row = 1; row < steps.length; row++) {
+    for (let earlier = 0; earlier < row; earlier++) {
+      if (links[earlier].beyond.root !== links[row].beyond.root) continue;
+      if (length(subtract(steps[earlier], steps[row])) < 1e-9) steps[row] = ZERO;
+    }
+  }
+  return steps;
 }
 
 function oneSidedness(displacements: readonly Vector[]): number {
-  const directions = displacements
-    .filter((step) => length(step) > 0)
-    .map((step) => scale(step, 1 / length(step)));
-  return length(directions.reduce(add, ZERO)) / directions.length;
+  let sum = ZERO;
+  let count = 0;
+  for (const step of displacements) {
+    const distance = length(step);
+    if (distance === 0) continue;
+    sum = add(sum, scale(step, 1 / distance));
+    count++;
+  }
+  return length(sum) / count;
+}
+
+function isNear(weights: readonly Vector[], point: Vector): boolean {
+  let magnification = 0;
+  for (const weight of weights) magnification += Math.abs(dot(weight, point));
+  return magnification <= MOST_MAGNIFICATION;
 }
 
 /** 1 for a flat wall or none, 0.71 at a square edge, and 0 between the two sides of a gap. */
@@ -57,15 +69,10 @@ function flatness({ patches }: Group): number {
 export function linkWeights(group: Group, links: readonly Link[]): Vector[] {
   const displacements = distinctDisplacements(links);
   const weights = gradientWeights(displacements);
-  const points = [
-    ...links.map(({ offset }) => offset),
-    ...group.patches.map(({ centroid }) => subtract(centroid, group.centroid)),
-  ];
-  const magnification = (point: Vector): number =>
-    weights.reduce((sum, weight) => sum + Math.abs(dot(weight, point)), 0);
   const isSound =
     flatness(group) >= LEAST_FLATNESS &&
     oneSidedness(displacements) <= MOST_ONE_SIDEDNESS &&
-    points.every((point) => magnification(point) <= MOST_MAGNIFICATION);
+    links.every(({ offset }) => isNear(weights, offset)) &&
+    group.patches.every(({ centroid }) => isNear(weights, subtract(centroid, group.centroid)));
   return isSound ? weights : links.map(() => ZERO);
 }

@@ -1,8 +1,8 @@
-import { add, alongSide, subtract, type Vector } from '../../common/vector.ts';
+import { add, alongSide, axisOfSide, subtract, type Vector } from '../../common/vector.ts';
 import type { Grid } from '../../geometry/grid.ts';
 import { anyRank } from '../../parallel/communicator.ts';
-import type { Group } from './group.ts';
-import { axisOfLink, type Groups, type Link, type Merger } from './groups.ts';
+import { type Group, isCoarser, type Link } from './group.ts';
+import type { Groups, Merger } from './groups.ts';
 import { type IsOpen, stiffnessOf } from './stiffness.ts';
 
 /** Just over 1 / 0.8: at the default Courant number, no group loses more than it holds. */
@@ -13,68 +13,67 @@ const ROUNDS_FOR_BOUNDARIES = 4;
 /** Values this close count as equal, so that round-off cannot break a symmetric case's symmetry. */
 const TIE = 1e-9;
 
-interface Stiff {
-  readonly group: Group;
-  readonly stiffness: Vector;
+/** What a stiff group would do, and its volume fraction. */
+interface Wish extends Merger {
+  readonly fraction: number;
 }
 
 /** The link to the neighbour that takes most of the stiffness away. */
-function bestLink({ stiffness }: Stiff, links: readonly Link[], { spacing }: Grid): Link {
-  const relief = new Map<number, number>();
-  for (const link of links) {
-    const axis = axisOfLink(link);
-    const share = link.face.area * spacing[axis] * stiffness[axis];
-    relief.set(link.beyond.root, (relief.get(link.beyond.root) ?? 0) + share);
-  }
-  const most = Math.max(...relief.values());
-  return links.find(({ beyond }) => relief.get(beyond.root)! >= most * (1 - TIE))!;
+function bestLink(links: readonly Link[], stiffness: Vector, { spacing }: Grid): Link {
+  const reliefs = links.map(({ beyond: { root } }) => {
+    let relief = 0;
+    for (const { beyond, area, side } of links) {
+      if (beyond.root === root)
+        relief += area * spacing[axisOfSide(side)] * stiffness[axisOfSide(side)];
+    }
+    return relief;
+  });
+  const most = reliefs.reduce((a, b) => Math.max(a, b));
+  return links[reliefs.findIndex((relief) => relief >= most * (1 - TIE))];
 }
 
-function mergerAcross(guest: Group, { face, beyond }: Link): Merger {
-  const cellBeyond = add(face.from.shift, alongSide(face.side, 1));
-  return { host: beyond.root, guest, shift: subtract(beyond.shift, cellBeyond) };
+function wishOf(grid: Grid, group: Group, isOpen: IsOpen): Wish | undefined {
+  const stiffness = stiffnessOf(grid, group, isOpen);
+  if (Math.max(stiffness[0], stiffness[1], stiffness[2]) <= STIFFNESS_LIMIT) return undefined;
+  const links = group.links.filter(({ beyond }) => !isCoarser(beyond.root));
+  if (links.length === 0) return undefined;
+  const { from, side, beyond } = bestLink(links, stiffness, grid);
+  const shift = subtract(beyond.shift, add(from.shift, alongSide(side, 1)));
+  return { host: beyond.root, guest: group.key, shift, fraction: group.fraction };
 }
 
 /**
- * Each stiff group picks a host. Of two stiff groups only the smaller may move, and none moves into
- * a group that is moving itself, so a round needs no chains and the smallest always makes progress.
+ * Of two stiff groups only the smaller may move, and none moves into a group that is moving itself,
+ * so a round needs no chains and the smallest always makes progress.
  */
-function chooseMergers(groups: Groups, stiff: readonly Stiff[]): Merger[] {
-  const { grid } = groups.directory.layout;
-  const links = groups.linksOf(stiff.map(({ group }) => group));
-  const wishes = stiff.map((entry, row) =>
-    mergerAcross(entry.group, bestLink(entry, links[row], grid)),
-  );
+function grant(groups: Groups, wishes: readonly Wish[]): Merger[] {
   const hosts = wishes.map(({ host }) => host);
-  const stiffFractions = new Map(stiff.map(({ group }) => [group.key, group.fraction]));
+  const stiffFractions = new Map(wishes.map(({ guest, fraction }) => [guest, fraction]));
   const hostFractions = groups.ask(hosts, (key) => stiffFractions.get(key) ?? Infinity);
-  const allowed = wishes.filter(({ host, guest }) => {
-    const ratio = hostFractions.get(host)! / guest.fraction;
-    return Math.abs(ratio - 1) > TIE ? ratio > 1 : host > guest.key;
+  const allowed = wishes.filter(({ host, guest, fraction }) => {
+    const ratio = hostFractions.get(host)! / fraction;
+    return Math.abs(ratio - 1) > TIE ? ratio > 1 : host > guest;
   });
-  const moving = new Set(allowed.map(({ guest }) => guest.key));
+  const moving = new Set(allowed.map(({ guest }) => guest));
   const hostMoves = groups.ask(hosts, (key) => moving.has(key));
   return allowed.filter(({ host }) => !hostMoves.get(host));
 }
 
-/** Merges control volumes until each group is stable at the step of a whole cell. Collective. */
-export function mergeStiffVolumes(groups: Groups, isOpen: IsOpen): void {
-  const { directory, communicator } = groups;
-  const { grid, blocks } = directory.layout;
-  const keys = [...blocks.values()].flatMap((block) => directory.cutKeys(block));
-  let candidates = new Map(keys.map((key) => [key, groups.groupAt(key)]));
+/** Merges the given volumes until each group is stable at the step of a whole cell. Collective. */
+export function mergeStiffVolumes(groups: Groups, keys: readonly number[], isOpen: IsOpen): void {
+  const { grid } = groups.directory.layout;
+  let candidates = keys;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const counts: IsOpen = (boundary) => round < ROUNDS_FOR_BOUNDARIES && isOpen(boundary);
-    const stiff = Array.from(candidates.values(), (group) => ({
-      group,
-      stiffness: stiffnessOf(grid, group, counts),
-    })).filter(
-      ({ group, stiffness }) => group.faces.length > 0 && Math.max(...stiffness) > STIFFNESS_LIMIT,
-    );
-    if (!anyRank(communicator, stiff.length > 0)) return;
-    const mergers = chooseMergers(groups, stiff);
-    candidates = new Map(stiff.map(({ group }) => [group.key, group]));
-    for (const { guest } of mergers) candidates.delete(guest.key);
-    for (const group of groups.merge(mergers)) candidates.set(group.key, group);
+    groups.lookAround(candidates);
+    const wishes = candidates
+      .map((root) => wishOf(grid, groups.groupAt(root), counts))
+      .filter((wish) => wish !== undefined);
+    if (!anyRank(groups.communicator, wishes.length > 0)) return;
+    const mergers = grant(groups, wishes);
+    const next = new Set(wishes.map(({ guest }) => guest));
+    for (const { guest } of mergers) next.delete(guest);
+    for (const root of groups.merge(mergers)) next.add(root);
+    candidates = [...next];
   }
 }

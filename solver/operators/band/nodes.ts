@@ -1,16 +1,12 @@
-import type { ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
-import { type Block, stepAcross } from '../layout.ts';
-import type { Group } from './group.ts';
-import type { Groups, Link } from './groups.ts';
+import type { Block } from '../layout.ts';
+import { mirrorKey } from './group.ts';
+import type { Groups } from './groups.ts';
 import type { BandCells } from './plain-cells.ts';
 
-export interface Node {
-  readonly group: Group;
-  readonly links: readonly Link[];
-  /** The site of the group's root. */
-  readonly site: number;
-}
+/** Slope stencils are padded to one of these. A group with more links uses its widest. */
+const WIDTHS = [4, 6, 10, 16];
+const WIDEST = 16;
 
 /** A stretch of consecutive nodes. */
 export interface Stretch {
@@ -18,69 +14,83 @@ export interface Stretch {
   readonly count: number;
 }
 
+/** No group has more links, since each member after the first joined across a face. */
+function mostLinks(groups: Groups, root: number): number {
+  let count = 2;
+  for (const { cut, row } of groups.membersOf(root)) {
+    count += cut.volumes.firstFace[row + 1] - cut.volumes.firstFace[row] - 2;
+  }
+  return count;
+}
+
 /**
- * The band's groups on one rank, numbered. First come the irregular ones, by their number of links.
- * Then, block by block, come the plain cells of the rim, and last the copies of other ranks' nodes.
+ * The band's groups on one rank, numbered. First come the irregular ones, by their number of links,
+ * and then, block by block, the plain cells of the rim. Those are the rank's own. After them come the
+ * groups of the coarser level along the edge, and last the copies of other ranks' nodes.
  */
-export interface Nodes {
-  readonly own: readonly Node[];
+export class Nodes {
+  /** The key of each own node's root. */
+  readonly roots: number[] = [];
   readonly irregularCount: number;
-  readonly rims: ReadonlyMap<Block, Stretch>;
-  readonly count: number;
-  /** By the key of the root. */
-  readonly numbers: ReadonlyMap<number, number>;
-  readonly halo: CopyPlan;
-}
+  readonly byWidth: (Stretch & { readonly width: number })[] = [];
+  readonly rims = new Map<Block, Stretch>();
+  /** The keys that the coarser nodes have on their own level. */
+  readonly coarseRoots: number[] = [];
+  /** No fewer than the own nodes have together. */
+  readonly linkCount: number;
+  private readonly numbers = new Map<number, number>();
+  private readonly groups: Groups;
+  private readonly halo: CopyPlanBuilder;
 
-function irregularRoots(groups: Groups, cells: ReadonlyMap<Block, BandCells>): Set<number> {
-  const { directory, placements } = groups;
-  const keys = [...cells].flatMap(([block, { irregular }]) => [
-    ...directory.cutKeys(block),
-    ...irregular.map((cell) => directory.keyOf(cell)),
-  ]);
-  const isRoot = (key: number): boolean => (placements.get(key)?.root ?? key) === key;
-  return new Set([...keys, ...placements.keys()].filter(isRoot));
-}
-
-/** Gives a number to each neighbour that another rank holds. */
-function addHalo(groups: Groups, own: readonly Node[], numbers: Map<number, number>): CopyPlan {
-  const plan = new CopyPlanBuilder(groups.communicator);
-  for (const { links } of own) {
-    for (const { root } of links.map(({ beyond }) => beyond)) {
-      if (numbers.has(root)) continue;
-      plan.want({ rank: groups.directory.rankOf(root), name: root }, numbers.size);
-      numbers.set(root, numbers.size);
+  /** Collective. */
+  constructor(groups: Groups, { irregular, rims }: BandCells) {
+    const counts = irregular.map((root) => mostLinks(groups, root));
+    const widths = counts.map((count) => WIDTHS.find((width) => width >= count) ?? WIDEST);
+    this.groups = groups;
+    this.halo = new CopyPlanBuilder(groups.communicator);
+    for (const width of WIDTHS) {
+      const alike = irregular.filter((_, row) => widths[row] === width);
+      if (alike.length > 0) this.byWidth.push({ ...this.addOwn(alike), width });
+    }
+    this.irregularCount = irregular.length;
+    for (const [block, rim] of rims) this.rims.set(block, this.addOwn(rim));
+    const ofRims = 2 * groups.directory.layout.grid.dimension * (this.count - irregular.length);
+    this.linkCount = counts.reduce((sum, count) => sum + count, ofRims);
+    groups.lookAround(this.roots);
+    for (const { root } of groups.coarser.values()) {
+      if (this.numbers.has(root)) continue;
+      this.numbers.set(root, this.count);
+      this.coarseRoots.push(mirrorKey(root));
     }
   }
-  return plan.build((root) => numbers.get(root)!);
-}
 
-/** Collective. */
-export function numberNodes(
-  groups: Groups,
-  cells: ReadonlyMap<Block, BandCells>,
-  plain: ValueArray,
-): Nodes {
-  const { directory } = groups;
-  const irregular = Array.from(irregularRoots(groups, cells), (root) => groups.groupAt(root));
-  const ownGroups = irregular.sort((a, b) => a.faces.length - b.faces.length).slice();
-  const rims = new Map<Block, Stretch>();
-  for (const [block, { rim }] of cells) {
-    rims.set(block, { first: ownGroups.length, count: rim.length });
-    for (const cell of rim) {
-      const group = groups.groupAt(directory.keyOf(cell));
-      const site = directory.siteOf(group.key);
-      const faces = group.faces.filter(
-        ({ side }) => plain.get(site + stepAcross(block, side)) === 0,
-      );
-      ownGroups.push({ ...group, faces, patches: [] });
-    }
+  get count(): number {
+    return this.numbers.size;
   }
-  const own = groups.linksOf(ownGroups).map((links, row) => {
-    const group = ownGroups[row];
-    return { group, links, site: directory.siteOf(group.key) };
-  });
-  const numbers = new Map(ownGroups.map(({ key }, number) => [key, number]));
-  const halo = addHalo(groups, own, numbers);
-  return { own, irregularCount: irregular.length, rims, count: numbers.size, numbers, halo };
+
+  /** The number of a group's node, if it has one. */
+  find(root: number): number | undefined {
+    return this.numbers.get(root);
+  }
+
+  /** The number of a neighbour's node. Another rank's gets one when it is first asked for. */
+  numberOf(root: number): number {
+    const known = this.numbers.get(root);
+    if (known !== undefined) return known;
+    const number = this.count;
+    this.halo.want({ rank: this.groups.directory.rankOf(root), name: root }, number);
+    this.numbers.set(root, number);
+    return number;
+  }
+
+  /** What fills the copies of other ranks' nodes. Collective. */
+  haloPlan(): CopyPlan {
+    return this.halo.build((root) => this.numbers.get(root)!);
+  }
+
+  private addOwn(roots: readonly number[]): Stretch {
+    const first = this.roots.length;
+    for (const root of roots) this.numbers.set(root, this.roots.push(root) - 1);
+    return { first, count: roots.length };
+  }
 }

@@ -1,84 +1,99 @@
-import { cellAt, cellIndex, forEachCell } from '../../common/box.ts';
-import type { Vector } from '../../common/vector.ts';
-import { kindAt, REGULAR } from '../../geometry/cut-cells.ts';
+import { cellIndex, forEachCell } from '../../common/box.ts';
+import { REGULAR } from '../../geometry/cut-cells.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
-import type { CopyPlan } from '../../parallel/copy-plan.ts';
 import { type Block, sidesOnDomain, stepAcross, stridesOf } from '../layout.ts';
-import type { Groups } from './groups.ts';
+import type { Space } from '../space.ts';
 
-/** The cells of one block that the band needs to know of. */
+/** The keys of the volumes that the band's own nodes stand for. */
 export interface BandCells {
-  /** Regular cells that are not plain. */
-  readonly irregular: Vector[];
-  /** Plain cells next to one that is not. */
-  readonly rim: Vector[];
+  /** The roots of the groups that are not plain cells. */
+  readonly irregular: readonly number[];
+  /** Plain cells next to one that is not, or to the coarser level. */
+  readonly rims: ReadonlyMap<Block, readonly number[]>;
 }
 
-/** Visits each of a block's cells with its site in the level. */
-function forEachSite(block: Block, visit: (site: number, index: number) => void): void {
-  forEachCell(block.box, (i, j, k, index) => {
-    visit(block.base + cellIndex(block.ghostBox, i, j, k), index);
-  });
+/** Where a level meets the coarser one. */
+export interface Border {
+  /** The keys of this rank's volumes that only carry a coarse volume's state, and of that volume. */
+  readonly tied: ReadonlyMap<number, number>;
+  /** The sites of the ghosts that lie off the level next to a whole cell, and their cells' keys. */
+  readonly ghosts: ReadonlyMap<number, number>;
 }
 
-function fillOutside(groups: Groups, mask: ValueArray, value: number): void {
-  const { grid, blocks } = groups.directory.layout;
-  for (const block of blocks.values()) {
-    for (const { side, cells } of sidesOnDomain(grid, block.box)) {
-      const step = stepAcross(block, side);
-      forEachCell(cells, (i, j, k) => {
-        mask.entries[block.base + cellIndex(block.ghostBox, i, j, k) + step] = value;
-      });
+/** Sets each of a block's own cells to 1 if it is regular, and otherwise to `other`. */
+export function markRegular({ box, ghostBox, base, cut }: Block, mask: ValueArray, other: number) {
+  const { kinds } = cut;
+  const { entries } = mask;
+  const width = box.high[0] - box.low[0];
+  let index = 0;
+  for (let k = box.low[2]; k < box.high[2]; k++) {
+    for (let j = box.low[1]; j < box.high[1]; j++, index += width) {
+      const first = base + cellIndex(ghostBox, box.low[0], j, k);
+      entries.fill(kinds === REGULAR ? 1 : other, first, first + width);
+      if (typeof kinds === 'number') continue;
+      for (let i = 0; i < width; i++) if (kinds[index + i] === REGULAR) entries[first + i] = 1;
     }
   }
 }
 
-/** The marked cells of a block that have an unmarked neighbour, by their index in its box. */
-function edgeOf(block: Block, { entries }: ValueArray, dimension: number): number[] {
+function clearBeyondSides({ layout }: Space, mask: ValueArray): void {
+  for (const block of layout.blocks.values()) {
+    for (const { side, cells } of sidesOnDomain(layout.grid, block.box)) {
+      const base = block.base + stepAcross(block, side);
+      forEachCell(
+        cells,
+        (i, j, k) => (mask.entries[base + cellIndex(block.ghostBox, i, j, k)] = 0),
+      );
+    }
+  }
+}
+
+/** The keys of a block's marked cells that have an unmarked neighbour. */
+function outlineOf({ layout, directory }: Space, block: Block, { entries }: ValueArray): number[] {
+  const { box, ghostBox, base } = block;
   const [, row, plane] = stridesOf(block);
-  const depth = dimension === 3 ? plane : 0;
-  const edge: number[] = [];
-  forEachSite(block, (site, index) => {
-    if (entries[site] === 0) return;
-    const alongX = entries[site - 1] * entries[site + 1];
-    const alongY = entries[site - row] * entries[site + row];
-    if (alongX * alongY * entries[site - depth] * entries[site + depth] === 0) edge.push(index);
-  });
-  return edge;
+  const depth = layout.grid.dimension === 3 ? plane : 0;
+  const keys: number[] = [];
+  for (let k = box.low[2]; k < box.high[2]; k++) {
+    for (let j = box.low[1]; j < box.high[1]; j++) {
+      let site = base + cellIndex(ghostBox, box.low[0], j, k);
+      for (let i = box.low[0]; i < box.high[0]; i++, site++) {
+        if (entries[site] === 0) continue;
+        const alongX = entries[site - 1] * entries[site + 1];
+        const alongY = entries[site - row] * entries[site + row];
+        const alongZ = entries[site - depth] * entries[site + depth];
+        if (alongX * alongY * alongZ === 0) keys.push(directory.keyOf([i, j, k]));
+      }
+    }
+  }
+  return keys;
 }
 
 /**
- * Sets `mask` to 1 in the plain cells: the regular, unmerged ones whose neighbours are so too. The
- * dense kernels serve the faces between them, and the band serves all others. Collective.
+ * Sets `mask` to 1 in the plain cells: the regular, unmerged ones whose neighbours on the level are
+ * so too. The dense kernels serve the faces between them, and the band serves all others. Collective.
  */
-export function markPlainCells(
-  groups: Groups,
-  ghosts: CopyPlan,
-  mask: ValueArray,
-): Map<Block, BandCells> {
-  const { directory } = groups;
-  const { grid, blocks } = directory.layout;
-  const edges = (): Vector[][] => {
-    ghosts.apply(mask);
-    return Array.from(blocks.values(), (block) =>
-      edgeOf(block, mask, grid.dimension).map((index) => cellAt(block.box, index)),
-    );
+export function markPlainCells(space: Space, border: Border, mask: ValueArray): BandCells {
+  const { directory, groups, ghosts } = space;
+  const blocks = [...space.layout.blocks.values()];
+  const unmark = (keys: Iterable<number>): void => {
+    for (const key of keys) mask.entries[directory.siteOf(key)] = 0;
   };
-  for (const block of blocks.values()) {
-    forEachSite(block, (site, index) => {
-      mask.entries[site] = Number(kindAt(block.cut, index) === REGULAR);
-    });
+  mask.entries.fill(1);
+  for (const block of blocks) {
+    markRegular(block, mask, 0);
+    for (const site of block.volumeSites) mask.entries[block.base + site] = 0;
   }
-  for (const key of groups.placements.keys()) mask.entries[directory.siteOf(key)] = 0;
-  fillOutside(groups, mask, 1);
-  const irregular = edges();
-  for (const cell of irregular.flat()) mask.entries[directory.siteOf(directory.keyOf(cell))] = 0;
-  const rim = edges();
-  fillOutside(groups, mask, 0);
-  return new Map(
-    Array.from(blocks.values(), (block, row) => [
-      block,
-      { irregular: irregular[row], rim: rim[row] },
-    ]),
-  );
+  unmark(groups.placements.keys());
+  unmark(border.tied.keys());
+  ghosts.apply(mask);
+  const beside = blocks.flatMap((block) => outlineOf(space, block, mask));
+  unmark(beside);
+  ghosts.apply(mask);
+  for (const site of border.ghosts.keys()) mask.entries[site] = 0;
+  const rims = new Map(blocks.map((block) => [block, outlineOf(space, block, mask)]));
+  clearBeyondSides(space, mask);
+  const isAlone = (key: number): boolean => !groups.placements.has(key) && !border.tied.has(key);
+  const single = blocks.flatMap((block) => directory.cutKeys(block)).filter(isAlone);
+  return { irregular: [...single, ...groups.merged.keys(), ...beside], rims };
 }

@@ -12,11 +12,11 @@ export type IsOpen = (boundary: number) => boolean;
  */
 export function stiffnessOf(
   grid: Grid,
-  { cell, faces, patches, volume }: Pick<Group, 'cell' | 'faces' | 'patches' | 'volume'>,
+  { cell, links, patches, volume }: Pick<Group, 'cell' | 'links' | 'patches' | 'volume'>,
   isOpen: IsOpen,
 ): Vector {
   const areas = [0, 0, 0, 0, 0, 0];
-  for (const { side, area } of faces) areas[side] += area;
+  for (const { side, area } of links) areas[side] += area;
   for (const { boundary, areaVector } of patches) {
     if (!isOpen(boundary)) continue;
     areaVector.forEach((area, axis) => (areas[2 * axis + Number(area > 0)] += Math.abs(area)));

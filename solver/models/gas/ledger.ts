@@ -1,0 +1,40 @@
+import { type Communicator, sumAll } from '../../parallel/communicator.ts';
+import { type Ranges, widenRanges } from './survey.ts';
+import type { Tally } from './tally.ts';
+
+/** What a run has added up so far. It is plain data, and the same on every rank. */
+export interface Ledger {
+  /** What has come in, less what has left. */
+  readonly entered: { readonly mass: number; readonly energy: number };
+  readonly ranges: Ranges;
+  /** By boundary, each component of the flux out through it in the last step. */
+  readonly outflow: readonly (readonly number[])[];
+  readonly cellUpdates: number;
+}
+
+export const openLedger = (ranges: Ranges): Ledger => ({
+  entered: { mass: 0, energy: 0 },
+  ranges,
+  outflow: [],
+  cellUpdates: 0,
+});
+
+/** The ledger after one more base step. Collective. */
+export function enterStep(
+  communicator: Communicator,
+  { entered, ranges }: Ledger,
+  { tally, dt, components }: { tally: Tally; dt: number; components: number },
+): Ledger {
+  const [cellUpdates, ...fluxes] = sumAll(communicator, [tally.cellUpdates, ...tally.outflow]);
+  const outflow = Array.from({ length: fluxes.length / components }, (_, boundary) =>
+    fluxes.slice(boundary * components, (boundary + 1) * components),
+  );
+  const lost = (component: number): number =>
+    dt * outflow.reduce((sum, flux) => sum + flux[component], 0);
+  return {
+    entered: { mass: entered.mass - lost(0), energy: entered.energy - lost(components - 1) },
+    ranges: widenRanges(ranges, tally.ranges),
+    outflow,
+    cellUpdates,
+  };
+}
