@@ -4,6 +4,7 @@ import { parseCase } from '../../solver/case/parse-case.ts';
 import type { Case } from '../../solver/case/schema/case.ts';
 import type { Problem } from '../../solver/common/errors.ts';
 import { type Key, plainData, withEntry } from '../../solver/case/editing/edit-yaml.ts';
+import { withData } from '../../solver/case/editing/reconcile.ts';
 import type { CaseText } from '../../solver/messages/case-text.ts';
 import { problemsOf } from '../problems/problems-of.ts';
 import { EMPTY_HISTORY, type History, recorded, redone, undone } from './history.ts';
@@ -96,10 +97,33 @@ export function setText(text: string, origin?: string): void {
   applyText({ text, history: recorded(history, source.text, { origin, time: performance.now() }) });
 }
 
-/** Sets one value of the case, or removes it. */
+/** Sets one value of the case as it is typed, or removes it. */
 export function editCase(key: Key, value: unknown): void {
   const { source, isYaml } = useCase.getState();
   if (isYaml) setText(withEntry(source.text, key, value), JSON.stringify(key));
+}
+
+/** Brings the case to new data, as one step to undo. */
+export function changeCase(data: unknown): void {
+  const { source, isYaml } = useCase.getState();
+  if (isYaml) setText(withData(source.text, data));
+}
+
+/**
+ * Begins a drag. The function that it returns sets the case's data, and however often it does, that
+ * is one step to undo. It passes over data that would give a sound case a fault.
+ */
+export function beginGesture(): (data: unknown) => void {
+  const { source, history, setup } = useCase.getState();
+  const withStep = recorded(history, source.text, { time: performance.now() });
+  return (data) => {
+    const edited = { ...source, text: withData(source.text, data) };
+    if (edited.text === useCase.getState().source.text) return;
+    const reading = read(edited, data);
+    if (setup && !reading.setup) return;
+    const isBack = edited.text === source.text;
+    useCase.setState({ source: edited, ...reading, history: isBack ? history : withStep });
+  };
 }
 
 export const undo = (): void => travel(undone);

@@ -37,7 +37,24 @@ export function IconButton({ icon: Icon, label, ...props }: IconButtonProps) {
 
 export interface Action {
   readonly label: string;
+  /** The keys that do the same, such as `Alt+ArrowUp`. */
+  readonly shortcut?: string;
+  /** Whether a line parts it from the actions above. */
+  readonly startsGroup?: boolean;
   readonly act: () => void;
+}
+
+export function ActionList({ actions }: { actions: readonly Action[] }) {
+  return (
+    <Aria.Menu className="menu">
+      {actions.map(({ label, shortcut, startsGroup, act }, index) => (
+        <Aria.MenuItem key={index} textValue={label} data-parted={startsGroup} onAction={act}>
+          <Aria.Text slot="label">{label}</Aria.Text>
+          {shortcut && <Aria.Keyboard>{shortcut.replace('Arrow', '')}</Aria.Keyboard>}
+        </Aria.MenuItem>
+      ))}
+    </Aria.Menu>
+  );
 }
 
 /** A menu of actions, opened by the button that is its child. */
@@ -52,13 +69,7 @@ export function ActionMenu({
     <Aria.MenuTrigger>
       {children}
       <Aria.Popover className="popover" placement="bottom start" offset={4}>
-        <Aria.Menu className="menu">
-          {actions.map(({ label, act }) => (
-            <Aria.MenuItem key={label} onAction={act}>
-              {label}
-            </Aria.MenuItem>
-          ))}
-        </Aria.Menu>
+        <ActionList actions={actions} />
       </Aria.Popover>
     </Aria.MenuTrigger>
   );

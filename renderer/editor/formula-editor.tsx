@@ -1,11 +1,12 @@
 import { autocompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
+import { snippetCompletion } from '@codemirror/autocomplete';
 import { StreamLanguage } from '@codemirror/language';
 import type { Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import type { Problem } from '../../solver/common/errors.ts';
 import { FUNCTION_NAMES } from '../../solver/expression/names.ts';
 import { useCase } from '../case/case-store.ts';
-import { namesAt, textAt } from '../case/plain-values.ts';
+import { fieldNamesOf, namesAt, textAt } from '../case/plain-values.ts';
 import { useCodeEditor } from './use-code-editor.ts';
 
 const language = StreamLanguage.define({
@@ -21,9 +22,14 @@ const language = StreamLanguage.define({
 const completeName: CompletionSource = (context) => {
   const word = context.matchBefore(/[a-z_]\w+/i);
   if (!word && !context.explicit) return null;
-  const { data } = useCase.getState();
+  const { data, selection } = useCase.getState();
+  const readsFields = selection[0] === 'monitors' || selection[0] === 'refinement';
+  const call = (name: string, detail: string): Completion =>
+    snippetCompletion(`${name}(\${})`, { label: name, detail });
   const options: Completion[] = [
-    ...FUNCTION_NAMES.map((label) => ({ label, detail: 'function' })),
+    ...FUNCTION_NAMES.map((name) => call(name, 'function')),
+    ...namesAt(data, ['tables']).map((name) => call(name, 'table')),
+    ...(readsFields ? fieldNamesOf(data) : []).map((label) => ({ label, detail: 'field' })),
     ...namesAt(data, ['parameters']).map((label) => ({
       label,
       detail: textAt(data, ['parameters', label]),

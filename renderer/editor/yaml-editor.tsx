@@ -2,15 +2,32 @@ import { indentWithTab } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import type { Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
-import { highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { useEffect } from 'react';
 import { describeProblem, type Problem } from '../../solver/common/errors.ts';
-import { setText, useCase } from '../case/case-store.ts';
+import { select, setText, useCase } from '../case/case-store.ts';
 import { useProblems } from '../problems/use-problems.ts';
 import { useLayout } from '../shell/layout-store.ts';
+import { caseEntries, entryOf } from '../tree/entries.ts';
 import { useCodeEditor } from './use-code-editor.ts';
 
-const EXTENSIONS = [yaml(), lineNumbers(), highlightActiveLine(), keymap.of([indentWithTab])];
+/** Selects the entry of the tree in whose lines the cursor has been put. */
+const followCursor = EditorView.updateListener.of(({ state, transactions }) => {
+  const { setup, data } = useCase.getState();
+  if (!setup || !transactions.some((change) => change.isUserEvent('select'))) return;
+  const cursor = state.doc.lineAt(state.selection.main.head).number;
+  const [key] = [...setup.source.lines].findLast(([, line]) => line <= cursor) ?? [];
+  const entry = entryOf(caseEntries(data), { key });
+  if (entry) select(entry.key);
+});
+
+const EXTENSIONS = [
+  yaml(),
+  lineNumbers(),
+  highlightActiveLine(),
+  keymap.of([indentWithTab]),
+  followCursor,
+];
 
 const lineOf = (document: Text, line: number) => document.line(Math.min(line, document.lines));
 
@@ -36,7 +53,7 @@ export function YamlEditor() {
     if (!view || !reveal) return;
     const anchor = lineOf(view.state.doc, reveal.line).to;
     view.dispatch({ selection: { anchor }, scrollIntoView: true });
-    view.focus();
+    if (reveal.takesFocus) view.focus();
     useLayout.setState({ reveal: undefined });
   }, [view, reveal]);
   return (

@@ -1,11 +1,15 @@
+import { useId } from 'react';
 import type { Problem } from '../../solver/common/errors.ts';
 import { type Key, plainData, valueAt } from '../../solver/case/editing/edit-yaml.ts';
+import { changeCase } from '../case/case-store.ts';
 import { listAt, textAt, textOf, typedValue } from '../case/plain-values.ts';
-import { choicesOf, Select } from '../controls/choices.tsx';
+import { Checkbox, Select } from '../controls/choices.tsx';
 import { TextBox, useDraft } from '../controls/text-box.tsx';
 import { FormulaEditor } from '../editor/formula-editor.tsx';
 import { concerns } from '../problems/problems-of.ts';
 import type { Field } from './field.ts';
+import { NameBox } from './name-box.tsx';
+import { ParameterControl } from './parameter-control.tsx';
 
 /** The data that a form shows, and how it changes them. */
 export interface Binding {
@@ -26,17 +30,36 @@ const READERS = {
   yaml: (typed: string): unknown => plainData(typed) ?? words(typed),
 };
 
+/** The keys that say what their map is. Were one removed as it is retyped, the form would change. */
+const TELLING_KEYS: readonly unknown[] = ['massFlow', 'when', 'vorticity', 'richardson', 'file'];
+
+/** What an emptied box leaves at its key: most often nothing. */
+const blankAt = (key: Key): string | undefined =>
+  TELLING_KEYS.includes(key.at(-1)) && key[0] !== 'exact' ? '' : undefined;
+
 function LineControl({ field, data, problems, edit }: Props<keyof typeof READERS>) {
+  const { key, label, placeholder, suggestions } = field;
   const read = READERS[field.kind];
+  const list = useId();
   return (
-    <TextBox
-      label={field.label}
-      placeholder={field.placeholder}
-      aria-invalid={problems.length > 0}
-      text={textAt(data, field.key)}
-      canonical={(typed) => textOf(read(typed))}
-      onType={(typed) => edit(field.key, read(typed))}
-    />
+    <>
+      <TextBox
+        label={label}
+        placeholder={placeholder}
+        list={suggestions && list}
+        aria-invalid={problems.length > 0}
+        text={textAt(data, key)}
+        canonical={(typed) => textOf(read(typed))}
+        onType={(typed) => edit(key, read(typed) ?? blankAt(key))}
+      />
+      {suggestions && (
+        <datalist id={list}>
+          {suggestions.map((word) => (
+            <option key={word} value={word} />
+          ))}
+        </datalist>
+      )}
+    </>
   );
 }
 
@@ -55,7 +78,7 @@ function ParagraphControl({ field, data, edit }: Props) {
 }
 
 function FormulaControl({ field, data, problems, edit }: Props) {
-  const read = (typed: string): number | string => typedValue(typed) ?? '';
+  const read = (typed: string) => typedValue(typed) ?? blankAt(field.key);
   const [shown, setDraft] = useDraft(textAt(data, field.key), (typed) => textOf(read(typed)));
   const onType = (typed: string): void => {
     setDraft(typed);
@@ -69,7 +92,8 @@ function VectorControl({ field, data, problems, edit }: Props<'vector'>) {
   const current = listAt(data, key);
   const setEntry = (index: number, entry: number | string | undefined): void => {
     const others = entries.map((_name, other) => (other === index ? entry : current[other]));
-    if (others.every((other) => textOf(other) === '')) edit(key, undefined);
+    const isListed = typeof key.at(-1) === 'number';
+    if (!isListed && others.every((other) => textOf(other) === '')) edit(key, undefined);
     else if (current.length === entries.length) edit([...key, index], entry ?? '');
     else
       edit(
@@ -78,27 +102,50 @@ function VectorControl({ field, data, problems, edit }: Props<'vector'>) {
       );
   };
   return entries.map((name, index) => (
-    <TextBox
-      key={name}
-      label={`${field.label} ${name}`}
-      placeholder={name}
-      aria-invalid={problems.some((problem) => concerns(problem, [...key, index]))}
-      text={textOf(current[index])}
-      canonical={(typed) => textOf(typedValue(typed))}
-      onType={(typed) => setEntry(index, typedValue(typed))}
-    />
+    <label key={name} className="entry" data-name={name.length === 1 ? name : undefined}>
+      <TextBox
+        label={`${field.label} ${name}`}
+        placeholder={name.length === 1 ? field.placeholder : name}
+        title={textOf(current[index])}
+        aria-invalid={problems.some((problem) => concerns(problem, [...key, index]))}
+        text={textOf(current[index])}
+        canonical={(typed) => textOf(typedValue(typed))}
+        onType={(typed) => setEntry(index, typedValue(typed))}
+      />
+    </label>
   ));
 }
 
-function TypeControl({ field, data, edit }: Props<'type'>) {
-  const parent = field.key.slice(0, -1);
-  const name = valueAt(data, [...parent, 'name']);
+function SetControl({ field, data, edit }: Props<'set'>) {
+  const { key, label, whenEmpty } = field;
+  const given = [valueAt(data, key) ?? []].flat().map(textOf);
+  const chosen = given.filter((name) => name !== whenEmpty);
+  const options = [...new Set([...field.options, ...chosen])];
+  const toggle = (option: string, isOn: boolean): void => {
+    const names = options.filter((name) => (name === option ? isOn : chosen.includes(name)));
+    edit(key, names.length > 0 ? names : whenEmpty);
+  };
+  return (
+    <div className="set" role="group" aria-label={label}>
+      {options.map((option) => (
+        <Checkbox
+          key={option}
+          label={option}
+          value={chosen.includes(option)}
+          onChange={(isOn) => toggle(option, isOn)}
+        />
+      ))}
+    </div>
+  );
+}
+
+function VariantControl({ field: { label, labels, chosen, convert } }: Props<'variant'>) {
   return (
     <Select
-      label={field.label}
-      choices={choicesOf(Object.keys(field.templates))}
-      value={textAt(data, field.key)}
-      onChange={(type) => edit(parent, { name, type, ...field.templates[type] })}
+      label={label}
+      choices={Object.entries(labels).map(([value, text]) => ({ value, label: text }))}
+      value={chosen}
+      onChange={(choice) => changeCase(convert(choice))}
     />
   );
 }
@@ -113,8 +160,14 @@ export function FieldControl({ field, ...binding }: Props) {
       return <FormulaControl field={field} {...binding} />;
     case 'vector':
       return <VectorControl field={field} {...binding} />;
-    case 'type':
-      return <TypeControl field={field} {...binding} />;
+    case 'set':
+      return <SetControl field={field} {...binding} />;
+    case 'variant':
+      return <VariantControl field={field} {...binding} />;
+    case 'name':
+      return <NameBox label={field.label} naming={field} />;
+    case 'parameter':
+      return <ParameterControl name={field.label} isFaulty={binding.problems.length > 0} />;
     case 'choice':
       return <Select label={field.label} choices={field.choices} value={current} onChange={set} />;
     case 'flag':

@@ -1,4 +1,5 @@
 import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { Choice } from '../controls/choices.tsx';
 
 interface Described {
@@ -6,6 +7,10 @@ interface Described {
   readonly help?: string;
   /** What holds while the field is empty. */
   readonly placeholder?: string;
+  /** Words that are offered as one types. */
+  readonly suggestions?: readonly string[];
+  /** Whether it is an item of a list, which a button beside it removes. */
+  readonly isRemovable?: boolean;
 }
 
 type Control =
@@ -19,8 +24,37 @@ type Control =
   /** One value for each of `entries`, which name them. */
   | { readonly kind: 'vector'; readonly entries: readonly string[] }
   | { readonly kind: 'choice'; readonly choices: readonly Choice<unknown>[] }
-  /** The `type` of a map. Choosing another gives the map that type's keys. */
-  | { readonly kind: 'type'; readonly templates: Readonly<Record<string, object>> };
+  /** A list of any of `options`. With none chosen, the key has the value `whenEmpty`. */
+  | { readonly kind: 'set'; readonly options: readonly string[]; readonly whenEmpty?: string }
+  /** A parameter's name and value, with a slider if it is a plain number. */
+  | { readonly kind: 'parameter' }
+  | ({ readonly kind: 'variant' } & Variant)
+  | ({ readonly kind: 'name' } & Naming);
+
+/** A choice that other keys depend on. */
+interface Variant {
+  readonly chosen: string;
+  /** What each choice is called. */
+  readonly labels: Readonly<Record<string, string>>;
+  /** The whole case's data with another choice. */
+  readonly convert: (choice: string) => unknown;
+}
+
+/** A name that other keys may refer to. */
+export interface Naming {
+  readonly name: string;
+  /** Why a name cannot be taken, if it cannot. */
+  readonly refusal: (name: string) => string | undefined;
+  /** The whole case's data with another name. */
+  readonly rename: (name: string) => unknown;
+}
+
+/** Something that can be added to the case. */
+export interface Addition {
+  readonly label: string;
+  readonly key: Key;
+  readonly value: unknown;
+}
 
 /** One row of a form, and the key that it edits. */
 export type Field = Control & Described & { readonly key: Key; readonly label: string };
@@ -31,16 +65,19 @@ export interface FieldGroup {
   /** Whether it starts folded, unless one of its fields has a value. */
   readonly isOptional?: boolean;
   readonly fields: readonly Field[];
+  readonly additions?: readonly Addition[];
 }
 
-/** `key` is a name, or several with dots between them. */
-function fieldOf(key: string, label: string, rest: Control & Described): Field {
-  return { key: key.split('.'), label, ...rest };
+/** A key, or as text, its names with dots between them. */
+type Place = Key | string;
+
+function fieldOf(key: Place, label: string, rest: Control & Described): Field {
+  return { key: typeof key === 'string' ? key.split('.') : key, label, ...rest };
 }
 
 const simple =
   (kind: 'text' | 'paragraph' | 'value' | 'formula' | 'yaml') =>
-  (key: string, label: string, described: Described = {}): Field =>
+  (key: Place, label: string, described: Described = {}): Field =>
     fieldOf(key, label, { kind, ...described });
 
 export const text = simple('text');
@@ -49,34 +86,55 @@ export const value = simple('value');
 export const formula = simple('formula');
 export const yaml = simple('yaml');
 
-export const flag = (key: string, label: string, byDefault = false): Field =>
+export const flag = (key: Place, label: string, byDefault = false): Field =>
   fieldOf(key, label, { kind: 'flag', byDefault });
 
+export const set = (
+  key: Place,
+  label: string,
+  rest: Described & { options: readonly string[]; whenEmpty?: string },
+) => fieldOf(key, label, { kind: 'set', ...rest });
+
 export const vector = (
-  key: string,
+  key: Place,
   label: string,
   rest: Described & { entries: readonly string[] },
 ) => fieldOf(key, label, { kind: 'vector', ...rest });
 
 /** With a `placeholder`, the key may also be left out. */
 export function choice(
-  key: string,
+  key: Place,
   label: string,
-  rest: Described & { options: readonly string[] },
+  rest: Described & { options: readonly (string | number | boolean)[] },
 ) {
   const { options, ...described } = rest;
   const unset = described.placeholder ? [{ value: undefined, label: described.placeholder }] : [];
-  const choices = [...unset, ...options.map((option) => ({ value: option, label: option }))];
-  return fieldOf(key, label, { kind: 'choice', choices, ...described });
+  const given = options.map((option) => ({ value: option, label: String(option) }));
+  return fieldOf(key, label, { kind: 'choice', choices: [...unset, ...given], ...described });
 }
 
-export const typeOf = (templates: Readonly<Record<string, object>>): Field =>
-  fieldOf('type', 'Type', { kind: 'type', templates });
+export const variant = (key: Place, label: string, rest: Described & Variant): Field =>
+  fieldOf(key, label, { kind: 'variant', ...rest });
+
+export const nameField = (key: Place, naming: Naming): Field =>
+  fieldOf(key, 'Name', { kind: 'name', ...naming });
+
+export const parameter = (name: string): Field =>
+  fieldOf(['parameters', name], name, { kind: 'parameter' });
+
+/** Makes fields that have an entry for each axis of the case. */
+export const perAxis =
+  (dimension: number, unit?: string) =>
+  (key: Place, label: string, described: Described = {}): Field =>
+    vector(key, label, { entries: AXIS_NAMES.slice(0, dimension), unit, ...described });
+
+export const note = (help: string): FieldGroup => ({ fields: [], help });
 
 /** The groups with their keys moved inside `parent`. */
 export function under(parent: Key, groups: readonly FieldGroup[]): FieldGroup[] {
   return groups.map((group) => ({
     ...group,
     fields: group.fields.map((field) => ({ ...field, key: [...parent, ...field.key] })),
+    additions: group.additions?.map((added) => ({ ...added, key: [...parent, ...added.key] })),
   }));
 }

@@ -1,6 +1,7 @@
 // The keys of shapes that come from files, for the import dialog and for their forms.
 import { DATA_TYPES, LENGTH_UNITS } from '../../solver/case/schema/imported-shapes.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
+import { listAt, textAt, unusedName } from '../case/plain-values.ts';
 import { choice, type Field, type FieldGroup, text, value, vector, yaml } from './field.ts';
 
 const FROM_FILE = { placeholder: 'from the file' };
@@ -46,14 +47,31 @@ export const SECTION_FIELDS: readonly Field[] = [
   value('section.at', 'Cut at', { unit: 'm', placeholder: 'the middle' }),
 ];
 
-export function surfaceGroups(dimension: number): FieldGroup[] {
-  const fields = [
-    file,
-    unit,
-    yaml('parts', 'Parts', { placeholder: 'all' }),
-    yaml('caps', 'Caps', { placeholder: 'none' }),
-  ];
-  return [{ fields: dimension === 2 ? [...fields, ...SECTION_FIELDS] : fields }];
+function capsGroup(shape: unknown): FieldGroup {
+  const names = listAt(shape, ['caps']).map((cap) => textAt(cap, ['name']));
+  const added = { name: unusedName('opening', names), near: [0, 0, 0] };
+  return {
+    title: 'Caps on open ends',
+    isOptional: true,
+    help: 'A cap closes the opening nearest to its point, and can take a condition by its name.',
+    fields: names.flatMap((_name, index) => [
+      text(['caps', index, 'name'], `Cap ${index + 1}`),
+      vector(['caps', index, 'near'], `Cap ${index + 1} near`, { entries: AXIS_NAMES, unit: 'm' }),
+    ]),
+    additions: [
+      { label: 'Add a cap', key: ['caps', names.length], value: added },
+      ...names.map((name, index) => ({
+        label: `Remove ${name}`,
+        key: ['caps', index],
+        value: undefined,
+      })),
+    ],
+  };
+}
+
+export function surfaceGroups(shape: unknown, dimension: number): FieldGroup[] {
+  const fields = [file, unit, yaml('parts', 'Parts', { placeholder: 'all' })];
+  return [{ fields: dimension === 2 ? [...fields, ...SECTION_FIELDS] : fields }, capsGroup(shape)];
 }
 
 export function imageGroups(dimension: number): FieldGroup[] {

@@ -1,13 +1,16 @@
+import { X } from 'lucide-react';
 import { useState } from 'react';
+import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { formatKey } from '../../solver/case/source.ts';
 import type { Problem } from '../../solver/common/errors.ts';
-import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
+import { Button, IconButton } from '../controls/buttons.tsx';
 import { concerns } from '../problems/problems-of.ts';
+import { addToCase, removeFromCase } from '../case/case-actions.ts';
 import { type Binding, FieldControl } from './field-control.tsx';
 import type { Field, FieldGroup } from './field.ts';
 import './form.css';
 
-const WIDE_KINDS: readonly Field['kind'][] = ['formula', 'paragraph', 'vector'];
+const WIDE_KINDS: readonly Field['kind'][] = ['formula', 'paragraph', 'vector', 'parameter'];
 
 export function ProblemNotes({ problems }: { problems: readonly Problem[] }) {
   return problems.map(({ cause }, index) => (
@@ -17,38 +20,66 @@ export function ProblemNotes({ problems }: { problems: readonly Problem[] }) {
   ));
 }
 
+/** The innermost of some fields that a problem is about. */
+export const faultyField = (fields: readonly Field[], problem: Problem): Field | undefined =>
+  fields.findLast(({ key }) => concerns(problem, key));
+
 function Row({ field, ...binding }: Binding & { field: Field }) {
-  const problems = binding.problems.filter((problem) => concerns(problem, field.key));
+  const { key, kind, label, unit, help } = field;
+  const isListed = typeof key.at(-1) === 'number';
   return (
-    <div className={WIDE_KINDS.includes(field.kind) ? 'row wide' : 'row'}>
-      <span className="label" title={formatKey(field.key)}>
-        {field.label} {field.unit && <span className="unit">{field.unit}</span>}
-      </span>
+    <div
+      className={WIDE_KINDS.includes(kind) && !isListed ? 'row wide' : 'row'}
+      data-key={formatKey(key)}
+    >
+      {kind !== 'parameter' && (
+        <span className="label" title={formatKey(key)}>
+          {label} {unit && <span className="unit">{unit}</span>}
+        </span>
+      )}
       <div className="control">
-        <FieldControl field={field} {...binding} problems={problems} />
+        <FieldControl field={field} {...binding} />
+        {field.isRemovable && (
+          <IconButton icon={X} label={`Remove ${label}`} onPress={() => removeFromCase(key)} />
+        )}
       </div>
-      <ProblemNotes problems={problems} />
-      {field.help && <p className="note">{field.help}</p>}
+      <ProblemNotes problems={binding.problems} />
+      {help && <p className="note">{help}</p>}
     </div>
   );
 }
 
-function Group({ group, ...binding }: Binding & { group: FieldGroup }) {
-  const { title, help, isOptional, fields } = group;
-  const [startsOpen] = useState(
-    !isOptional || fields.some(({ key }) => valueAt(binding.data, key) !== undefined),
-  );
+function Group({ group, problems, ...binding }: Binding & { group: FieldGroup }) {
+  const { title, help, isOptional, fields, additions = [] } = group;
+  const hasValue = fields.some(({ key }) => valueAt(binding.data, key) !== undefined);
+  const [isOpen, setIsOpen] = useState(!isOptional || hasValue);
+  // A value that comes from elsewhere, such as a drag in the view, opens its group.
+  if (hasValue && !isOpen) setIsOpen(true);
   const rows = (
     <div className="rows">
-      {fields.map((field) => (
-        <Row key={formatKey(field.key)} field={field} {...binding} />
+      {fields.map((field, index) => (
+        <Row
+          key={field.kind === 'parameter' ? index : `${field.kind} ${formatKey(field.key)}`}
+          field={field}
+          problems={problems.filter((problem) => faultyField(fields, problem) === field)}
+          {...binding}
+        />
       ))}
+      {additions.length > 0 && (
+        <div className="additions">
+          {additions.map((addition) => (
+            <Button key={addition.label} onPress={() => addToCase(addition)}>
+              {addition.label}
+            </Button>
+          ))}
+        </div>
+      )}
       {help && <p className="note">{help}</p>}
     </div>
   );
   if (!title) return rows;
   return (
-    <details open={startsOpen}>
+    <details open={isOpen}>
       <summary>{title}</summary>
       {rows}
     </details>
@@ -56,7 +87,7 @@ function Group({ group, ...binding }: Binding & { group: FieldGroup }) {
 }
 
 export function Form({ groups, ...binding }: Binding & { groups: readonly FieldGroup[] }) {
-  return groups.map((group, index) => (
-    <Group key={group.title ?? index} group={group} {...binding} />
-  ));
+  return groups
+    .filter(({ fields, help, additions = [] }) => help || fields.length + additions.length > 0)
+    .map((group, index) => <Group key={group.title ?? index} group={group} {...binding} />);
 }

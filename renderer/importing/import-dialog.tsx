@@ -16,6 +16,7 @@ import type { Choices } from './finish-import.ts';
 import { ImportActions } from './import-actions.tsx';
 import { importGroups, lacksUnit, rescueGroups, suggestedKeys } from './import-fields.ts';
 import { cancelImport, useImport } from './import-store.ts';
+import { isSea } from './terrain-case.ts';
 import { readingKeys, useImporter } from './use-importer.ts';
 
 /** The importer names a file by its whole path, which is more than a dialog about it needs. */
@@ -56,7 +57,9 @@ function describeDomain(proposal: Proposal | undefined): string {
   const { min, max, cells } = proposal.domain;
   const sides = max.map((high, axis) => formatQuantity(high - min[axis], 'm', 3));
   const domain = `${sides.join(' × ')} in ${cells.join(' × ')} cells`;
-  return `A new case gets a domain of ${domain}, and a shock in air to try it with.`;
+  const overGround = isSea(proposal) ? 'a current of dense water' : 'a wind';
+  const flow = proposal.shape.type === 'terrain' ? overGround : 'a shock in air';
+  return `A new case gets a domain of ${domain}, and ${flow} to try it with.`;
 }
 
 /** What the importer makes of a file, with the user's choices so far. */

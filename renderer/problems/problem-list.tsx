@@ -1,8 +1,10 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import type { Problem } from '../../solver/common/errors.ts';
 import { select, useCase } from '../case/case-store.ts';
-import { revealLine, useLayout } from '../shell/layout-store.ts';
+import { faultyField } from '../forms/form.tsx';
+import { revealField, revealLine, useLayout } from '../shell/layout-store.ts';
 import { caseEntries, entryOf } from '../tree/entries.ts';
+import { fieldsIn } from '../tree/entry.ts';
 import { useMeshWarnings, useProblems } from './use-problems.ts';
 
 /** Shows a problem in its form, or in the text if that is open or no form holds it. */
@@ -12,6 +14,7 @@ function reveal(problem: Problem): void {
   if (entry) select(entry.key);
   const needsText = !entry || useLayout.getState().side === 'yaml';
   if (needsText && problem.line && problem.file === source.file) revealLine(problem.line);
+  else if (entry) revealField((faultyField(fieldsIn(entry), problem) ?? entry).key);
 }
 
 export function ProblemList() {

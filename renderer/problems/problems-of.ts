@@ -7,7 +7,7 @@ export function problemsOf(error: unknown, file: string): readonly Problem[] {
 }
 
 /** Whether a problem is about `key` or something inside it. */
-export function concerns({ key: place }: Problem, key: Key): boolean {
+export function concerns({ key: place }: Pick<Problem, 'key'>, key: Key): boolean {
   const name = formatKey(key);
   if (place === undefined) return false;
   return (

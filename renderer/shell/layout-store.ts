@@ -1,11 +1,15 @@
 import { create } from 'zustand';
+import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import { formatKey } from '../../solver/case/source.ts';
 
 interface LayoutState {
   readonly side: 'properties' | 'yaml';
   readonly bottom: 'monitors' | 'mesh' | 'problems';
   readonly showsExamples: boolean;
   /** A request to the YAML editor, which is a new object each time. */
-  readonly reveal?: { readonly line: number };
+  readonly reveal?: { readonly line: number; readonly takesFocus: boolean };
+  /** A request to the form, for the control of a key. */
+  readonly focus?: { readonly key: string };
 }
 
 export const useLayout = create<LayoutState>(() => ({
@@ -15,4 +19,11 @@ export const useLayout = create<LayoutState>(() => ({
 }));
 
 export const revealLine = (line: number): void =>
-  useLayout.setState({ side: 'yaml', reveal: { line } });
+  useLayout.setState({ side: 'yaml', reveal: { line, takesFocus: true } });
+
+export const revealField = (key: Key): void =>
+  useLayout.setState({ side: 'properties', focus: { key: formatKey(key) } });
+
+/** Brings the form into sight, unless the text is. */
+export const showEditor = (): void =>
+  useLayout.setState(({ side }) => ({ side: side === 'yaml' ? side : 'properties' }));

@@ -1,41 +1,90 @@
 import { ChevronRight, CircleX } from 'lucide-react';
-import { type Key, useState } from 'react';
+import { type Key, type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from 'react';
 import { Button, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
 import { formatKey } from '../../solver/case/source.ts';
 import { select, useCase } from '../case/case-store.ts';
 import { useProblems } from '../problems/use-problems.ts';
-import { revealLine, useLayout } from '../shell/layout-store.ts';
-import { AddButton } from './add-button.tsx';
+import { useLayout } from '../shell/layout-store.ts';
 import { caseEntries, entryOf, selectedEntry } from './entries.ts';
+import { entryActions } from './entry-actions.ts';
+import { AddButton, EntryMenu, HideButton } from './entry-buttons.tsx';
 import { type Entry, withDescendants } from './entry.ts';
+import { useItemDrag } from './use-item-drag.ts';
 import './tree.css';
 
 const idOf = ({ key }: Entry): string => `/${formatKey(key)}`;
 
-function choose(entry: Entry): void {
-  select(entry.key);
-  const line = useCase.getState().setup?.source.lines.get(formatKey(entry.key));
-  if (line && useLayout.getState().side === 'yaml') revealLine(line);
+/** Shows an entry's form, or its line if the text is open. The focus stays in the tree. */
+function choose({ key }: Entry): void {
+  select(key);
+  const line = useCase.getState().setup?.source.lines.get(formatKey(key));
+  if (useLayout.getState().side !== 'yaml') useLayout.setState({ side: 'properties' });
+  else if (line) useLayout.setState({ reveal: { line, takesFocus: false } });
+}
+
+function openMenu(event: MouseEvent): void {
+  event.preventDefault();
+  event.currentTarget.querySelector<HTMLElement>('.tools [aria-haspopup]')?.click();
+}
+
+function Line({ entry, isFaulty }: { entry: Entry; isFaulty: boolean }) {
+  const { label, detail, colour, icon: Icon } = entry;
+  return (
+    <div className="line" onContextMenu={openMenu} {...useItemDrag(entry)}>
+      <Button slot="chevron">
+        <ChevronRight />
+      </Button>
+      {isFaulty ? (
+        <CircleX className="error" aria-label="Has a problem" />
+      ) : (
+        <Icon style={{ color: colour }} />
+      )}
+      <span className="clipped name">{label}</span>
+      <span className="clipped muted spacer detail">{detail}</span>
+      <span className="tools">
+        <HideButton entry={entry} />
+        <EntryMenu entry={entry} />
+      </span>
+      <AddButton entry={entry} />
+    </div>
+  );
 }
 
 function Branch({ entry, faulty }: { entry: Entry; faulty: ReadonlySet<Entry | undefined> }) {
-  const { label, detail, icon: Icon, children = [] } = entry;
   return (
-    <TreeItem id={idOf(entry)} textValue={label}>
+    <TreeItem id={idOf(entry)} textValue={entry.label}>
       <TreeItemContent>
-        <Button slot="chevron">
-          <ChevronRight />
-        </Button>
-        {faulty.has(entry) ? <CircleX className="error" aria-label="Has a problem" /> : <Icon />}
-        <span className="clipped name">{label}</span>
-        <span className="clipped muted spacer detail">{detail}</span>
-        <AddButton entry={entry} />
+        <Line entry={entry} isFaulty={faulty.has(entry)} />
       </TreeItemContent>
-      {children.map((child) => (
+      {entry.children?.map((child) => (
         <Branch key={idOf(child)} entry={child} faulty={faulty} />
       ))}
     </TreeItem>
   );
+}
+
+function onShortcut(event: KeyboardEvent, entry: Entry): void {
+  if (!(event.target instanceof Element) || event.target.role !== 'row') return;
+  const pressed = (event.altKey ? 'Alt+' : '') + event.key.replace('Backspace', 'Delete');
+  const actions = entryActions(useCase.getState().data, entry);
+  const action = actions.find(({ shortcut }) => shortcut === pressed);
+  if (!action && !event.altKey) return;
+  event.stopPropagation();
+  action?.act();
+}
+
+/** Keeps the selected row in sight, and gives it the focus if that is on another row. */
+function useSelectionInSight(id: string) {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const request = requestAnimationFrame(() => {
+      const row = frame.current?.querySelector<HTMLElement>('[data-selected]');
+      row?.scrollIntoView({ block: 'nearest' });
+      if (document.activeElement?.matches('.case-tree [role=row]')) row?.focus();
+    });
+    return () => cancelAnimationFrame(request);
+  }, [id]);
+  return frame;
 }
 
 export function CaseTree() {
@@ -43,25 +92,33 @@ export function CaseTree() {
   const [folded, setFolded] = useState<readonly Key[]>([]);
   const entries = caseEntries(data);
   const all = withDescendants(entries);
+  const selected = selectedEntry(entries, selection);
   const faulty = new Set(useProblems().map((problem) => entryOf(entries, problem)));
+  const frame = useSelectionInSight(idOf(selected));
   return (
-    <Tree
-      className="case-tree"
-      aria-label="Case"
-      selectionMode="single"
-      selectionBehavior="replace"
-      disallowEmptySelection
-      selectedKeys={[idOf(selectedEntry(entries, selection))]}
-      onSelectionChange={(ids) => {
-        const chosen = all.find((entry) => ids !== 'all' && ids.has(idOf(entry)));
-        if (chosen) choose(chosen);
-      }}
-      expandedKeys={all.map(idOf).filter((id) => !folded.includes(id))}
-      onExpandedChange={(ids) => setFolded(all.map(idOf).filter((id) => !ids.has(id)))}
+    <div
+      className="tree-frame"
+      ref={frame}
+      onKeyDownCapture={(event) => onShortcut(event, selected)}
     >
-      {entries.map((entry) => (
-        <Branch key={idOf(entry)} entry={entry} faulty={faulty} />
-      ))}
-    </Tree>
+      <Tree
+        className="case-tree"
+        aria-label="Case"
+        selectionMode="single"
+        selectionBehavior="replace"
+        disallowEmptySelection
+        selectedKeys={[idOf(selected)]}
+        onSelectionChange={(ids) => {
+          const chosen = all.find((entry) => ids !== 'all' && ids.has(idOf(entry)));
+          if (chosen) choose(chosen);
+        }}
+        expandedKeys={all.map(idOf).filter((id) => !folded.includes(id))}
+        onExpandedChange={(ids) => setFolded(all.map(idOf).filter((id) => !ids.has(id)))}
+      >
+        {entries.map((entry) => (
+          <Branch key={idOf(entry)} entry={entry} faulty={faulty} />
+        ))}
+      </Tree>
+    </div>
   );
 }

@@ -1,61 +1,92 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainData, setValue } from '../../solver/case/editing/edit-yaml.ts';
-import { parseCase } from '../../solver/case/parse-case.ts';
+import { plainData, withValue } from '../../solver/case/editing/edit-yaml.ts';
+import { MODEL_NAMES } from '../../solver/case/schema/fields.ts';
+import { blankCase } from '../case/blank-case.ts';
+import { withAddition } from '../case/case-actions.ts';
+import { conditionLabels, withCondition } from '../case/conditions.ts';
+import { withSpace } from '../case/convert-space.ts';
+import { dimensionOf, isFlow } from '../case/plain-values.ts';
+import { shapeNames } from '../case/shapes.ts';
+import { faultsOf, patternOf, schemaPatterns } from '../case/testing/schema.ts';
 import { caseEntries } from './entries.ts';
-import { withDescendants } from './entry.ts';
+import { fieldsIn, withDescendants } from './entry.ts';
 
 const EXAMPLES = 'assets/examples/';
 const files = readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'));
-const entriesOf = (text) => withDescendants(caseEntries(plainData(text)));
-
-function faultsOf(text) {
-  try {
-    parseCase(text, { file: 'case.yaml', folder: '.' });
-    return '';
-  } catch (error) {
-    return error.message;
-  }
-}
+const entriesOf = (data) => withDescendants(caseEntries(data));
 
 test.each(files)('the example %s is a valid case', (file) => {
-  expect(faultsOf(readFileSync(EXAMPLES + file, 'utf8'))).toBe('');
+  expect(faultsOf(plainData(readFileSync(EXAMPLES + file, 'utf8')))).toBe('');
 });
 
-test.each(['ramp.yaml', 'gyroid.yaml'])('whatever the tree adds to %s is valid', (file) => {
-  const text = readFileSync(EXAMPLES + file, 'utf8');
-  const additions = entriesOf(text).flatMap((entry) => entry.additions ?? []);
-  expect(additions.length).toBeGreaterThan(30);
-  for (const { key, value } of additions) expect(faultsOf(setValue(text, key, value))).toBe('');
-});
+const CASES = MODEL_NAMES.flatMap((model) =>
+  ['planar', 'solid'].map((space) => [model, space, withSpace(plainData(blankCase(model)), space)]),
+);
 
-test.each([2, 3])('every field of a %iD form is a key of the schema', (dimension) => {
-  const kinds = [
-    'sphere',
-    'ellipsoid',
-    'box',
-    'cylinder',
-    'cone',
-    'halfspace',
-    'polygon',
-    'implicit',
-  ];
-  const text = JSON.stringify({
-    kerf: 1,
-    domain: { min: Array(dimension).fill(0) },
-    physics: { model: 'compressible' },
-    geometry: { solid: [...kinds, 'surface', 'image', 'terrain'].map((type) => ({ type })) },
-    boundaries: { xmin: { type: 'inflow' }, xmax: { type: 'outflow' } },
-    monitors: ['probe', 'force', 'max', 'line'].map((type) => ({ type })),
-  });
-  const fields = entriesOf(text).flatMap(({ groups = [] }) =>
-    groups.flatMap((group) => group.fields),
+/** A case with one of everything that the tree and the forms offer, or that a file can bring. */
+function withEverything(blank) {
+  const add = (data, label, choice) => {
+    const { additions } = entriesOf(data).find((entry) => entry.label === label);
+    return withAddition(data, additions[choice]);
+  };
+  let data = withValue(
+    blank,
+    ['geometry', 'fluid'],
+    [
+      { type: 'surface', file: 'a', caps: [{ name: 'end', near: [0, 0, 0] }] },
+      { type: 'image', file: 'a', threshold: 0 },
+      { type: 'terrain', file: 'a' },
+    ],
   );
-  expect(faultsOf(setValue(text, ['time', 'ending'], 1))).toContain('unknown key');
-  for (const { key } of fields)
-    expect(faultsOf(setValue(text, key, 1))).not.toContain('unknown key');
-});
+  for (const label of ['Parameters', 'Solid', 'Refinement', 'Physics', 'Monitors']) {
+    const { additions } = entriesOf(data).find((entry) => entry.label === label);
+    data = additions.reduce((grown, _addition, choice) => add(grown, label, choice), data);
+  }
+  const places = shapeNames(data);
+  data = add(data, 'Boundaries', 0);
+  return Object.keys(conditionLabels(data)).reduce(
+    (grown, type, index) => withCondition(grown, places[index], type),
+    data,
+  );
+}
+
+/** A case, and each that one choice in a form of its physics or its boundaries leads to. */
+function withVariants(data) {
+  const variants = entriesOf(data)
+    .filter(({ key }) => key[0] === 'physics' || (key[0] === 'boundaries' && key.length > 1))
+    .flatMap(fieldsIn)
+    .filter(({ kind, label }) => kind === 'variant' && label !== 'Model');
+  return [data, ...variants.flatMap(({ labels, convert }) => Object.keys(labels).map(convert))];
+}
+
+test.each(CASES)(
+  'the forms of a %s case, %s, are valid and have every key',
+  (model, _space, blank) => {
+    const full = withEverything(blank);
+    const cases = withVariants(full);
+    for (const data of cases) expect(faultsOf(data)).toBe('');
+    const offered = new Set(
+      cases.flatMap((data) =>
+        entriesOf(data)
+          .flatMap(fieldsIn)
+          .filter(({ kind, key }) => kind !== 'name' || key[0] === 'geometry')
+          .map(({ key }) => patternOf(data, key)),
+      ),
+    );
+    const known = schemaPatterns(full);
+    const withoutField = [
+      /^kerf$|\.type$/,
+      dimensionOf(blank) === 2 ? /axis$|extrude|revolve/ : /section|transect/,
+      ...(isFlow(model) ? [] : [/vorticity|force|flux|output.fields/]),
+    ];
+    const isMissing = (key) => !offered.has(key) && !withoutField.some((rule) => rule.test(key));
+    expect(known).toContain(`physics(${String(model)}).model`);
+    expect(known.filter(isMissing)).toEqual([]);
+    expect([...offered].filter((key) => !known.includes(key))).toEqual(['boundaries.*']);
+  },
+);
 
 test('there is a tree for any data at all', () => {
   const name = fc.constantFrom(

@@ -1,10 +1,11 @@
 import * as icons from 'lucide-react';
 import type { Key } from '../../solver/case/editing/edit-yaml.ts';
-import { dimensionOf, listAt, textAt, unusedName } from '../case/plain-values.ts';
-import { under, yaml } from '../forms/field.ts';
+import { listAt, textAt, unusedName } from '../case/plain-values.ts';
+import { BOOLEAN_TYPES, ROLES, shapeNames } from '../case/shapes.ts';
+import { shapeTemplates, type Site } from '../case/templates.ts';
+import { type Addition, note, under, yaml } from '../forms/field.ts';
 import { shapeGroups } from '../forms/shape-fields.ts';
-import type { Addition, Entry } from './entry.ts';
-import { shapeTemplates, type Site } from './templates.ts';
+import type { Entry } from './entry.ts';
 
 const SHAPE_ICONS = new Map<string, icons.LucideIcon>([
   ['sphere', icons.Circle],
@@ -22,68 +23,62 @@ const SHAPE_ICONS = new Map<string, icons.LucideIcon>([
   ['terrain', icons.Mountain],
 ]);
 
-const ROLES = [
-  {
-    name: 'fluid',
+const KEEP = yaml('geometry.keep', 'Keep regions', {
+  placeholder: 'all',
+  help: 'Of the connected regions: all, largest, or the one round a point such as [0, 0].',
+});
+
+const ROLE_LOOKS = {
+  fluid: {
     label: 'Fluid',
     icon: icons.Droplet,
     whenEmpty: 'whole domain',
-    help: 'The fluid fills these shapes. With none, it fills the whole domain.',
+    groups: [
+      note('The fluid fills these shapes, or with none, the whole domain.'),
+      { fields: [KEEP] },
+    ],
   },
-  {
-    name: 'solid',
+  solid: {
     label: 'Solid',
     icon: icons.Shapes,
     whenEmpty: 'none',
-    help: 'These shapes are taken out of the fluid.',
+    groups: [note('These shapes are taken out of the fluid. Add one with +, or import a file.')],
   },
-];
+};
 
-const KEEP = yaml('geometry.keep', 'Keep regions', { placeholder: 'all, largest or a point' });
-
-function namesIn(data: unknown, list: Key): string[] {
-  return listAt(data, list).flatMap((_shape, index) => [
-    textAt(data, [...list, index, 'name']),
-    ...listAt(data, [...list, index, 'caps']).map((cap) => textAt(cap, ['name'])),
-    ...namesIn(data, [...list, index, 'of']),
-  ]);
+function listEntries(data: unknown, list: Key, site: Site) {
+  const taken = shapeNames(data);
+  const shapes = listAt(data, list);
+  const additions = Object.entries(shapeTemplates(site)).map(([type, keys]): Addition => ({
+    label: type,
+    key: [...list, shapes.length],
+    value: { type, name: unusedName(type, taken), ...keys },
+  }));
+  const children = shapes.map((_shape, index) => shapeEntry(data, [...list, index], site));
+  return { children, additions, shapeList: list };
 }
 
-/** The names that the case gives to its shapes and their caps. */
-export function shapeNames(data: unknown): string[] {
-  const names = ROLES.flatMap(({ name }) => namesIn(data, ['geometry', name]));
-  return [...new Set(names)].filter(Boolean);
+export function shapeEntry(data: unknown, key: Key, site: Site): Entry {
+  const [type, name] = ['type', 'name'].map((part) => textAt(data, [...key, part]));
+  const moves = /\bt\b/.test(textAt(data, [...key, 'translate']));
+  const kind = name && name !== type ? type : undefined;
+  return {
+    key,
+    label: name || type || 'shape',
+    detail: moves ? 'moving' : kind,
+    icon: SHAPE_ICONS.get(type) ?? icons.Box,
+    groups: under(key, shapeGroups(data, key, site)),
+    isRemovable: typeof key.at(-1) === 'number',
+    wallName: key[0] === 'geometry' ? name : undefined,
+    ...(BOOLEAN_TYPES.includes(type) ? listEntries(data, [...key, 'of'], site) : {}),
+  };
 }
 
 export function geometryEntries(data: unknown, site: Site): Entry[] {
-  const taken = shapeNames(data);
-  const additionsTo = (list: Key): Addition[] =>
-    Object.entries(shapeTemplates(site)).map(([type, keys]) => ({
-      label: type,
-      key: [...list, listAt(data, list).length],
-      value: { type, name: unusedName(type, taken), ...keys },
-    }));
-  const shapesIn = (list: Key): Entry[] =>
-    listAt(data, list).map((shape, index) => {
-      const key = [...list, index];
-      const [type, name] = [textAt(shape, ['type']), textAt(shape, ['name'])];
-      const isBoolean = ['union', 'intersection', 'difference'].includes(type);
-      return {
-        key,
-        label: name || type || 'shape',
-        detail: name && name !== type ? type : undefined,
-        icon: SHAPE_ICONS.get(type) ?? icons.Box,
-        groups: under(key, shapeGroups(type, dimensionOf(data))),
-        children: shapesIn([...key, 'of']),
-        additions: isBoolean ? additionsTo([...key, 'of']) : undefined,
-        isRemovable: true,
-      };
-    });
-  return ROLES.map(({ name, label, icon, whenEmpty, help }) => {
-    const key = ['geometry', name];
-    const children = shapesIn(key);
-    const detail = children.length === 0 ? whenEmpty : undefined;
-    const groups = [{ fields: [], help }, { fields: name === 'fluid' ? [KEEP] : [] }];
-    return { key, label, icon, detail, groups, children, additions: additionsTo(key) };
+  return ROLES.map((role) => {
+    const { whenEmpty, ...look } = ROLE_LOOKS[role];
+    const key = ['geometry', role];
+    const detail = listAt(data, key).length === 0 ? whenEmpty : undefined;
+    return { key, detail, ...look, ...listEntries(data, key, site) };
   });
 }

@@ -10,9 +10,9 @@ export interface Lens {
   readonly size: Size;
   readonly pose: Pose;
   /** Pixels from the canvas's top left, and a depth in pixels that grows towards the camera. */
-  toScreen(metres: Vector): readonly [x: number, y: number, depth: number];
+  readonly toScreen: (metres: Vector) => readonly [x: number, y: number, depth: number];
   /** A point of the scene, such as a corner of a wall, in the case's coordinates. */
-  toMetres(view: Vector): Vector;
+  readonly toMetres: (view: Vector) => Vector;
 }
 
 export function lensOf({ scene, size, pose }: Pick<Lens, 'scene' | 'size' | 'pose'>): Lens {

@@ -4,6 +4,8 @@ import { messageOf } from '../../solver/common/errors.ts';
 import { useCase } from '../case/case-store.ts';
 import { Button } from '../controls/buttons.tsx';
 import { useSize } from '../controls/use-size.ts';
+import { pickBoundary } from '../handles/pick-boundary.ts';
+import { SetupOverlay } from '../handles/setup-overlay.tsx';
 import { useActivity } from '../host/connection.ts';
 import { cancelPreview, retryPreview, usePreview } from '../preview/preview-store.ts';
 import { useResults } from '../runs/results-store.ts';
@@ -11,6 +13,7 @@ import { useRun } from '../runs/run-store.ts';
 import { legendLabels } from './annotations.ts';
 import { gestures } from './gestures.ts';
 import { drawShot } from './drawing.ts';
+import { lensOf } from './lens.ts';
 import type { Shot } from './stage.ts';
 import { useShot } from './use-shot.ts';
 import { ViewBar } from './view-bar.tsx';
@@ -83,6 +86,8 @@ export function Viewport() {
   const [drawn, setDrawn] = useState<Shot>();
   const [failure, setFailure] = useState<string>();
   const isResults = useView(({ mode }) => mode === 'results');
+  const isSetUp = useView(({ mode }) => mode === 'geometry');
+  const pressedAt = useRef([0, 0]);
   const isMeshing = usePreview(({ isBusy }) => isBusy);
   const isFetching = useResults(({ isBusy = false }) => isBusy);
   useEffect(() => {
@@ -108,7 +113,14 @@ export function Viewport() {
           aria-label={describe(drawn)}
           aria-busy={!shot || drawn !== shot || (isResults ? isFetching : isMeshing)}
           {...(shot && gestures(shot))}
+          onMouseDown={({ clientX, clientY }) => (pressedAt.current = [clientX, clientY])}
+          onClick={({ clientX, clientY, nativeEvent: { offsetX, offsetY } }) => {
+            const [x, y] = pressedAt.current;
+            const isStill = Math.hypot(clientX - x, clientY - y) < 4;
+            if (shot && isSetUp && isStill) pickBoundary(lensOf(shot), [offsetX, offsetY]);
+          }}
         />
+        {shot && isSetUp && <SetupOverlay lens={lensOf(shot)} />}
         {failure && <p className="empty error">{failure}</p>}
         {isResults ? <ResultsStatus /> : <PreviewStatus />}
       </div>

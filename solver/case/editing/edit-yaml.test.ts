@@ -30,7 +30,13 @@ describe('an edit changes only its own characters', () => {
       '2 mm\n      rotate: { degrees: 5 }\n',
     ],
     [['geometry', 'solid', 2], { type: 'box' }, '2 mm\n', '2 mm\n    - { type: box }\n'],
-    [['monitors', 0], { name: 'true' }, 'monitors:', 'monitors: [{ name: "true" }]'],
+    [['monitors', 0], { name: 'true' }, 'monitors:', 'monitors:\n  - { name: "true" }'],
+    [
+      ['boundaries', 'xmin', 'type'],
+      'slip',
+      'monitors:',
+      'monitors:\nboundaries:\n  xmin: { type: slip }',
+    ],
     [['domain', 'cells'], undefined, '  cells: [64, 32]\n', ''],
     [['geometry', 'solid', 0, 'type'], undefined, 'type: implicit, ', ''],
     [

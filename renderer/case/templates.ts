@@ -1,15 +1,19 @@
-// New shapes and monitors, placed and sized to show in the domain.
+// New shapes, monitors and refinement rules, placed and sized to show in the domain.
 import { contextOf } from '../../solver/case/context.ts';
 import { domainSchema } from '../../solver/case/schema/domain.ts';
+import { ownFieldNames } from '../../solver/case/schema/fields.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
-import { dimensionOf } from '../case/plain-values.ts';
 import { roundStep } from '../controls/format.ts';
+import { dimensionOf, fieldChoiceOf, isFlow, modelOf, tidy } from './plain-values.ts';
+import { shapeNames } from './shapes.ts';
 
 export interface Site {
   readonly centre: readonly number[];
   /** A round length, about a quarter of the domain's shortest side. */
   readonly size: number;
+  /** The domain's longest side. */
+  readonly length: number;
 }
 
 /** The middle of the domain, which is read by itself since the rest of the case may have faults. */
@@ -19,14 +23,16 @@ export function siteOf(data: unknown): Site {
     const schema = domainSchema(contextOf({ source, data }));
     const { min, max, dimension } = schema.parse(valueAt(data, ['domain']));
     const lows = min.slice(0, dimension);
-    const size = roundStep(Math.min(...lows.map((low, axis) => max[axis] - low)) / 4);
-    return { centre: lows.map((low, axis) => tidy((low + max[axis]) / 2)), size };
+    const sides = lows.map((low, axis) => max[axis] - low);
+    return {
+      centre: lows.map((low, axis) => tidy((low + max[axis]) / 2)),
+      size: tidy(roundStep(Math.min(...sides) / 4)),
+      length: Math.max(...sides),
+    };
   } catch {
-    return { centre: [0, 0, 0].slice(0, dimensionOf(data)), size: 1 };
+    return { centre: [0, 0, 0].slice(0, dimensionOf(data)), size: 1, length: 4 };
   }
 }
-
-const tidy = (value: number): number => Number(value.toPrecision(10));
 
 const shifted = ({ centre, size }: Site, ...steps: number[]): number[] =>
   centre.map((entry, axis) => tidy(entry + size * (steps[axis] ?? 0)));
@@ -61,14 +67,34 @@ export function shapeTemplates(site: Site): Record<string, object> {
   };
 }
 
-export function monitorTemplates(site: Site, boundary: string): Record<string, object> {
+/** The field that says most about a case. */
+function mainField(data: unknown): string {
+  const choice = fieldChoiceOf(data);
+  if (choice.model === 'incompressible') return choice.scalars.at(0) ?? 'speed';
+  return ownFieldNames(choice)[0];
+}
+
+export function monitorTemplates(data: unknown, site: Site): Record<string, object> {
+  const of = mainField(data);
+  const onBoundaries = { force: { on: shapeNames(data).at(0) ?? 'ymin' }, flux: { on: 'xmax' } };
   return {
     probe: { at: site.centre },
-    force: { on: boundary },
-    flux: { on: 'xmax' },
-    integral: { of: 'density' },
-    min: { of: 'pressure' },
-    max: { of: 'pressure' },
+    ...(isFlow(modelOf(data)) ? onBoundaries : {}),
+    integral: { of },
+    min: { of },
+    max: { of },
     line: { from: shifted(site, -1), to: shifted(site, 1) },
+  };
+}
+
+export function ruleTemplates(data: unknown, site: Site): Record<string, object> {
+  const field = mainField(data);
+  return {
+    walls: { walls: 'all' },
+    region: { region: { type: 'box', ...shapeTemplates(site).box } },
+    when: { when: `${field} > 1` },
+    jump: { jump: field, above: 0.05 },
+    ...(isFlow(modelOf(data)) ? { vorticity: { vorticity: 0.2 } } : {}),
+    richardson: { richardson: 0.01 },
   };
 }

@@ -1,10 +1,10 @@
 import { inline } from '../../solver/case/editing/splice-yaml.ts';
 import type { Proposal } from '../../solver/import/inspection.ts';
-import { listAt, textAt } from '../case/plain-values.ts';
+import { listAt, textAt, tidy } from '../case/plain-values.ts';
+import { geometryLines, runLines } from './proposal-lines.ts';
 
 const MACH = 2.5;
 const SHOCK_SPEED = MACH * Math.sqrt((1.4 * 1e5) / 1.2);
-const FRAMES = 20;
 
 /** Where the shock starts, as a share of the domain's length: before an obstacle, or inside a vessel. */
 const START = { solid: 0.05, fluid: 0.25 };
@@ -44,10 +44,9 @@ export function shockCase(title: string, proposal: Proposal): string {
   const { role, shape, domain } = proposal;
   const length = domain.max[0] - domain.min[0];
   const zeros = ', 0'.repeat(domain.cells.length - 1);
-  const start = Number((domain.min[0] + START[role] * length).toPrecision(9));
+  const start = tidy(domain.min[0] + START[role] * length, 9);
   const longest = Math.max(...domain.max.map((high, axis) => high - domain.min[axis]));
-  const end = Number(((role === 'solid' ? 0.9 * length : longest) / SHOCK_SPEED).toPrecision(2));
-  const shapeLines = Object.entries(shape).map(([key, value]) => `${key}: ${inline(value)}`);
+  const end = (role === 'solid' ? 0.9 * length : longest) / SHOCK_SPEED;
   return `kerf: 1
 title: ${inline(title)}
 parameters:
@@ -58,13 +57,7 @@ parameters:
   shockedDensity: 1.2 * compression
   shockedPressure: 1 bar * (7 * mach^2 - 1) / 6
   shockedSpeed: mach * sqrt(1.4 * 1 bar / 1.2) * (1 - 1 / compression)
-domain:
-  min: ${inline(domain.min)}
-  max: ${inline(domain.max)}
-  cells: ${inline(domain.cells)}
-geometry:
-  ${role}:
-    - ${shapeLines.join('\n      ')}
+${geometryLines(proposal)}
 physics:
   model: compressible
   gas: { gamma: 1.4 }
@@ -72,9 +65,5 @@ initial:
   ${indented(initialLines(proposal, zeros))}
 boundaries:
   ${indented(boundaryLines(proposal, `[shockedSpeed${zeros}]`))}
-time: { end: ${end} }
-monitors:
-  - { name: load, type: force, on: ${inline(shape.name)} }
-output: { every: ${Number((end / FRAMES).toPrecision(4))}, precision: single }
-`;
+${runLines(end, { name: 'load', type: 'force', on: shape.name })}`;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseCase } from '../../solver/case/parse-case.ts';
-import { shockCase } from './new-case.ts';
+import { shockCase } from './shock-case.ts';
 
 const shape = { type: 'surface', name: 'body', file: 'a: b/#1 "x".stl', unit: 'mm' };
 const domain = { min: [0, 0, 0], max: [2, 1, 1], cells: [16, 8, 8] };

@@ -1,0 +1,93 @@
+// Turns a case of one model into a sound case of another, keeping all that still has a meaning.
+import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
+import type { ModelName } from '../../solver/case/schema/fields.ts';
+import { roundStep } from '../controls/format.ts';
+import { conditionLabels, conditionOf, wallType } from './conditions.ts';
+import { isFlow, mappingAt, modelOf, textAt, tidy } from './plain-values.ts';
+import { withItemsWhere, withValues } from './plain-values.ts';
+import { withoutLostFields } from './references.ts';
+import { siteOf } from './templates.ts';
+
+export const MODEL_LABELS: Record<ModelName, string> = {
+  compressible: 'Compressible gas',
+  incompressible: 'Incompressible flow',
+  heat: 'Heat conduction',
+  poisson: 'Poisson equation',
+};
+
+export const WATER = { viscosity: 1e-6, density: 1000 };
+
+/** Of copper, in m²/s. */
+const DIFFUSIVITY = 1.1e-4;
+const FRAMES = 20;
+
+const PHYSICS: Record<ModelName, object> = {
+  compressible: { gas: 'air' },
+  incompressible: WATER,
+  heat: { diffusivity: DIFFUSIVITY },
+  poisson: { source: 1 },
+};
+
+/** About the time that sound, a slow stream or heat takes to cross a length. */
+const CROSSING_TIMES = {
+  compressible: (length: number) => length / 340,
+  incompressible: (length: number) => length / 0.1,
+  heat: (length: number) => length ** 2 / (4 * DIFFUSIVITY),
+};
+
+function initialOf(data: unknown, model: ModelName): object | undefined {
+  const { temperature = 300, velocity } = mappingAt(data, ['initial']);
+  if (model === 'compressible') return { pressure: '1 bar', temperature, velocity };
+  if (model === 'heat') return { temperature };
+  const still = siteOf(data).centre.map(() => 0);
+  return model === 'incompressible' ? { velocity: velocity ?? still } : undefined;
+}
+
+/** Walls stay walls. An opening of a flow and a fixed value of one field stand for each other. */
+function typeIn(converted: unknown, old: Record<string, unknown>): string {
+  const type = textAt(old, ['type']);
+  if (Object.hasOwn(conditionLabels(converted), type)) return type;
+  if (isFlow(modelOf(converted))) return type === 'reservoir' ? 'inflow' : wallType(converted);
+  const isFixed = ['inflow', 'outflow', 'reservoir'].includes(type) || 'temperature' in old;
+  return isFixed ? 'dirichlet' : 'neumann';
+}
+
+function conditionIn(converted: unknown, place: string, old: Record<string, unknown>): object {
+  const type = typeIn(converted, old);
+  const fresh = conditionOf(converted, place, type);
+  const { velocity, temperature } = old;
+  if (isFlow(modelOf(converted))) return velocity ? { ...fresh, velocity } : fresh;
+  if (type === old.type) return old;
+  return type === 'dirichlet' && temperature ? { type, value: temperature } : fresh;
+}
+
+function withTimeScale(data: unknown, model: ModelName): unknown {
+  if (model === 'poisson') {
+    return withValues(data, [[['time']], [['output', 'every']], [['output', 'checkpointEvery']]]);
+  }
+  const end = tidy(roundStep(2 * CROSSING_TIMES[model](siteOf(data).length)));
+  return withValues(data, [
+    [['time'], { end }],
+    [['output', 'every'], tidy(end / FRAMES)],
+    [['output', 'checkpointEvery']],
+    [['numerics', 'order']],
+  ]);
+}
+
+export function withModel(data: unknown, model: ModelName): unknown {
+  const converted = withValues(data, [
+    [['physics'], { model, ...PHYSICS[model] }],
+    [['initial'], initialOf(data, model)],
+    [['exact']],
+  ]);
+  const bounded = Object.keys(mappingAt(data, ['boundaries'])).reduce((rest, place) => {
+    const key = ['boundaries', place];
+    return withValue(rest, key, conditionIn(converted, place, mappingAt(data, key)));
+  }, converted);
+  const monitored = withItemsWhere(
+    withoutLostFields(bounded, data),
+    ['monitors'],
+    (monitor) => isFlow(model) || valueAt(monitor, ['on']) === undefined,
+  );
+  return withTimeScale(monitored, model);
+}

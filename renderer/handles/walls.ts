@@ -1,0 +1,38 @@
+// Measures of the walls that the view draws, in the scene's own coordinates.
+import { cross, subtract, type Vector, vectorOf } from '../../solver/common/vector.ts';
+import type { WallView } from '../../solver/view/scene.ts';
+
+export interface Bounds {
+  readonly min: Vector;
+  readonly max: Vector;
+}
+
+export const cornerOf = (corners: Float32Array, index: number): Vector =>
+  vectorOf((axis) => corners[3 * index + axis]);
+
+export function wallBounds(walls: readonly WallView[]): Bounds | undefined {
+  const [min, max] = [Array<number>(3).fill(Infinity), Array<number>(3).fill(-Infinity)];
+  for (const { corners } of walls) {
+    for (let index = 0; index < corners.length; index++) {
+      min[index % 3] = Math.min(min[index % 3], corners[index]);
+      max[index % 3] = Math.max(max[index % 3], corners[index]);
+    }
+  }
+  if (min[0] > max[0]) return undefined;
+  return { min: vectorOf((axis) => min[axis]), max: vectorOf((axis) => max[axis]) };
+}
+
+/** The corners of up to `count` segments or triangles, from all over a wall. */
+export function sampleFacets({ corners }: WallView, dimension: number, count: number): Vector[][] {
+  const total = corners.length / (3 * dimension);
+  const taken = Math.min(count, total);
+  return Array.from({ length: taken }, (_facet, index) => {
+    const first = dimension * Math.floor(((index + 0.5) * total) / taken);
+    return Array.from({ length: dimension }, (_corner, at) => cornerOf(corners, first + at));
+  });
+}
+
+/** Out of the fluid, and of any length. A segment has the fluid on its left. */
+export function facetNormal([first, second, third]: readonly Vector[]): Vector {
+  return cross(subtract(second, first), third ? subtract(third, first) : [0, 0, 1]);
+}
