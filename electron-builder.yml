@@ -12,6 +12,13 @@ files:
 asar: false
 # Nothing is compiled against Electron.
 npmRebuild: false
+# The packaged binary cannot be made to run other code than Kerf's.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
 linux:
   target: AppImage
   category: Science

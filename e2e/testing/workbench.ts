@@ -68,7 +68,10 @@ async function desktopShell(folder) {
       return readFileSync(path);
     },
     async close() {
-      await app.evaluate(({ dialog }) => void (dialog.showMessageBoxSync = () => 0));
+      await app.evaluate(
+        ({ dialog }) =>
+          void (dialog.showMessageBoxSync = (_window, { buttons }) => buttons.length - 2),
+      );
       await app.close();
     },
   };
@@ -99,6 +102,9 @@ function actionsOn(page) {
 }
 
 export const test = base.extend({
+  /** Whether a test begins at the start dialog, rather than at the example behind it. */
+  staysAtStart: [false, { option: true }],
+
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
   async folder({}, use) {
     const home = realpathSync(mkdtempSync(join(tmpdir(), 'kerf-')));
@@ -108,7 +114,7 @@ export const test = base.extend({
   },
 
   /** The open workbench. A test fails if the page logs an error or asks anything of another host. */
-  async workbench({ folder, playwright }, use, testInfo) {
+  async workbench({ folder, playwright, staysAtStart }, use, testInfo) {
     const { name, use: settings } = testInfo.project;
     test.skip(name === 'electron' && !electronBinary(), "Electron's binary is not installed.");
     const shell = await (name === 'electron'
@@ -120,6 +126,8 @@ export const test = base.extend({
     page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
     page.on('dialog', (dialog) => void dialog.accept());
     await shell.start();
+    await page.getByRole('dialog', { name: 'Start' }).waitFor();
+    if (!staysAtStart) await page.keyboard.press('Escape');
     await use({ ...shell, ...actionsOn(page) });
     await shell.close();
     expect(complaints).toEqual([]);

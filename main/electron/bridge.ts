@@ -8,6 +8,8 @@ export const CHANNELS = {
   drop: 'kerf:drop',
   command: 'kerf:command',
   open: 'kerf:open',
+  edited: 'kerf:edited',
+  saveAndClose: 'kerf:save-and-close',
 } as const;
 
 export interface PathChoice {
@@ -25,4 +27,8 @@ export interface DesktopBridge extends Channel {
   onCommand(listener: (name: CommandName) => void): void;
   /** The system asks for a file to be opened. */
   onOpen(listener: (path: string) => void): void;
+  /** Tells the shell whether there are edits that are not saved. */
+  setEdited(isEdited: boolean): void;
+  /** The user has chosen to save before the window closes. */
+  onSaveAndClose(listener: () => void): void;
 }

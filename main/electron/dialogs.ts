@@ -34,14 +34,22 @@ export async function choosePath(window: BrowserWindow, choice: PathChoice) {
   return filePaths.at(0);
 }
 
-export function confirmsClosing(window: BrowserWindow): boolean {
-  const answer = dialog.showMessageBoxSync(window, {
+/** Asks about closing on edits that are not saved, or else on a run that is under way. */
+export function askAboutClosing(window: BrowserWindow, isEdited: boolean) {
+  const answers = isEdited ? (['save', 'close', 'stay'] as const) : (['close', 'stay'] as const);
+  const labels = {
+    save: 'Save',
+    close: isEdited ? "Don't save" : 'Stop and close',
+    stay: 'Cancel',
+  };
+  const chosen = dialog.showMessageBoxSync(window, {
     type: 'question',
-    message: 'Close Kerf?',
-    detail: 'Changes that are not saved will be lost, and a run that is under way will stop.',
-    buttons: ['Close', 'Cancel'],
-    defaultId: 1,
-    cancelId: 1,
+    message: isEdited ? 'Save your changes before closing?' : 'Stop the run and close?',
+    detail: 'A run that is under way stops after its step, and keeps its results.',
+    buttons: answers.map((answer) => labels[answer]),
+    defaultId: isEdited ? 0 : answers.length - 1,
+    cancelId: answers.length - 1,
+    noLink: true,
   });
-  return answer === 0;
+  return answers[chosen];
 }

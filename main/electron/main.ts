@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { app, type BrowserWindow, Menu, protocol, session } from 'electron';
 import { homeWorkspace } from '../host/app-files.ts';
 import { Host } from '../host/host.ts';
@@ -6,7 +6,8 @@ import { pageResponse } from '../host/page.ts';
 import { bundledNode } from '../launch/runtime.js';
 import { CHANNELS } from './bridge.ts';
 import { applicationMenu } from './menu.ts';
-import { granted, openWindow, SCHEME } from './window.ts';
+import { pickedFolders } from './picked-folders.ts';
+import { granted, openWindow, pickedListPath, SCHEME } from './window.ts';
 
 /** Run from a checkout, Electron's first plain argument is the app's own folder. */
 function caseArgument(): string | undefined {
@@ -31,13 +32,14 @@ function servePage(): void {
 function start(): void {
   servePage();
   const host = new Host({
-    folders: [homeWorkspace(), ...(casePath ? [dirname(casePath)] : [])],
+    folders: [homeWorkspace(), ...pickedFolders(pickedListPath())],
     casePath,
     // Electron's own Node has another V8, with other flags and memory limits. On the bundled one,
     // a run in the window is the same as one from the command line.
     node: bundledNode(),
     confinesCaseFiles: false,
   });
+  granted(host, casePath);
   const window = openWindow(host);
   opened = { host, window };
   Menu.setApplicationMenu(
@@ -51,6 +53,7 @@ function start(): void {
   });
 }
 
+app.enableSandbox();
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true } },
 ]);

@@ -1,37 +1,31 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { commandLabel, type CommandName } from '../../solver/messages/commands.ts';
+import { commandLabel, type CommandName, MENUS } from '../../solver/messages/commands.ts';
 
-const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+type Item = MenuItemConstructorOptions;
 
-const roles = (...names: MenuItemConstructorOptions['role'][]): MenuItemConstructorOptions[] =>
-  names.map((role) => ({ role }));
+const SEPARATOR: Item = { type: 'separator' };
+
+const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role }));
 
 export function applicationMenu(send: (name: CommandName) => void): Menu {
-  const commands = (...names: CommandName[]): MenuItemConstructorOptions[] =>
-    names.map((name) => {
-      const { label, shortcut } = commandLabel(name);
-      return { label, accelerator: shortcut && `CmdOrCtrl+${shortcut}`, click: () => send(name) };
-    });
-  const menu = (label: string, ...groups: MenuItemConstructorOptions[][]) => ({
-    label,
-    submenu: groups.flatMap((group) => [SEPARATOR, ...group]).slice(1),
-  });
   const isMac = process.platform === 'darwin';
+  const systemItems = new Map([
+    ['File', roles(isMac ? 'close' : 'quit')],
+    ['Edit', roles('cut', 'copy', 'paste', 'selectAll')],
+    ['View', roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen')],
+  ]);
+  const itemOf = (name: CommandName): Item => {
+    const { label, shortcut } = commandLabel(name);
+    return { label, accelerator: shortcut && `CmdOrCtrl+${shortcut}`, click: () => send(name) };
+  };
+  const menus = Object.entries(MENUS).map(([label, groups]) => {
+    const items = [...groups.map((names) => names.map(itemOf)), systemItems.get(label) ?? []];
+    const parted = items.flatMap((group) => (group.length > 0 ? [SEPARATOR, ...group] : []));
+    return { label: `&${label}`, submenu: parted.slice(1) };
+  });
   return Menu.buildFromTemplate([
     ...(isMac ? roles('appMenu') : []),
-    menu(
-      '&File',
-      commands('examples', 'open', 'save', 'saveAs'),
-      commands('importFile', 'importFolder', 'savePicture'),
-      roles(isMac ? 'close' : 'quit'),
-    ),
-    menu('&Edit', commands('undo', 'redo'), roles('cut', 'copy', 'paste', 'selectAll')),
-    menu(
-      '&View',
-      commands('fitView', 'switchTheme'),
-      roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'),
-    ),
-    menu('&Run', commands('run', 'stop')),
+    ...menus,
     ...roles('windowMenu'),
   ]);
 }

@@ -16,6 +16,8 @@ const bridge: DesktopBridge = {
   pathOfDropped: (file) => ipcRenderer.invoke(CHANNELS.drop, webUtils.getPathForFile(file)),
   onCommand: subscription(CHANNELS.command),
   onOpen: subscription(CHANNELS.open),
+  setEdited: (isEdited) => ipcRenderer.send(CHANNELS.edited, isEdited),
+  onSaveAndClose: subscription(CHANNELS.saveAndClose),
 };
 
 contextBridge.exposeInMainWorld('kerfDesktop', bridge);

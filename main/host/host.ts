@@ -11,6 +11,7 @@ import { appendUpload, listFolder, makeNumberedFolder, readCase, writeCase } fro
 import { Folders } from '../../solver/process/folders.ts';
 import { type Lane, type Request, REQUESTS, type Welcome, type WindowEvents } from './protocol.ts';
 import { Runs } from './runs.ts';
+import { readSettings, writeSetting } from './settings.ts';
 import { type Runtime, SolverProcess } from './solver-process.ts';
 
 export interface HostOptions {
@@ -36,6 +37,8 @@ function fileCalls({ folders, options }: Host) {
       await writeCase(path, text);
       return { text, file: basename(path), folder: dirname(path) };
     },
+    readSettings: () => readSettings(folders),
+    writeSetting: ({ name, value }) => writeSetting(folders, name, value),
     beginUpload: ({ name }) => makeNumberedFolder(folders.check('imports'), name),
     async upload({ folder, file, bytes, isFirst }) {
       const path = folders.check(join(folder, file));

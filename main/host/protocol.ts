@@ -24,6 +24,8 @@ export const REQUESTS = {
   listFolder: z.object({ path }),
   openCase: z.object({ path }),
   saveCase: z.object({ source, file: path }),
+  readSettings: nothing,
+  writeSetting: z.object({ name: z.string().regex(/^\w[\w-]*$/), value: z.string().optional() }),
   beginUpload: z.object({ name: z.string() }),
   upload: z.object({
     folder: path,

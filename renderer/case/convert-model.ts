@@ -1,5 +1,5 @@
 // Turns a case of one model into a sound case of another, keeping all that still has a meaning.
-import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
+import { withValue } from '../../solver/case/editing/edit-yaml.ts';
 import type { ModelName } from '../../solver/case/schema/fields.ts';
 import { roundStep } from '../controls/format.ts';
 import { conditionLabels, conditionOf, wallType } from './conditions.ts';
@@ -87,7 +87,7 @@ export function withModel(data: unknown, model: ModelName): unknown {
   const monitored = withItemsWhere(
     withoutLostFields(bounded, data),
     ['monitors'],
-    (monitor) => isFlow(model) || valueAt(monitor, ['on']) === undefined,
+    (monitor) => isFlow(model) || textAt(monitor, ['type']) !== 'force',
   );
   return withTimeScale(monitored, model);
 }

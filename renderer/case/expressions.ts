@@ -1,5 +1,5 @@
 // Reads and rewrites the expressions in a case's plain data.
-import { isMapping } from '../../solver/case/editing/edit-yaml.ts';
+import { isMapping, valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { type Token, tokenize } from '../../solver/expression/tokens.ts';
 import { mappingAt } from './plain-values.ts';
 
@@ -54,7 +54,7 @@ export function parametersUsedIn(part: unknown, data: unknown): string[] {
   const parameters = mappingAt(data, ['parameters']);
   const names = namesUsedIn(part);
   for (const name of names) {
-    if (Object.hasOwn(parameters, name)) namesUsedIn(parameters[name]).forEach(names.add, names);
+    for (const used of namesUsedIn(valueAt(parameters, [name]))) names.add(used);
   }
   return Object.keys(parameters).filter((name) => names.has(name));
 }

@@ -76,10 +76,11 @@ function mainField(data: unknown): string {
 
 export function monitorTemplates(data: unknown, site: Site): Record<string, object> {
   const of = mainField(data);
-  const onBoundaries = { force: { on: shapeNames(data).at(0) ?? 'ymin' }, flux: { on: 'xmax' } };
+  const force = { on: shapeNames(data).at(0) ?? 'ymin' };
   return {
     probe: { at: site.centre },
-    ...(isFlow(modelOf(data)) ? onBoundaries : {}),
+    ...(isFlow(modelOf(data)) ? { force } : {}),
+    flux: { on: 'xmax' },
     integral: { of },
     min: { of },
     max: { of },

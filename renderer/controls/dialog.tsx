@@ -5,7 +5,7 @@ import { IconButton } from './buttons.tsx';
 
 interface Props {
   readonly title: string;
-  readonly size?: 'narrow' | 'medium' | 'wide';
+  readonly size?: 'narrow' | 'medium' | 'wide' | 'full';
   readonly onClose: () => void;
   readonly footer?: ReactNode;
   readonly children: ReactNode;

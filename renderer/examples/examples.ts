@@ -1,5 +1,7 @@
 import { type Key, plainData } from '../../solver/case/editing/edit-yaml.ts';
-import { dimensionOf, listAt, textAt } from '../case/plain-values.ts';
+import type { ModelName } from '../../solver/case/schema/fields.ts';
+import { spaceOf } from '../case/convert-space.ts';
+import { listAt, modelOf, textAt } from '../case/plain-values.ts';
 import { fileNameOf } from '../files/choose-path.ts';
 
 export interface Example {
@@ -7,11 +9,14 @@ export interface Example {
   readonly text: string;
   readonly title: string;
   readonly description: string;
-  readonly dimension: number;
+  readonly model: ModelName;
+  readonly space: string;
   readonly picture?: string;
   /** Its first shape, which is selected when it opens. */
   readonly selection: Key;
 }
+
+const SPACE_BADGES = { planar: '2D', axisymmetric: 'Axisymmetric', solid: '3D' };
 
 const texts = import.meta.glob<string>('../../assets/examples/*.yaml', {
   query: '?raw',
@@ -31,7 +36,8 @@ export const EXAMPLES: readonly Example[] = Object.entries(texts).map(([path, te
     text,
     title: textAt(data, ['title']),
     description: textAt(data, ['description']),
-    dimension: dimensionOf(data),
+    model: modelOf(data),
+    space: SPACE_BADGES[spaceOf(data)],
     picture: pictures[path.replace(/yaml$/, 'png')],
     selection: ['geometry', role, 0],
   };

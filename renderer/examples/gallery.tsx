@@ -1,31 +1,48 @@
-import { Dialog } from '../controls/dialog.tsx';
-import { openExample } from '../files/case-files.ts';
-import { useLayout } from '../shell/layout-store.ts';
-import { showFailure } from '../shell/notices.ts';
+import { Flame, type LucideIcon, Sigma, Waves, Wind } from 'lucide-react';
+import { MODEL_NAMES, type ModelName } from '../../solver/case/schema/fields.ts';
+import { MODEL_LABELS } from '../case/convert-model.ts';
 import { type Example, EXAMPLES } from './examples.ts';
 
-const close = (): void => useLayout.setState({ showsExamples: false });
+export const MODEL_ICONS: Record<ModelName, LucideIcon> = {
+  compressible: Wind,
+  incompressible: Waves,
+  heat: Flame,
+  poisson: Sigma,
+};
 
-function open(example: Example): void {
-  close();
-  openExample(example).catch(showFailure);
+interface Props {
+  readonly onOpen: (example: Example) => void;
 }
 
-export function Gallery() {
-  if (!useLayout(({ showsExamples }) => showsExamples)) return null;
+function Card({ example, onOpen }: Props & { example: Example }) {
+  const { title, description, picture, model, space } = example;
+  const Icon = MODEL_ICONS[model];
   return (
-    <Dialog title="Examples" size="wide" onClose={close}>
-      <div className="gallery">
-        {EXAMPLES.map((example) => (
-          <button type="button" key={example.file} onClick={() => open(example)}>
-            <img src={example.picture} alt="" />
-            <strong>
-              {example.title} <span className="badge">{example.dimension}D</span>
-            </strong>
-            <span className="muted">{example.description}</span>
-          </button>
-        ))}
-      </div>
-    </Dialog>
+    <button type="button" title={description} onClick={() => onOpen(example)}>
+      <span className="thumbnail" data-model={model}>
+        {picture ? <img src={picture} alt="" loading="lazy" /> : <Icon />}
+        <span className="badge">{space}</span>
+      </span>
+      <strong>{title}</strong>
+      <span className="muted">{description}</span>
+    </button>
   );
+}
+
+/** The examples, by their kind of physics. */
+export function Gallery({ onOpen }: Props) {
+  return MODEL_NAMES.map((model) => {
+    const examples = EXAMPLES.filter((example) => example.model === model);
+    if (examples.length === 0) return null;
+    return (
+      <section key={model} aria-label={`Examples: ${MODEL_LABELS[model]}`}>
+        <h3>{MODEL_LABELS[model]}</h3>
+        <div className="gallery">
+          {examples.map((example) => (
+            <Card key={example.file} example={example} onOpen={onOpen} />
+          ))}
+        </div>
+      </section>
+    );
+  });
 }

@@ -1,24 +1,19 @@
-import { z } from 'zod';
-import { caseTextSchema } from '../../solver/messages/case-text.ts';
-import { isModified, markSaved, type OpenCase, showCase, useCase } from '../case/case-store.ts';
+import type { ModelName } from '../../solver/case/schema/fields.ts';
+import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import { blankCase } from '../case/blank-case.ts';
+import { isModified, markSaved, setText, showCase, useCase } from '../case/case-store.ts';
 import { createQuestion } from '../controls/question.ts';
-import { FIRST_EXAMPLE, type Example } from '../examples/examples.ts';
-import { desktop, host } from '../host/connection.ts';
-import { isActive, useRun } from '../runs/run-store.ts';
-import { showFailure, showNotice } from '../shell/notices.ts';
+import { type Example, FIRST_EXAMPLE } from '../examples/examples.ts';
+import { host } from '../host/connection.ts';
+import { showStart } from '../shell/layout-store.ts';
+import { showNotice } from '../shell/notices.ts';
+import { storeSetting, useSettings } from '../shell/settings.ts';
 import { choosePath, useFolders } from './choose-path.ts';
-
-/** The tab keeps its case here, so that a reload or a lost connection loses no edit. */
-const DRAFT_KEY = 'kerf.draft';
-
-const draftSchema = z.object({
-  version: z.literal(1),
-  source: caseTextSchema,
-  cleanText: z.string(),
-  isOnDisk: z.boolean(),
-});
+import { type Draft, otherDrafts, storeDraft, tabDraft } from './drafts.ts';
+import { noteRecent, pathOf } from './recent.ts';
 
 export const unsavedQuestion = createQuestion<string, 'save' | 'discard'>();
+export const changedQuestion = createQuestion<string, 'overwrite' | 'load' | 'saveAs'>();
 
 /** Whether the open case may be replaced. It asks first if that would lose edits. */
 export async function mayLeaveCase(): Promise<boolean> {
@@ -28,7 +23,7 @@ export async function mayLeaveCase(): Promise<boolean> {
   return answer === 'save' ? saveCase() : answer === 'discard';
 }
 
-function showExample({ file, text, selection }: Example): void {
+function showUnsaved({ file, text, selection }: { file: string; text: string; selection: Key }) {
   const [folder = '.'] = useFolders.getState().folders;
   showCase({ source: { text, file, folder }, cleanText: text, isOnDisk: false }, selection);
 }
@@ -36,14 +31,26 @@ function showExample({ file, text, selection }: Example): void {
 async function showFile(path: string): Promise<void> {
   const source = await host.openCase({ path });
   showCase({ source, cleanText: source.text, isOnDisk: true });
+  noteRecent(source);
 }
 
 export async function openExample(example: Example): Promise<void> {
-  if (await mayLeaveCase()) showExample(example);
+  if (await mayLeaveCase()) showUnsaved(example);
+}
+
+export async function openBlank(model: ModelName): Promise<void> {
+  if (!(await mayLeaveCase())) return;
+  showUnsaved({ file: 'untitled.yaml', text: blankCase(model), selection: ['domain'] });
 }
 
 export async function openCase(path: string): Promise<void> {
   if (await mayLeaveCase()) await showFile(path);
+}
+
+export async function openDraft({ source, cleanText, isOnDisk, name }: Draft): Promise<void> {
+  if (!(await mayLeaveCase())) return;
+  showCase({ source, cleanText, isOnDisk });
+  if (await storeDraft()) await storeSetting(name, undefined);
 }
 
 export async function chooseCase(): Promise<void> {
@@ -55,6 +62,7 @@ async function saveTo(file: string): Promise<true> {
   const { source } = useCase.getState();
   const saved = await host.saveCase({ source, file });
   markSaved(source, saved);
+  noteRecent(saved);
   showNotice(`Saved ${saved.file} in ${saved.folder}`);
   return true;
 }
@@ -65,38 +73,48 @@ export async function saveCaseAs(): Promise<boolean> {
   return path !== undefined && saveTo(path);
 }
 
-export function saveCase(): Promise<boolean> {
-  const { source, isOnDisk } = useCase.getState();
-  return isOnDisk ? saveTo(source.file) : saveCaseAs();
+/** The text of the open case's file, if something else has changed it since it was read or saved. */
+async function textChangedOnDisk(): Promise<string | undefined> {
+  const { source, isOnDisk, cleanText } = useCase.getState();
+  if (!isOnDisk) return undefined;
+  const found = await host.openCase({ path: pathOf(source) }).catch(() => undefined);
+  const now = useCase.getState();
+  const isSameFile = now.cleanText === cleanText && pathOf(now.source) === pathOf(source);
+  return isSameFile && found?.text !== cleanText ? found?.text : undefined;
 }
 
-function readDraft(): OpenCase | undefined {
-  return draftSchema.safeParse(JSON.parse(sessionStorage.getItem(DRAFT_KEY) ?? 'null')).data;
+/** As an edit, so that Undo brings back what the window had. */
+function takeFromDisk(text: string): void {
+  setText(text);
+  useCase.setState({ cleanText: text });
+  showNotice(`Loaded ${useCase.getState().source.file}, which had changed on disk.`);
+}
+
+export async function saveCase(): Promise<boolean> {
+  const { source, isOnDisk } = useCase.getState();
+  if (!isOnDisk) return saveCaseAs();
+  const changed = await textChangedOnDisk();
+  if (changed === undefined || changed === source.text) return saveTo(source.file);
+  const answer = await changedQuestion.ask(source.file);
+  if (answer === 'load') takeFromDisk(changed);
+  return answer === 'saveAs' ? saveCaseAs() : answer === 'overwrite' && saveTo(source.file);
+}
+
+/** Follows a file that another program has edited, unless the window has edits of its own. */
+export async function followFile(): Promise<void> {
+  const changed = await textChangedOnDisk();
+  if (changed !== undefined && !isModified(useCase.getState())) takeFromDisk(changed);
 }
 
 export async function openFirstCase(): Promise<void> {
   const { folders, casePath } = await host.welcome();
   useFolders.setState({ folders });
-  const draft = readDraft();
-  if (draft) return showCase(draft);
-  showExample(FIRST_EXAMPLE);
+  if (tabDraft) {
+    const { source, cleanText, isOnDisk } = tabDraft;
+    return showCase({ source, cleanText, isOnDisk });
+  }
+  showUnsaved(FIRST_EXAMPLE);
+  const drafts = otherDrafts(useSettings.getState());
+  if (!casePath || drafts.some(({ source }) => casePath.endsWith(source.file))) showStart();
   if (casePath) await showFile(casePath);
-}
-
-export function keepUnsavedWork(): void {
-  useCase.subscribe(({ source, cleanText, isOnDisk }) => {
-    try {
-      sessionStorage.setItem(
-        DRAFT_KEY,
-        JSON.stringify({ version: 1, source, cleanText, isOnDisk }),
-      );
-    } catch {
-      showFailure('This case is too large for the tab to keep a copy. Save it before reloading.');
-    }
-  });
-  addEventListener('beforeunload', (event) => {
-    // A served run outlives its page, but one on the desktop ends with the window.
-    const endsRun = desktop !== undefined && isActive(useRun.getState().state);
-    if (endsRun || isModified(useCase.getState())) event.preventDefault();
-  });
 }

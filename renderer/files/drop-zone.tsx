@@ -3,6 +3,7 @@ import { Button } from '../controls/buttons.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { desktop } from '../host/connection.ts';
 import { beginImport } from '../importing/import-store.ts';
+import { hideStart } from '../shell/layout-store.ts';
 import { showFailure } from '../shell/notices.ts';
 import { openCase } from './case-files.ts';
 import { isCaseFile } from './choose-path.ts';
@@ -52,6 +53,7 @@ export function DropZone({ children }: { children: ReactNode }) {
   const onOver = withFiles(() => setIsOver(true));
   const onDrop = withFiles(({ dataTransfer }) => {
     setIsOver(false);
+    hideStart();
     openDrop(dataTransfer).catch(showFailure);
   });
   return (

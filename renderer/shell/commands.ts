@@ -1,17 +1,20 @@
 import { commandLabel, type CommandName, COMMANDS } from '../../solver/messages/commands.ts';
-import { redo, undo } from '../case/case-store.ts';
-import { chooseCase, openCase, saveCase, saveCaseAs } from '../files/case-files.ts';
+import { redo, undo, useCase } from '../case/case-store.ts';
+import { modelOf } from '../case/plain-values.ts';
+import { chooseCase, openBlank, openCase, saveCase, saveCaseAs } from '../files/case-files.ts';
 import { desktop } from '../host/connection.ts';
 import { chooseImport } from '../importing/import-store.ts';
 import { startRun, stopRun } from '../runs/run-store.ts';
 import { savePicture } from '../viewport/drawing.ts';
 import { fitView } from '../viewport/view-store.ts';
-import { useLayout } from './layout-store.ts';
+import { hideStart, showStart, useLayout } from './layout-store.ts';
 import { showFailure } from './notices.ts';
+import { focusNextPane } from './pane-focus.ts';
 import { switchTheme } from './theme.ts';
 
 const ACTIONS: Record<CommandName, () => unknown> = {
-  examples: () => useLayout.setState({ showsExamples: true }),
+  newCase: () => openBlank(modelOf(useCase.getState().data)),
+  examples: showStart,
   open: chooseCase,
   save: saveCase,
   saveAs: saveCaseAs,
@@ -23,27 +26,47 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   run: startRun,
   stop: stopRun,
   fitView,
+  switchEditor: () =>
+    useLayout.setState(({ side }) => ({ side: side === 'yaml' ? 'properties' : 'yaml' })),
+  showProblems: () => useLayout.setState({ bottom: 'problems' }),
   switchTheme,
 };
 
 const isCommand = (name: string): name is CommandName => Object.hasOwn(COMMANDS, name);
 
-const hasDialog = (): boolean => document.querySelector('.modal') !== null;
+/** Any dialog but the start, which gives way to a command. */
+const hasDialog = (): boolean => document.querySelector('.modal:not(:has(.start))') !== null;
 
 export function perform(name: CommandName): void {
-  if (!hasDialog()) Promise.resolve().then(ACTIONS[name]).catch(showFailure);
+  if (hasDialog()) return;
+  hideStart();
+  // A name that is being typed counts once its box is left.
+  document.querySelector<HTMLElement>('.name-box :focus')?.blur();
+  Promise.resolve().then(ACTIONS[name]).catch(showFailure);
 }
 
-/** A command's label with its shortcut. */
-export function commandHint(name: CommandName): string {
-  const { label, shortcut } = commandLabel(name);
+/** A command's keys, as this system writes them. A browser keeps that of a new window for itself. */
+export function shortcutOf(name: CommandName): string | undefined {
+  const { shortcut } = commandLabel(name);
   const modifier = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
-  return shortcut ? `${label} (${modifier}${shortcut})` : label;
+  return shortcut && (desktop || shortcut !== 'N') ? modifier + shortcut : undefined;
+}
+
+export function commandHint(name: CommandName): string {
+  const [{ label }, keys] = [commandLabel(name), shortcutOf(name)];
+  return keys ? `${label} (${keys})` : label;
+}
+
+function onPaneKey(event: KeyboardEvent): void {
+  if (event.key !== 'F6' || document.querySelector('.modal')) return;
+  event.preventDefault();
+  focusNextPane(event.shiftKey ? -1 : 1);
 }
 
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || hasDialog()) return;
-  const pressed = `${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
+  const keys = `${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
+  const pressed = keys === 'y' ? 'shift+z' : keys;
   const name = Object.keys(COMMANDS)
     .filter(isCommand)
     .find((candidate) => commandLabel(candidate).shortcut?.toLowerCase() === pressed);
@@ -56,6 +79,10 @@ function onKey(event: KeyboardEvent): void {
 
 export function listenForCommands(): void {
   addEventListener('keydown', onKey, { capture: true });
+  addEventListener('keydown', onPaneKey, { capture: true });
   desktop?.onCommand(perform);
-  desktop?.onOpen((path) => void openCase(path).catch(showFailure));
+  desktop?.onOpen((path) => {
+    hideStart();
+    openCase(path).catch(showFailure);
+  });
 }

@@ -5,7 +5,7 @@ import { formatKey } from '../../solver/case/source.ts';
 interface LayoutState {
   readonly side: 'properties' | 'yaml';
   readonly bottom: 'monitors' | 'mesh' | 'problems';
-  readonly showsExamples: boolean;
+  readonly showsStart: boolean;
   /** A request to the YAML editor, which is a new object each time. */
   readonly reveal?: { readonly line: number; readonly takesFocus: boolean };
   /** A request to the form, for the control of a key. */
@@ -15,8 +15,11 @@ interface LayoutState {
 export const useLayout = create<LayoutState>(() => ({
   side: 'properties',
   bottom: 'mesh',
-  showsExamples: false,
+  showsStart: false,
 }));
+
+export const showStart = (): void => useLayout.setState({ showsStart: true });
+export const hideStart = (): void => useLayout.setState({ showsStart: false });
 
 export const revealLine = (line: number): void =>
   useLayout.setState({ side: 'yaml', reveal: { line, takesFocus: true } });

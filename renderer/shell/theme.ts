@@ -1,13 +1,13 @@
 import { create } from 'zustand';
+import { storeSetting, useSettings } from './settings.ts';
 
 export type Theme = 'light' | 'dark';
 
-const STORAGE_KEY = 'kerf.theme';
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** The user's choice, or else the system's. */
 function applyTheme(): { theme: Theme } {
-  const chosen = localStorage.getItem(STORAGE_KEY);
+  const chosen = useSettings.getState().theme;
   const theme = (chosen ? chosen === 'dark' : prefersDark.matches) ? 'dark' : 'light';
   document.documentElement.dataset.theme = theme;
   return { theme };
@@ -16,8 +16,10 @@ function applyTheme(): { theme: Theme } {
 export const useTheme = create(applyTheme);
 
 prefersDark.addEventListener('change', () => useTheme.setState(applyTheme));
+useSettings.subscribe(
+  ({ theme }, earlier) => theme !== earlier.theme && useTheme.setState(applyTheme),
+);
 
 export function switchTheme(): void {
-  localStorage.setItem(STORAGE_KEY, useTheme.getState().theme === 'dark' ? 'light' : 'dark');
-  useTheme.setState(applyTheme);
+  void storeSetting('theme', useTheme.getState().theme === 'dark' ? 'light' : 'dark');
 }

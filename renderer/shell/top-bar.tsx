@@ -1,8 +1,10 @@
 import { FolderOpen, Import, LayoutGrid, Redo2, Save, SaveAll, SunMoon, Undo2 } from 'lucide-react';
 import logo from '../../assets/icons/kerf.svg';
 import { isModified, useCase } from '../case/case-store.ts';
+import { desktop } from '../host/connection.ts';
 import { RunControls } from '../runs/run-controls.tsx';
 import { CommandButton } from './command-button.tsx';
+import { MainMenu } from './main-menu.tsx';
 
 export function TopBar() {
   const { file, folder } = useCase(({ source }) => source);
@@ -13,6 +15,7 @@ export function TopBar() {
       <title>{`${file}${modified ? ' •' : ''} – Kerf`}</title>
       <div className="cluster">
         <img src={logo} alt="Kerf" width={24} height={24} />
+        {!desktop && <MainMenu />}
         <CommandButton name="examples" icon={LayoutGrid} look="quiet" />
         <CommandButton name="open" icon={FolderOpen} look="quiet" />
         <CommandButton name="importFile" icon={Import} look="quiet" />

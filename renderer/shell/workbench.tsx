@@ -3,10 +3,10 @@ import { Group, Panel, Separator, useDefaultLayout, usePanelRef } from 'react-re
 import { FaultBoundary } from '../controls/fault-boundary.tsx';
 import { TabbedPane } from '../controls/tabbed-pane.tsx';
 import { YamlEditor } from '../editor/yaml-editor.tsx';
-import { Gallery } from '../examples/gallery.tsx';
+import { StartDialog } from '../examples/start-dialog.tsx';
 import { DropZone } from '../files/drop-zone.tsx';
 import { PathDialog } from '../files/path-dialog.tsx';
-import { UnsavedDialog } from '../files/unsaved-dialog.tsx';
+import { ChangedDialog, UnsavedDialog } from '../files/save-dialogs.tsx';
 import { Properties } from '../forms/properties.tsx';
 import { ImportDialog } from '../importing/import-dialog.tsx';
 import { MeshReport } from '../preview/mesh-report.tsx';
@@ -18,10 +18,13 @@ import { CaseTree } from '../tree/case-tree.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 import { useLayout } from './layout-store.ts';
 import { NoticeBar } from './notice-bar.tsx';
+import { LAYOUT_STORAGE } from './settings.ts';
 import { TopBar } from './top-bar.tsx';
 import './workbench.css';
 
 const KEEPS_SIZE = { groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+const REMEMBERED = { storage: LAYOUT_STORAGE, onlySaveAfterUserInteractions: true };
 
 /** Text needs more room than a form: this share of the window. */
 const YAML_PERCENT = 36;
@@ -72,13 +75,20 @@ function SidePanel() {
 }
 
 export function Workbench() {
-  const columns = useDefaultLayout({ id: 'kerf.columns', onlySaveAfterUserInteractions: true });
-  const rows = useDefaultLayout({ id: 'kerf.rows', onlySaveAfterUserInteractions: true });
+  const columns = useDefaultLayout({ id: 'columns', ...REMEMBERED });
+  const rows = useDefaultLayout({ id: 'rows', ...REMEMBERED });
   return (
     <DropZone>
       <TopBar />
       <Group className="columns" {...columns}>
-        <Panel id="tree" defaultSize={232} minSize={170} maxSize="35%" {...KEEPS_SIZE}>
+        <Panel
+          id="tree"
+          defaultSize={232}
+          minSize={170}
+          maxSize="35%"
+          className="stack"
+          {...KEEPS_SIZE}
+        >
           <FaultBoundary>
             <CaseTree />
           </FaultBoundary>
@@ -101,10 +111,11 @@ export function Workbench() {
         <Separator className="sash" />
         <SidePanel />
       </Group>
-      <Gallery />
+      <StartDialog />
       <ImportDialog />
       <PathDialog />
       <UnsavedDialog />
+      <ChangedDialog />
       <NoticeBar />
     </DropZone>
   );

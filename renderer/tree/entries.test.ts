@@ -79,7 +79,7 @@ test.each(CASES)(
     const withoutField = [
       /^kerf$|\.type$/,
       dimensionOf(blank) === 2 ? /axis$|extrude|revolve/ : /section|transect/,
-      ...(isFlow(model) ? [] : [/vorticity|force|flux|output.fields/]),
+      ...(isFlow(model) ? [] : [/vorticity|force|output.fields/]),
     ];
     const isMissing = (key) => !offered.has(key) && !withoutField.some((rule) => rule.test(key));
     expect(known).toContain(`physics(${String(model)}).model`);

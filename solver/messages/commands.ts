@@ -6,6 +6,7 @@ interface CommandLabel {
 
 /** What the workbench can be told to do, from its own toolbar or from the desktop's menus. */
 export const COMMANDS = {
+  newCase: { label: 'New', shortcut: 'N' },
   examples: { label: 'Examples…', shortcut: 'E' },
   open: { label: 'Open…', shortcut: 'O' },
   save: { label: 'Save', shortcut: 'S' },
@@ -18,9 +19,24 @@ export const COMMANDS = {
   run: { label: 'Run', shortcut: 'Enter' },
   stop: { label: 'Stop', shortcut: '.' },
   fitView: { label: 'Fit the view' },
+  switchEditor: { label: 'Switch forms and YAML', shortcut: 'U' },
+  showProblems: { label: 'Problems', shortcut: 'Shift+M' },
   switchTheme: { label: 'Switch light and dark' },
 } satisfies Record<string, CommandLabel>;
 
 export type CommandName = keyof typeof COMMANDS;
+
+/** The menus of the desktop and of the page, each as its groups of commands. */
+export const MENUS: Record<string, readonly (readonly CommandName[])[]> = {
+  File: [
+    ['newCase', 'examples', 'open'],
+    ['save', 'saveAs'],
+    ['importFile', 'importFolder'],
+    ['savePicture'],
+  ],
+  Edit: [['undo', 'redo']],
+  View: [['fitView'], ['switchEditor', 'showProblems', 'switchTheme']],
+  Run: [['run', 'stop']],
+};
 
 export const commandLabel = (name: CommandName): CommandLabel => COMMANDS[name];
