@@ -1,5 +1,4 @@
 import { InputError, type Problem } from '../common/errors.ts';
-import type { Gas } from './gases.ts';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -36,14 +35,6 @@ export function caseError(source: CaseSource, path: KeyPath, cause: string): Inp
 }
 
 /** A section that a case may leave out when it is only meshed, but that a run needs. */
-export function required<Setup extends { source: CaseSource; physics?: unknown }>(
-  setup: Setup,
-  key: 'physics',
-): NonNullable<Setup['physics']> & { readonly gas: Gas };
-export function required<Setup extends { source: CaseSource }, Key extends keyof Setup>(
-  setup: Setup,
-  key: Key,
-): NonNullable<Setup[Key]>;
 export function required<Setup extends { source: CaseSource }, Key extends keyof Setup>(
   setup: Setup,
   key: Key,

@@ -9,7 +9,10 @@ export function lostPositivity(
   state: ValueArray,
   { time, courant }: { time: number; courant: number },
 ): RunError {
-  const place = formatPoint(caution.troubledPlace(state, cover.active), space.layout.grid.dimension);
+  const place = formatPoint(
+    caution.troubledPlace(state, cover.active),
+    space.layout.grid.dimension,
+  );
   const advice =
     courant > 1.001
       ? ` The step's Courant number is ${courant.toPrecision(3)}; it must not exceed 1. Reduce time.step, or remove it.`

@@ -1,4 +1,5 @@
 import { caseOf } from '../../case/case-of.ts';
+import { isDiffusive } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { allShapes } from '../../case/schema/geometry.ts';
 import { caseError, type KeyPath, required } from '../../case/source.ts';
@@ -13,15 +14,13 @@ function checkGasCase(setup: Case): void {
   const refuse = (path: KeyPath, cause: string): never => {
     throw caseError(setup.source, path, cause);
   };
-  for (const key of ['viscosity', 'conductivity'] as const) {
-    if (gas[key] > 0)
-      refuse(['physics', 'gas', key], 'only an inviscid gas can be run. Remove this key.');
-  }
-  if (physics.heating) refuse(['physics', 'heating'], 'a heated gas cannot be run');
   for (const [key, boundary] of Object.entries(boundaries)) {
-    const { type } = boundary;
-    if (type === 'no-slip')
-      refuse(['boundaries', key, 'type'], 'an inviscid gas slips along every wall. Use slip.');
+    const path = ['boundaries', key];
+    if (boundary.type === 'no-slip' && gas.viscosity === 0)
+      refuse([...path, 'type'], 'an inviscid gas slips along every wall. Use slip.');
+    const isWall = boundary.type === 'slip' || boundary.type === 'no-slip';
+    if (isWall && boundary.temperature && !isDiffusive(gas))
+      refuse([...path, 'temperature'], 'the gas has no conductivity, so a wall cannot heat it');
   }
   if (setup.numerics.order !== 2) refuse(['numerics', 'order'], 'a gas is solved at order 2');
   for (const { shape, path } of allShapes(setup.geometry)) {

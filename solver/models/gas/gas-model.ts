@@ -1,14 +1,16 @@
 import { isSubcycled } from '../../adapt/schedule.ts';
-import { gasOf } from '../../case/case-of.ts';
+import { caseOf } from '../../case/case-of.ts';
+import { isDiffusive } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
-import { SIDE_NAMES, vectorOf } from '../../common/vector.ts';
+import { add, SIDE_NAMES, vectorOf } from '../../common/vector.ts';
 import { binary, constant, type Expression, unary, variable } from '../../expression/syntax.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { LevelFields } from '../../operators/level-fields.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import { BoundaryNames } from '../boundary-names.ts';
-import type { Load, Memory, ModelContext, TransientModel } from '../model.ts';
+import type { LinearCounts, Load, Memory, ModelContext, TransientModel } from '../model.ts';
 import { BaseStep } from './base-step.ts';
 import { isSteady, type OpenCondition, openConditions } from './conditions.ts';
 import { lostPositivity } from './failure.ts';
@@ -18,27 +20,32 @@ import { setInitialState } from './initial-state.ts';
 import { enterStep, type Ledger, openLedger } from './ledger.ts';
 import { spreadMassFlows } from './mass-flows.ts';
 import { widenRanges } from './survey.ts';
+import { HEAT } from './viscous/exchange.ts';
+import { SplitStep } from './viscous/split-step.ts';
 
 const DEFAULT_CFL = 0.8;
 /** A jump in the initial state sends out waves that are faster than any that it shows. */
 const FIRST_STEP_SHARE = 0.5;
 
-/** The Euler equations of an ideal gas. */
+/** The Euler or the Navier-Stokes equations of an ideal gas. */
 export class GasModel implements TransientModel<Ledger> {
   mesh: Mesh;
   readonly fields;
   readonly soundSpeed: Expression;
-  readonly loadQuantities = ['mass', 'force'] as const;
+  readonly loadQuantities: readonly (keyof Load)[] = ['mass', 'force'];
+  readonly wallShearStress?: () => ValueArray[];
   readonly conserved = { mass: variable('mass'), energy: variable('energy') };
   private readonly setup: Case;
   private readonly communicator: Communicator;
   private readonly conditions: ReadonlyMap<string, OpenCondition>;
   private readonly hierarchy: Hierarchy;
   private readonly baseStep: BaseStep;
+  private readonly splitStep?: SplitStep;
   private ledger: Ledger;
+  private time = 0;
 
   constructor({ setup, mesh, engine, communicator }: ModelContext) {
-    const gas = gasOf(setup);
+    const { gas, heating } = caseOf(setup, 'compressible').physics;
     const names = new BoundaryNames(setup, mesh);
     const conditions = openConditions(setup);
     const byBoundary = Array.from(
@@ -66,8 +73,19 @@ export class GasModel implements TransientModel<Ledger> {
       mesh,
     );
     this.baseStep = new BaseStep(this.hierarchy, isSubcycled(setup), byBoundary.length);
+    if (isDiffusive(gas) || heating) {
+      const splitStep = new SplitStep(
+        { setup, engine, communicator },
+        this.hierarchy,
+        this.baseStep,
+      );
+      this.splitStep = splitStep;
+      this.loadQuantities = ['mass', 'heat', 'force', 'pressure', 'viscous'];
+      this.wallShearStress = () => splitStep.wallShearStress(this.mesh, this.time);
+    }
     this.spreadMassFlows();
     this.setInitialState();
+    this.splitStep?.check(mesh);
     this.ledger = openLedger(
       this.hierarchy.surveys.map(({ ranges }) => ranges).reduce(widenRanges),
     );
@@ -98,9 +116,12 @@ export class GasModel implements TransientModel<Ledger> {
   }
 
   advance(time: number, dt: number): void {
-    const tally = this.baseStep.take(time, dt);
+    const split = this.splitStep?.take(this.mesh, time, dt);
+    const tally = split?.tally ?? this.baseStep.take(time, dt);
     const { components } = this.hierarchy.states[0];
     this.ledger = enterStep(this.communicator, this.ledger, { tally, dt, components });
+    if (split) this.ledger = split.exchange.enter(this.communicator, this.ledger);
+    this.time = time + dt;
   }
 
   regrid(mesh: Mesh): void {
@@ -125,19 +146,27 @@ export class GasModel implements TransientModel<Ledger> {
 
   loadOn(chosen: ReadonlySet<number>): Load {
     const { dimension, axisymmetric } = this.setup.domain;
-    const fluxes = this.ledger.outflow.filter((_, boundary) => chosen.has(boundary));
-    const total = (component: number): number =>
-      fluxes.reduce((sum, flux) => sum + flux[component], 0);
+    const { outflow, diffused = [] } = this.ledger;
+    const total = (fluxes: Ledger['outflow'], component: number): number =>
+      fluxes.reduce((sum, flux, boundary) => sum + (chosen.has(boundary) ? flux[component] : 0), 0);
     // Round an axis, the radial forces cancel.
     const axes = axisymmetric ? 1 : dimension;
-    return { mass: total(0), force: vectorOf((axis) => (axis < axes ? total(1 + axis) : 0)) };
+    const pressure = vectorOf((axis) => (axis < axes ? total(outflow, 1 + axis) : 0));
+    const viscous = vectorOf((axis) => (axis < axes ? total(diffused, axis) : 0));
+    const force = add(pressure, viscous);
+    return { mass: total(outflow, 0), heat: total(diffused, HEAT), force, pressure, viscous };
+  }
+
+  linearCounts(): LinearCounts {
+    return this.splitStep?.counts ?? { solves: 0, iterations: 0, mostIterations: 0 };
   }
 
   save(): Memory<Ledger> {
     return { arrays: this.hierarchy.states.map((state) => [state]), data: this.ledger };
   }
 
-  restore(ledger: Ledger): void {
+  restore(ledger: Ledger, time: number): void {
+    this.time = time;
     this.ledger = ledger;
     this.hierarchy.survey();
   }

@@ -9,6 +9,8 @@ export interface Ledger {
   readonly ranges: Ranges;
   /** By boundary, each component of the flux out through it in the last step. */
   readonly outflow: readonly (readonly number[])[];
+  /** By boundary, the viscous force along three axes and the conducted heat in the last step. */
+  readonly diffused?: readonly (readonly number[])[];
   readonly cellUpdates: number;
 }
 

@@ -1,0 +1,106 @@
+import { caseOf } from '../../../case/case-of.ts';
+import { applyTensor, TENSOR_AXES } from '../../../common/tensor.ts';
+import { length, subtract, vectorOf } from '../../../common/vector.ts';
+import { Composite } from '../../../composite/composite.ts';
+import { LevelSites } from '../../../composite/level-sites.ts';
+import { ValueArray } from '../../../kernel/heap.ts';
+import type { LinearCounts } from '../../../linear/counts.ts';
+import type { Space } from '../../../operators/space.ts';
+import type { ModelContext } from '../../model.ts';
+import type { GasLevel } from '../gas-level.ts';
+import { DiffusionStep } from './diffusion-step.ts';
+import type { Exchange } from './exchange.ts';
+import { WALL } from './flux.kernel.ts';
+import { Merged } from './merged.ts';
+import { Network } from './network.ts';
+
+/** The part of a gas's step that is not hyperbolic, on one mesh. Methods are collective. */
+export class Diffusion {
+  private readonly network: Network;
+  private readonly step: DiffusionStep;
+  private readonly sites: LevelSites;
+  private readonly spaces: readonly Space[];
+  private readonly remembered: ValueArray;
+  private shear?: ValueArray[];
+
+  constructor(
+    context: Omit<ModelContext, 'meshAt'>,
+    levels: readonly GasLevel[],
+    counts: LinearCounts,
+  ) {
+    const { mesh, engine, communicator } = context;
+    const setup = caseOf(context.setup, 'compressible');
+    const composite = new Composite(mesh, { engine, communicator, valuesAt: 'centroids' });
+    this.spaces = levels.map(({ space }) => space);
+    this.sites = new LevelSites(composite, this.spaces);
+    this.network = new Network(setup, new Merged(composite, levels, this.sites.sites));
+    this.step = new DiffusionStep(setup, this.network, counts);
+    this.remembered = engine.heap.values(composite.nodes.count, this.step.state.components);
+  }
+
+  check(): void {
+    this.network.walls.moveTo(0, 0);
+    this.step.heating.moveTo(0);
+  }
+
+  remember(states: readonly ValueArray[]): void {
+    this.sites.fromLevels(states, this.remembered);
+  }
+
+  recall(states: readonly ValueArray[]): void {
+    this.sites.toLevels(this.remembered, states);
+  }
+
+  /** Takes the levels' states through half of a step, where no finer level covers them. */
+  advance(
+    states: readonly ValueArray[],
+    { time, dt }: { time: number; dt: number },
+    exchange: Exchange,
+  ): void {
+    const { step, sites } = this;
+    const { stretches } = this.network.composite.patches;
+    sites.fromLevels(states, step.state);
+    step.advance(time, dt);
+    sites.toLevels(step.state, states);
+    exchange.addHalf(
+      stretches,
+      step.velocity.operator.wallFluxes,
+      step.temperature.operator.wallFluxes,
+      dt,
+    );
+    exchange.energy += dt * step.heating.power;
+  }
+
+  /** For each level and site, the mean size of the tangential stress on its group's walls. */
+  wallShearStress(states: readonly ValueArray[], time: number): ValueArray[] {
+    const { step, sites, network } = this;
+    const { nodes, engine } = network.composite;
+    sites.fromLevels(states, step.state);
+    step.advance(time, 0);
+    const sums = new ValueArray(new Float64Array(2 * nodes.count), nodes.count, 2);
+    this.addWallShear(sums);
+    network.merged.total(sums);
+    for (let node = 0; node < nodes.count; node++) sums.entries[node] /= sums.get(node, 1) || 1;
+    this.shear ??= this.spaces.map(({ layout }) => engine.heap.values(layout.sites));
+    sites.toLevels(sums.component(0), this.shear);
+    return this.shear;
+  }
+
+  /** Adds the tangential force and the area of each no-slip wall to its node. */
+  private addWallShear(sums: ValueArray): void {
+    const { walls, composite } = this.network;
+    const { patches, dimension } = composite;
+    const { wallFluxes } = this.step.velocity.operator;
+    for (let patch = 0; patch < patches.count; patch++) {
+      const { isWall, velocity } = walls.conditionOf(patches.boundaries[patch]);
+      if (!isWall || velocity !== 'held') continue;
+      const force = vectorOf((axis) => (axis < dimension ? wallFluxes.get(patch, axis) : 0));
+      const tensor = TENSOR_AXES.map((_, entry) =>
+        walls.geometry.get(patch, WALL.normalTensor + entry),
+      );
+      const node = patches.nodes[patch];
+      sums.entries[node] += length(subtract(force, applyTensor(tensor, force)));
+      sums.entries[sums.stride + node] += patches.areas[patch];
+    }
+  }
+}

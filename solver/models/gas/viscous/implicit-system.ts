@@ -1,0 +1,108 @@
+import type { TotalArray, ValueArray } from '../../../kernel/heap.ts';
+import { span, type Sweep } from '../../../kernel/ports.ts';
+import type { LinearCounts } from '../../../linear/counts.ts';
+import { maxAll } from '../../../parallel/communicator.ts';
+import { componentsOfField } from './flux.kernel.ts';
+import type { DiffusionOperator } from './operator.ts';
+import {
+  prepareRelaxation,
+  relax,
+  RELAXATION,
+  SWAMPED,
+  trustSolvedValues,
+} from './relaxation.kernel.ts';
+import { StiffSolver } from './stiff-solver.ts';
+
+/** Beyond this share of coupling in some row's diagonal, multigrid is faster than sweeps alone. */
+const MOST_COUPLING = 0.95;
+const MOST_SWEEPS = 80;
+/** A first guess is always improved this much, so that slow changes and faint signals are not lost. */
+const LEAST_GAIN = 0.05;
+
+export interface Solve {
+  readonly dt: number;
+  /** The values on the boundary patches. */
+  readonly prescribed: ValueArray;
+  /** For the change that the residual would make to a value, over its scale. */
+  readonly tolerance: number;
+  /** Whether only the values are wanted, so that the rates may lag a sweep behind them. */
+  readonly isRough: boolean;
+}
+
+/** mass · x − dt · rate(x) = rightSide, for the velocity or the temperature. */
+export class ImplicitSystem {
+  readonly operator: DiffusionOperator;
+  /** The owner sets `mass`, `rightSide` and a first guess in `values`. */
+  readonly arrays;
+  private readonly stiffness: ValueArray;
+  private readonly steps: ValueArray;
+  private readonly totals: TotalArray;
+  private readonly sweep: Sweep;
+  private readonly counts: LinearCounts;
+  private stiffSolver?: StiffSolver;
+  private readonly loops;
+
+  constructor(operator: DiffusionOperator, scale: ValueArray, counts: LinearCounts) {
+    const { engine, nodes } = operator.network.composite;
+    const { count, total } = nodes;
+    const { heap } = engine;
+    const components = componentsOfField(operator.settings);
+    this.operator = operator;
+    this.arrays = {
+      values: heap.values(total, components),
+      mass: heap.values(count),
+      rightSide: heap.values(count, components),
+      scale,
+      rates: operator.rates,
+      relaxation: heap.values(count, RELAXATION.gain + components),
+    };
+    this.stiffness = operator.network.stiffnessOf(operator.settings);
+    this.steps = heap.values(count, components);
+    this.totals = heap.totals(2);
+    this.sweep = span(0, count);
+    this.counts = counts;
+    this.loops = {
+      prepare: engine.loop(prepareRelaxation, components),
+      relax: engine.loop(relax, components),
+      trustSolved: engine.loop(trustSolvedValues, components),
+    };
+  }
+
+  /** Leaves the operator with the rates and the wall fluxes of the solution. Collective. */
+  solve(solve: Solve): void {
+    const { operator, arrays, totals, stiffness } = this;
+    const { dt } = solve;
+    const { coefficients } = operator.medium;
+    totals.entries.fill(0);
+    this.loops.prepare(this.sweep, { ...arrays, coefficients, stiffness, totals, dt });
+    const [coupling, greatestStiffness] = this.greatestTotals();
+    const target = this.relaxUntilDone(solve, coupling);
+    if (target === undefined) this.counts.add(0);
+    else (this.stiffSolver ??= new StiffSolver(operator, arrays, this.counts)).solve(solve, target);
+    if (greatestStiffness > SWAMPED) this.loops.trustSolved(this.sweep, { ...arrays, dt });
+  }
+
+  /** If sweeps are too slow, this gives up and returns the residual that is still to be reached. */
+  private relaxUntilDone(solve: Solve, coupling: number): number | undefined {
+    const first = this.relaxOnce(solve, 0);
+    const target = Math.min(solve.tolerance, LEAST_GAIN * first);
+    for (let sweeps = 1, size = first; size * (solve.isRough ? coupling : 1) > target; sweeps++) {
+      if (coupling > MOST_COUPLING || sweeps > MOST_SWEEPS || size > 10 * first) return target;
+      size = this.relaxOnce(solve, 1);
+    }
+    return undefined;
+  }
+
+  /** Returns the largest residual that it found. */
+  private relaxOnce({ dt, prescribed }: Solve, memory: number): number {
+    const { arrays, steps, totals } = this;
+    this.operator.apply(arrays.values, prescribed);
+    totals.entries.fill(0);
+    this.loops.relax(this.sweep, { ...arrays, steps, memory, totals, dt });
+    return this.greatestTotals()[0];
+  }
+
+  private greatestTotals(): Float64Array {
+    return maxAll(this.operator.network.composite.communicator, this.totals.entries);
+  }
+}

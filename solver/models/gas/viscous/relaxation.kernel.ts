@@ -1,0 +1,107 @@
+import { abs, each, max, sqrt } from '../../../kernel/math.ts';
+import type { Totals, Values } from '../../../kernel/ports.ts';
+
+// The system is mass · x − dt · rate(x) = rightSide, for each unit of volume. Each kernel's setting
+// is the number of components of x.
+
+/** A correction below this share of the values is round-off. */
+const ROUND_OFF = 32 * Number.EPSILON;
+/** Where the diagonal is this many times the mass, round-off swamps a sum of fluxes. */
+export const SWAMPED = 1e9;
+
+/** The components of the table that `prepareRelaxation` writes. There is a gain for each of x. */
+export const RELAXATION = { weight: 0, inertia: 1, gain: 2 } as const;
+
+export interface SystemInputs {
+  readonly values: Values;
+  readonly mass: Values;
+  readonly rightSide: Values;
+  /** The size against which an error in x is measured. */
+  readonly scale: Values;
+  readonly rates: Values;
+  readonly relaxation: Values;
+  readonly dt: number;
+}
+
+export interface StiffnessInputs {
+  readonly coefficients: Values;
+  /** For a unit coefficient: the coupling to the neighbours, then each component's diagonal. */
+  readonly stiffness: Values;
+}
+
+/**
+ * Jacobi's method shrinks the error by q, the share of the diagonal that couples to neighbours. With
+ * the inertia of a second-order Richardson iteration that becomes q / (1 + √(1 − q²)). The totals are
+ * the greatest q, and the greatest diagonal over the mass.
+ */
+export function prepareRelaxation(
+  inputs: SystemInputs & StiffnessInputs & { totals: Totals },
+  components: number,
+): void {
+  const { stiffness, relaxation, totals } = inputs;
+  const mass = inputs.mass.at(0);
+  const diffusion = inputs.dt * inputs.coefficients.at(0);
+  const inverses = each(components, (part) => 1 / (mass + diffusion * stiffness.at(1 + part)));
+  const coupling = diffusion * stiffness.at(0) * inverses.reduce((a, b) => max(a, b));
+  const boost = 2 / (1 + sqrt(max(1 - coupling * coupling, 0)));
+  const scale = inputs.scale.at(0);
+  const weight = 1 / (mass * scale);
+  relaxation.set(RELAXATION.weight, weight);
+  relaxation.set(RELAXATION.inertia, boost - 1);
+  inverses.forEach((inverse, part) => relaxation.set(RELAXATION.gain + part, boost * inverse));
+  totals.keepGreatest(0, coupling);
+  totals.keepGreatest(1, diffusion * stiffness.at(1) * weight * scale);
+}
+
+const imageOf = ({ mass, values, rates, dt }: SystemInputs, part: number): number =>
+  mass.at(0) * values.at(part) - dt * rates.at(part);
+
+/** Moves x on, and keeps the largest weighted residual from before. `memory` is 0 the first time. */
+export function relax(
+  inputs: SystemInputs & { steps: Values; memory: number; totals: Totals },
+  components: number,
+): void {
+  const { values, steps, relaxation } = inputs;
+  const inertia = inputs.memory * relaxation.at(RELAXATION.inertia);
+  const parts = each(components, (part) => {
+    const residual = inputs.rightSide.at(part) - imageOf(inputs, part);
+    const correction = residual * relaxation.at(RELAXATION.gain + part);
+    const isNoise = abs(correction) < ROUND_OFF * (abs(values.at(part)) + inputs.scale.at(0));
+    const step = correction + inertia * steps.at(part);
+    return { step, value: values.at(part) + step, size: isNoise ? 0 : abs(residual) };
+  });
+  const size = parts.map((part) => part.size).reduce((a, b) => max(a, b));
+  inputs.totals.keepGreatest(0, size * relaxation.at(RELAXATION.weight));
+  parts.forEach(({ step, value }, part) => {
+    steps.set(part, step);
+    values.set(part, value);
+  });
+}
+
+/** The weighted residual, or with `isImage` the weighted left side. */
+export function weighRows(
+  inputs: SystemInputs & { result: Values },
+  { components, isImage }: { components: number; isImage: boolean },
+): void {
+  for (let part = 0; part < components; part++) {
+    const image = imageOf(inputs, part);
+    const row = isImage ? image : inputs.rightSide.at(part) - image;
+    inputs.result.set(part, row * inputs.relaxation.at(RELAXATION.weight));
+  }
+}
+
+/** A generous measure of each weighted row's entries, which says what its round-off is. */
+export function weighDiagonal(inputs: { relaxation: Values; diagonal: Values }): void {
+  const { relaxation } = inputs;
+  inputs.diagonal.set(0, (16 * relaxation.at(RELAXATION.weight)) / relaxation.at(RELAXATION.gain));
+}
+
+/** In a film or a pocket so thin that its fluxes are round-off, the solved value gives the rate. */
+export function trustSolvedValues(inputs: SystemInputs, components: number): void {
+  const { mass, values, rightSide, rates, relaxation, dt } = inputs;
+  const solved = each(components, (part) => {
+    const isSwamped = SWAMPED * mass.at(0) * relaxation.at(RELAXATION.gain + part) < 1;
+    return isSwamped ? (mass.at(0) * values.at(part) - rightSide.at(part)) / dt : rates.at(part);
+  });
+  solved.forEach((rate, part) => rates.set(part, rate));
+}

@@ -1,0 +1,89 @@
+import type { Bindings } from '../../../kernel/engine.ts';
+import type { ValueArray } from '../../../kernel/heap.ts';
+import { span, type Sweep } from '../../../kernel/ports.ts';
+import type { LinearCounts } from '../../../linear/counts.ts';
+import { failureOf } from '../../../linear/failure.ts';
+import { Krylov, type LinearSystem } from '../../../linear/krylov.ts';
+import { Vectors } from '../../../linear/vectors.ts';
+import type { Solve } from './implicit-system.ts';
+import type { DiffusionOperator } from './operator.ts';
+import { Preconditioner } from './preconditioner.ts';
+import { type SystemInputs, weighDiagonal, weighRows } from './relaxation.kernel.ts';
+
+export type SystemArrays = Bindings<Omit<SystemInputs, 'dt'>>;
+
+/** Corrects a system's values by a Krylov method, with a multigrid cycle for each component. */
+export class StiffSolver {
+  private readonly operator: DiffusionOperator;
+  private readonly arrays: SystemArrays;
+  private readonly counts: LinearCounts;
+  private readonly krylov: Krylov;
+  private readonly vectors: Vectors;
+  private readonly preconditioner: Preconditioner;
+  private readonly sweep: Sweep;
+  private readonly work;
+  private readonly loops;
+
+  /** Collective. */
+  constructor(operator: DiffusionOperator, arrays: SystemArrays, counts: LinearCounts) {
+    const { engine, communicator, nodes, patches } = operator.network.composite;
+    const { heap } = engine;
+    const { count, total: sites } = nodes;
+    const { components } = arrays.values;
+    this.operator = operator;
+    this.arrays = arrays;
+    this.counts = counts;
+    this.krylov = new Krylov(engine, { communicator, count, sites, components });
+    this.vectors = new Vectors(engine, communicator, count);
+    this.preconditioner = new Preconditioner(operator, arrays);
+    this.sweep = span(0, count);
+    this.work = {
+      residual: heap.values(count, components),
+      correction: heap.values(sites, components),
+      unmoved: heap.values(patches.count, components),
+      ones: heap.values(count),
+      diagonal: heap.values(count),
+    };
+    this.work.ones.entries.fill(1);
+    this.loops = {
+      residual: engine.loop(weighRows, { components, isImage: false }),
+      diagonal: engine.loop(weighDiagonal, undefined),
+      image: engine.loop(weighRows, { components, isImage: true }),
+    };
+  }
+
+  /** Brings the largest weighted residual down to `target`, or throws a `RunError`. Collective. */
+  solve({ dt, prescribed }: Solve, target: number): void {
+    const { operator, arrays, krylov } = this;
+    const { residual, correction, ones, diagonal } = this.work;
+    this.preconditioner.update(dt);
+    operator.apply(arrays.values, prescribed);
+    this.loops.residual(this.sweep, { ...arrays, dt, result: residual });
+    this.loops.diagonal(this.sweep, { relaxation: arrays.relaxation, diagonal });
+    correction.entries.fill(0);
+    const goal = { tolerance: 0, enough: target };
+    const outcome = krylov.solve(this.systemFor(dt), correction, residual, goal);
+    this.counts.add(outcome.iterations);
+    if (!outcome.hasConverged) {
+      const subject = operator.settings.isVelocity ? 'the viscous stress' : 'conduction';
+      const { graph } = operator.network.discretisation;
+      throw failureOf(graph, subject, outcome, { residual: krylov.residual, weights: ones });
+    }
+    this.vectors.combine(arrays.values, [1, arrays.values], [1, correction]);
+    operator.apply(arrays.values, prescribed);
+  }
+
+  /** Its rows come weighted, so that thin gas counts as much as dense gas. */
+  private systemFor(dt: number): LinearSystem {
+    const { unmoved, ones, diagonal } = this.work;
+    return {
+      weights: ones,
+      diagonal,
+      apply: (values: ValueArray, result: ValueArray) => {
+        this.operator.apply(values, unmoved);
+        this.loops.image(this.sweep, { ...this.arrays, values, dt, result });
+      },
+      precondition: (rightSide, values) => this.preconditioner.apply(rightSide, values),
+    };
+  }
+}
