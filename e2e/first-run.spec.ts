@@ -108,7 +108,6 @@ test('from an example, through an imported STL, to a live flow and a picture', a
     await press('Display options');
     await page.getByLabel('Range low').fill('1.2');
     await page.getByLabel('Range high').fill('5');
-    await page.keyboard.press('Escape');
     const fronts = [];
     for (const frame of [0, 4, 8]) {
       const label = await view.getAttribute('aria-label');
@@ -133,7 +132,7 @@ test('from an example, through an imported STL, to a live flow and a picture', a
   });
 
   await test.step('another field can be chosen, and the case saved', async () => {
-    await page.getByLabel('Field').selectOption('pressure');
+    await page.getByLabel('Field', { exact: true }).selectOption('pressure');
     await expect(view).toHaveAccessibleName(/^View of pressure \(Pa\)/);
     await workbench.choose('Save as', 'wedge.yaml');
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('wedge.yaml');

@@ -8,7 +8,7 @@ import { followFile, openFirstCase } from './files/case-files.ts';
 import { guardClosing } from './files/closing.ts';
 import { keepDrafts } from './files/drafts.ts';
 import { followCase } from './preview/preview-store.ts';
-import { followResults } from './runs/results-store.ts';
+import { followResults } from './runs/follow-results.ts';
 import { rejoinRun } from './runs/run-store.ts';
 import { listenForCommands } from './shell/commands.ts';
 import { showFailure } from './shell/notices.ts';

@@ -50,25 +50,38 @@ function fileCalls({ folders, options }: Host) {
 
 function solverCalls(host: Host, lanes: Lanes) {
   const { folders, runs } = host;
-  const checked = <Given extends { source: CaseText }>(request: Given): Given => {
+  /** The process that is to answer a request, once its case and its run prove to be within reach. */
+  const solver = (request: { lane: Lane; source: CaseText; folder?: string }) => {
     host.checkReach(request.source);
-    return request;
+    request.folder &&= folders.check(request.folder);
+    return lanes[request.lane].calls;
   };
+  const located = <Given extends { folder: string }>(request: Given): Given => ({
+    ...request,
+    folder: folders.check(request.folder),
+  });
   return {
-    sketch: (request) => lanes.preview.calls.sketch(checked(request)),
-    scene: (request) => lanes[request.lane].calls.scene(checked(request)),
-    slice: (request) => lanes[request.lane].calls.slice(checked(request)),
+    sketch: (request) => solver(request).sketch(request),
+    scene: (request) => solver(request).scene(request),
+    slice: (request) => solver(request).slice(request),
+    meshCell: (request) => solver(request).meshCell(request),
+    meshStl: (request) => solver(request).meshStl(request),
     cancel: ({ lane }) => lanes[lane].kill(),
-    startRun: (request) => runs.start(checked(request).source),
+    startRun({ source }) {
+      host.checkReach(source);
+      return runs.start(source);
+    },
     stopRun: () => runs.stop(),
     runState: () => runs.state,
-    liveField: (request) => runs.liveField(request),
-    runRecord: ({ folder }) => lanes.results.calls.runRecord({ folder: folders.check(folder) }),
-    savedField: (request) =>
-      lanes.results.calls.savedField({
-        ...checked(request),
-        folder: folders.check(request.folder),
-      }),
+    listRuns: (request) => lanes.results.calls.listRuns(located(request)),
+    runRecord: (request) => lanes.results.calls.runRecord(located(request)),
+    runPicture: (request) => solver(request).runPicture(request),
+    runRange: (request) => solver(request).runRange(request),
+    runCell: (request) => solver(request).runCell(request),
+    runLine: (request) => solver(request).runLine(request),
+    runHistory: (request) => solver(request).runHistory(request),
+    runVtk: (request) => solver(request).runVtk(request),
+    runStl: (request) => solver(request).runStl(request),
   } satisfies Partial<Handlers>;
 }
 
@@ -130,10 +143,13 @@ export class Host {
         ...this.#runtime,
         role,
         onActivity: (activity) => void window.onActivity.asEvent({ lane, activity }),
+        sampleRun: ({ folder, portion }) => this.runs.sample(folder, portion),
       });
     const lanes: Lanes = {
+      sketch: laneOf('sketch', 'The sketcher'),
       preview: laneOf('preview', 'The mesher'),
       results: laneOf('results', 'The reader of results'),
+      compared: laneOf('compared', 'The reader of results'),
       import: laneOf('import', 'The importer'),
     };
     const handlers = guarded({

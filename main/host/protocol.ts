@@ -2,16 +2,24 @@
 import { z } from 'zod';
 import type { PackedError } from '../../solver/common/errors.ts';
 import { type CaseText, caseTextSchema, pathSchema } from '../../solver/messages/case-text.ts';
+import { momentSchema, placeSchema, planeSchema, runSchema } from '../../solver/messages/view.ts';
+import { wishSchema } from '../../solver/messages/view.ts';
 import type { Activity } from '../../solver/process/solver-calls.ts';
 import type { Progress, Summary } from '../../solver/run/summary.ts';
 
-/** The child processes that serve one window: for the case in hand, a run's results, an import. */
-const lane = z.enum(['preview', 'results', 'import']);
+/**
+ * The child processes that serve one window: for a sketch of the case in hand and for its mesh,
+ * for a run's results and for those that they are compared with, and for an import.
+ */
+const lane = z.enum(['sketch', 'preview', 'results', 'compared', 'import']);
 export type Lane = z.output<typeof lane>;
 
 const source = caseTextSchema;
 const path = pathSchema;
-const plane = z.object({ axis: z.int().min(0).max(2), position: z.number().min(0).max(1) });
+const [plane, place, wish] = [planeSchema, placeSchema, wishSchema];
+const run = runSchema.extend({ lane });
+const moment = momentSchema.extend({ lane });
+const field = z.string();
 const keys = z.record(z.string(), z.unknown());
 /** A geometry file, named from a case's folder, and the keys that say how to read it. */
 const geometryFile = z.object({ folder: path, file: path, keys });
@@ -33,9 +41,11 @@ export const REQUESTS = {
     bytes: z.instanceof(Uint8Array),
     isFirst: z.boolean(),
   }),
-  sketch: z.object({ source }),
+  sketch: z.object({ lane, source, cells: z.number().min(1).max(1e6) }),
   scene: z.object({ lane, source }),
-  slice: z.object({ lane, source, plane, baseOnly: z.boolean() }),
+  slice: z.object({ lane, source, plane }),
+  meshCell: z.object({ lane, source, place }),
+  meshStl: z.object({ lane, source }),
   inspect: geometryFile,
   picture: geometryFile.extend({ axis: plane.shape.axis, index: z.int().min(0) }),
   propose: geometryFile.extend({ choices }),
@@ -43,9 +53,15 @@ export const REQUESTS = {
   startRun: z.object({ source }),
   stopRun: nothing,
   runState: nothing,
-  runRecord: z.object({ folder: path }),
-  liveField: z.object({ plane, name: z.string() }),
-  savedField: z.object({ source, folder: path, frame: z.int().min(0), plane, name: z.string() }),
+  listRuns: z.object({ folder: path }),
+  runRecord: z.object({ folder: path, isWhole: z.boolean().optional() }),
+  runPicture: moment.extend({ wish, held: z.array(z.string()) }),
+  runRange: run.extend({ wish }),
+  runCell: moment.extend({ place }),
+  runLine: moment.extend({ field, from: place, to: place }),
+  runHistory: run.extend({ field, place }),
+  runVtk: moment.extend({ names: z.array(field), level: z.int().min(0) }),
+  runStl: moment,
 };
 
 export type Request<Name extends keyof typeof REQUESTS> = z.output<(typeof REQUESTS)[Name]>;

@@ -2,8 +2,8 @@ import { join, parse } from 'node:path';
 import { rmdir } from 'node:fs/promises';
 import { packError, RunError } from '../../solver/common/errors.ts';
 import type { CaseText } from '../../solver/messages/case-text.ts';
-import type { FieldRequest } from '../../solver/process/run-calls.ts';
-import type { FieldSlice } from '../../solver/view/scene.ts';
+import type { Portion, Snapshot } from '../../solver/output/snapshot.ts';
+import { RUNS_FOLDER } from '../../solver/process/past-runs.ts';
 import { makeNumberedFolder } from './files.ts';
 import type { Folders } from '../../solver/process/folders.ts';
 import type { RunState } from './protocol.ts';
@@ -38,7 +38,7 @@ export class Runs {
 
   async start(source: CaseText): Promise<RunState | undefined> {
     if (this.isRunning) throw new RunError('A run is under way. Stop it before starting another.');
-    const parent = this.#folders.check(join(source.folder, 'runs'));
+    const parent = this.#folders.check(join(source.folder, RUNS_FOLDER));
     const folder = makeNumberedFolder(parent, parse(source.file).name);
     this.#work = folder
       .then((out) => this.#run(source, out))
@@ -56,10 +56,10 @@ export class Runs {
     void this.#solver.calls.stop.asEvent();
   }
 
-  async liveField(request: FieldRequest): Promise<FieldSlice | undefined> {
-    if (this.#state?.status !== 'running') return undefined;
+  async sample(folder: string, portion: Portion): Promise<Snapshot | undefined> {
+    if (this.#state?.folder !== folder || this.#state.status !== 'running') return undefined;
     // If the solver dies meanwhile, the run's state says why.
-    return this.#solver.calls.liveField(request).catch(() => undefined);
+    return this.#solver.calls.sample(portion).catch(() => undefined);
   }
 
   async close(): Promise<void> {

@@ -8,6 +8,8 @@ import { appPath } from './app-files.ts';
 
 const KEPT_LOG_CHARACTERS = 8000;
 
+const DEAF: SolverEvents = { onActivity() {}, onProgress() {}, sampleRun: async () => undefined };
+
 export interface Runtime {
   /** The Node binary that solver processes run on. */
   readonly node: string;
@@ -56,14 +58,14 @@ export class SolverProcess {
   }
 
   #start(): Running {
-    const { node, readable, role, onActivity = () => {}, onProgress = () => {} } = this.#options;
+    const { node, readable, role, ...listeners } = this.#options;
     const child = spawn(node, [appPath('dist/solver/process.js'), ...readable], {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       windowsHide: true,
     });
     const pipe = child.stdio[LINK_DESCRIPTOR];
     if (!(pipe instanceof Duplex)) throw new RunError(`${role} could not start.`);
-    const link = connect<SolverCalls>({ onActivity, onProgress }, pipeChannel(pipe));
+    const link = connect<SolverCalls>({ ...DEAF, ...listeners }, pipeChannel(pipe));
     const end = (cause: string): void => {
       if (this.#running?.child === child) this.#running = undefined;
       link.$close(new RunError(`${role} ${cause}`));

@@ -20,7 +20,8 @@ const lensFrom = (yaw, pitch, given = scene) =>
   lensOf({
     scene: given,
     size: { width: 800, height: 800 },
-    pose: { yaw, pitch, span: 2, focus: [0.5, 0.5, 0.5] },
+    view: {},
+    camera: { yaw, pitch, span: 2, focus: [0.5, 0.5, 0.5] },
   });
 const KEY = ['geometry', 'solid', 0, 'of', 0];
 

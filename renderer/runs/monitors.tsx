@@ -1,101 +1,113 @@
-import { useEffect, useMemo, useRef, useState } from 'react';
-import UPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
-import type { Series } from '../../solver/view/run-record.ts';
-import { formatNumber, prefixedUnit } from '../controls/format.ts';
-import { useSize } from '../controls/use-size.ts';
-import { cycled, FONT, type Palette, usePalette } from '../shell/palette.ts';
-import { unitOfMonitor } from '../viewport/field-units.ts';
-import { useResults } from './results-store.ts';
+import { useMemo, useState } from 'react';
+import type { RunRecord } from '../../solver/view/run-record.ts';
+import { formatNumber } from '../controls/format.ts';
+import { host } from '../host/connection.ts';
+import type { Chart } from '../plots/chart.ts';
+import { Plot } from '../plots/plot.tsx';
+import { unitOfMonitor } from '../viewport/field-names.ts';
+import { Balance, imbalanceOf, useOutcome } from './balance.tsx';
+import { nameOf, type Results, useCompared, useResults } from './results-store.ts';
+import { goToTime } from './timeline.tsx';
+import './runs.css';
 
-/** Enough digits to tell the ticks apart. */
-function tickLabels(ticks: number[], suffix = ''): string[] {
-  const spread = Math.max(...ticks.map(Math.abs)) / Math.abs((ticks[1] ?? 0) - ticks[0]);
-  const digits = Number.isFinite(spread) ? Math.max(3, Math.ceil(Math.log10(spread)) + 2) : 4;
-  return ticks.map((tick) => formatNumber(tick, digits) + suffix);
-}
+type Recorded = Pick<Results, 'run' | 'record'>;
 
-function timeLabels(ticks: number[]): string[] {
-  const { name, size } = prefixedUnit(Math.max(0, ...ticks), 's');
-  return tickLabels(
-    ticks.map((tick) => tick / size),
-    ` ${name}`,
-  );
-}
-
-/** A range that is only round-off has no ticks to step through, so it counts as flat. */
-function valueRange(least: number, most: number): [number, number] {
-  const size = Math.max(Math.abs(least), Math.abs(most));
-  const margin = 0.08 * (most - least > 1e-9 * size ? most - least : size || 1);
-  return [least - margin, most + margin];
-}
-
-function plotOptions(palette: Palette, colour: string): Omit<UPlot.Options, 'width' | 'height'> {
-  const axis = {
-    stroke: palette.text,
-    font: `11px ${FONT}`,
-    grid: { stroke: palette.grid, width: 1 },
-    ticks: { show: false },
-  };
+function chartOf(name: string, unit: string, runs: readonly Recorded[]): Chart {
+  const curves = runs.flatMap(({ run, record }) => {
+    const series = record?.monitors.find((other) => other.name === name);
+    return run && series ? [{ name: nameOf(run), x: series.times, y: series.values }] : [];
+  });
   return {
-    legend: { show: false },
-    cursor: { show: false },
-    padding: [10, 24, 0, 0],
-    scales: { x: { time: false }, y: { range: (_plot, least, most) => valueRange(least, most) } },
-    series: [{}, { stroke: colour, width: 1.6, points: { show: false } }],
-    axes: [
-      { ...axis, size: 24, space: 80, values: (_plot, ticks) => timeLabels(ticks) },
-      { ...axis, size: 68, space: 22, values: (_plot, ticks) => tickLabels(ticks) },
-    ],
+    x: { label: 'time', unit: 's' },
+    y: { label: name, unit },
+    curves: curves.length === 1 ? [{ ...curves[0], name }] : curves,
   };
 }
 
-function Plot({ series, index }: { series: Series; index: number }) {
-  const palette = usePalette();
-  const parent = useRef<HTMLDivElement>(null);
-  const plot = useRef<UPlot>(null);
-  const size = useSize(parent);
-  const options = useMemo(
-    () => plotOptions(palette, cycled(palette.series, index)),
-    [palette, index],
+const withEveryRow = async ({ run }: Recorded): Promise<Recorded> => ({
+  run,
+  record: run && (await host.runRecord({ folder: run.folder, isWhole: true })),
+});
+
+function MonitorPlot({ name, unit }: { name: string; unit: string }) {
+  const { run, record, picture } = useResults();
+  const { run: otherRun, record: otherRecord } = useCompared();
+  const runs = useMemo(
+    () => [
+      { run, record },
+      { run: otherRun, record: otherRecord },
+    ],
+    [run, record, otherRun, otherRecord],
   );
-  useEffect(() => {
-    const created = new UPlot({ ...options, ...size }, [[], []], parent.current ?? undefined);
-    plot.current = created;
-    return () => created.destroy();
-  }, [options, size]);
-  useEffect(() => plot.current?.setData([series.times, series.values]), [series, options, size]);
+  const chart = useMemo(() => chartOf(name, unit, runs), [name, unit, runs]);
   return (
-    <div className="plot" ref={parent} role="img" aria-label={`Plot of ${series.name} over time`} />
+    <Plot
+      name={`${name} over time`}
+      chart={chart}
+      wholeChart={async () => chartOf(name, unit, await Promise.all(runs.map(withEveryRow)))}
+      cursor={picture?.time}
+      onPick={goToTime}
+    />
   );
 }
+
+const NONE: RunRecord['monitors'] = [];
+
+/** No column of `monitors.csv` has this name, since each holds a full stop. */
+const BALANCE = 'Balance';
 
 export function Monitors() {
-  const monitors = useResults(({ record }) => record?.monitors) ?? [];
-  const isPlanar = useResults(({ scene }) => scene?.isPlanar ?? false);
+  const monitors = useResults(({ record }) => record?.monitors ?? NONE);
+  const isPlanar = useResults(
+    ({ picture }) => picture?.scene.dimension === 2 && !picture.scene.isAxisymmetric,
+  );
+  const outcome = useOutcome();
   const [chosen, setChosen] = useState<string>();
-  if (monitors.length === 0) {
-    return <p className="empty">Monitors are plotted here once a run has taken its first steps.</p>;
+  const imbalances = Object.values(outcome?.totals ?? {}).map((total) =>
+    Math.abs(imbalanceOf(total)),
+  );
+  const rows = [
+    ...monitors.map(({ name, values }) => ({
+      name,
+      text: `${formatNumber(values.at(-1) ?? NaN)} ${unitOfMonitor(name, isPlanar)}`,
+    })),
+    ...(outcome
+      ? [
+          {
+            name: BALANCE,
+            text: imbalances.length > 0 ? formatNumber(Math.max(...imbalances), 2) : '',
+          },
+        ]
+      : []),
+  ];
+  if (rows.length === 0) {
+    return (
+      <p className="empty">
+        Monitors and conservation show here once a run has taken its first steps.
+      </p>
+    );
   }
-  const shown = monitors.find(({ name }) => name === chosen) ?? monitors[0];
+  const shown = (rows.find(({ name }) => name === chosen) ?? rows[0]).name;
   return (
-    <div className="monitors">
+    <div className="beside-plot">
       <div className="monitor-list" role="group" aria-label="Monitored quantities">
-        {monitors.map(({ name, values }) => (
+        {rows.map(({ name, text }) => (
           <button
             type="button"
             key={name}
-            aria-pressed={name === shown.name}
+            aria-pressed={name === shown}
             onClick={() => setChosen(name)}
           >
             <span className="clipped spacer">{name}</span>
-            <span className="muted nowrap">
-              {formatNumber(values.at(-1) ?? NaN)} {unitOfMonitor(name, isPlanar)}
-            </span>
+            <span className="muted nowrap">{text}</span>
           </button>
         ))}
       </div>
-      <Plot series={shown} index={monitors.indexOf(shown)} />
+      {shown === BALANCE && outcome ? (
+        <Balance outcome={outcome} />
+      ) : (
+        <MonitorPlot name={shown} unit={unitOfMonitor(shown, isPlanar)} />
+      )}
     </div>
   );
 }

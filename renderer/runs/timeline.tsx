@@ -3,13 +3,16 @@ import { useEffect, useState } from 'react';
 import { IconButton } from '../controls/buttons.tsx';
 import { Slider } from '../controls/choices.tsx';
 import { useView } from '../viewport/view-store.ts';
-import { useResults } from './results-store.ts';
+import { frameAt, useResults } from './results-store.ts';
 import { isActive, useRun } from './run-store.ts';
+import './runs.css';
 
 const FRAME_MS = 100;
 
 /** Shows a saved frame, or with none, the newest state. */
 const goTo = (frame: number | undefined): void => useView.setState({ mode: 'results', frame });
+
+export const goToTime = (time: number): void => goTo(frameAt(useResults.getState(), time));
 
 /** Steps on once the frame before is on the screen, so that no frame is skipped. */
 function usePlayback(lastFrame: number) {
@@ -29,7 +32,8 @@ function usePlayback(lastFrame: number) {
 export function Timeline() {
   const count = useResults(({ record }) => record?.frameTimes.length ?? 0);
   const asked = useView(({ frame }) => frame);
-  const isRunning = useRun(({ state }) => isActive(state));
+  const folder = useResults(({ run }) => run?.folder);
+  const isRunning = useRun(({ state }) => isActive(state) && state?.folder === folder);
   const last = Math.max(0, count - 1);
   const frame = asked ?? last;
   const [isPlaying, setIsPlaying] = usePlayback(last);

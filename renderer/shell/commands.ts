@@ -1,11 +1,12 @@
 import { commandLabel, type CommandName, COMMANDS } from '../../solver/messages/commands.ts';
 import { redo, undo, useCase } from '../case/case-store.ts';
 import { modelOf } from '../case/plain-values.ts';
+import { showExport } from '../export/export-store.ts';
+import { savePicture } from '../export/pictures.ts';
 import { chooseCase, openBlank, openCase, saveCase, saveCaseAs } from '../files/case-files.ts';
 import { desktop } from '../host/connection.ts';
 import { chooseImport } from '../importing/import-store.ts';
 import { startRun, stopRun } from '../runs/run-store.ts';
-import { savePicture } from '../viewport/drawing.ts';
 import { fitView } from '../viewport/view-store.ts';
 import { hideStart, showStart, useLayout } from './layout-store.ts';
 import { showFailure } from './notices.ts';
@@ -21,6 +22,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   importFile: () => chooseImport('importFile'),
   importFolder: () => chooseImport('importFolder'),
   savePicture,
+  export: () => showExport('picture'),
   undo,
   redo,
   run: startRun,

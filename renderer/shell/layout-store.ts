@@ -3,8 +3,8 @@ import type { Key } from '../../solver/case/editing/edit-yaml.ts';
 import { formatKey } from '../../solver/case/source.ts';
 
 interface LayoutState {
-  readonly side: 'properties' | 'yaml';
-  readonly bottom: 'monitors' | 'mesh' | 'problems';
+  readonly side: 'properties' | 'yaml' | 'display';
+  readonly bottom: 'monitors' | 'mesh' | 'problems' | 'probes' | 'runs' | 'convergence';
   readonly showsStart: boolean;
   /** A request to the YAML editor, which is a new object each time. */
   readonly reveal?: { readonly line: number; readonly takesFocus: boolean };

@@ -7,11 +7,12 @@ const SHARED = {
   walls: ['#aebccd', '#c9bca6', '#a9c4b4', '#bfb0cb', '#d0b0ad', '#a5c3cc'],
   selectedWall: '#6ea8fe',
   levels: ['#1c64f2', '#0ca678', '#ae3ec9', '#0c8599', '#5c940d'],
+  levelsOverField: ['#74a7ff', '#63e6be', '#f783ac', '#ffc078', '#b197fc'],
   axes: ['#e5534b', '#46a758', '#4c8dff'],
   series: ['#3b82f6', '#f08c00', '#2f9e44', '#e64980', '#8b5cf6', '#15aabf'],
 };
 
-const PALETTES = {
+export const PALETTES = {
   light: {
     ...SHARED,
     background: '#f4f6f9',

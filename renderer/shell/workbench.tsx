@@ -4,17 +4,21 @@ import { FaultBoundary } from '../controls/fault-boundary.tsx';
 import { TabbedPane } from '../controls/tabbed-pane.tsx';
 import { YamlEditor } from '../editor/yaml-editor.tsx';
 import { StartDialog } from '../examples/start-dialog.tsx';
+import { ExportDialog } from '../export/export-dialog.tsx';
 import { DropZone } from '../files/drop-zone.tsx';
 import { PathDialog } from '../files/path-dialog.tsx';
 import { ChangedDialog, UnsavedDialog } from '../files/save-dialogs.tsx';
 import { Properties } from '../forms/properties.tsx';
 import { ImportDialog } from '../importing/import-dialog.tsx';
-import { MeshReport } from '../preview/mesh-report.tsx';
+import { MeshReport } from '../inspection/mesh-report.tsx';
+import { Probes } from '../inspection/probes.tsx';
 import { ProblemList } from '../problems/problem-list.tsx';
 import { useMeshWarnings, useProblems } from '../problems/use-problems.ts';
 import { Monitors } from '../runs/monitors.tsx';
+import { RunList } from '../runs/run-list.tsx';
 import { Timeline } from '../runs/timeline.tsx';
 import { CaseTree } from '../tree/case-tree.tsx';
+import { DisplayPanel } from '../viewport/display/display-panel.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 import { useLayout } from './layout-store.ts';
 import { NoticeBar } from './notice-bar.tsx';
@@ -43,6 +47,8 @@ function BottomPane() {
       tabs={[
         { id: 'mesh', label: 'Mesh report', content: <MeshReport /> },
         { id: 'monitors', label: 'Monitors', content: <Monitors /> },
+        { id: 'probes', label: 'Probes', content: <Probes /> },
+        { id: 'runs', label: 'Runs', content: <RunList /> },
         { id: 'problems', label: <>Problems{badge}</>, content: <ProblemList /> },
       ]}
     />
@@ -68,6 +74,7 @@ function SidePanel() {
         tabs={[
           { id: 'properties', label: 'Properties', content: <Properties /> },
           { id: 'yaml', label: 'YAML', content: <YamlEditor /> },
+          { id: 'display', label: 'Display', content: <DisplayPanel /> },
         ]}
       />
     </Panel>
@@ -113,6 +120,7 @@ export function Workbench() {
       </Group>
       <StartDialog />
       <ImportDialog />
+      <ExportDialog />
       <PathDialog />
       <UnsavedDialog />
       <ChangedDialog />

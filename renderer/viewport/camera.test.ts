@@ -17,7 +17,7 @@ function onScreen(pose, { height }, point) {
 
 test('a fitted view holds every corner of the domain', () => {
   const property = fc.property(direction, size, extent, (given, view, sides) => {
-    const pose = poseFor({ scene: { dimension: 3, extent: sides } }, view, given);
+    const pose = poseFor({ dimension: 3, low: [0, 0, 0], high: sides }, view, given);
     for (let bits = 0; bits < 8; bits++) {
       const [x, y] = onScreen(
         pose,
@@ -32,7 +32,7 @@ test('a fitted view holds every corner of the domain', () => {
 
 test('zooming keeps still what is under the pointer', () => {
   const view = { width: 800, height: 500 };
-  const pose = poseFor({ scene: { dimension: 3, extent: [1, 0.5, 0.2] } }, view, {});
+  const pose = poseFor({ dimension: 3, low: [0, 0, 0], high: [1, 0.5, 0.2] }, view, {});
   const pointer = onScreen(pose, view, [0.9, 0.1, 0]);
   const after = onScreen(zoomed(pose, 0.3, pointer, view), view, [0.9, 0.1, 0]);
   after.forEach((entry, axis) => expect(entry).toBeCloseTo(pointer[axis], 8));

@@ -1,6 +1,6 @@
 // The camera is a parallel projection that keeps z up, so that the scale bar holds everywhere.
 import { add, cross, scale, type Vector, vectorOf } from '../../solver/common/vector.ts';
-import type { Scene, Slice } from '../../solver/view/scene.ts';
+import type { Outline } from '../../solver/view/scene.ts';
 import type { Size } from '../controls/use-size.ts';
 
 export interface Direction {
@@ -16,12 +16,18 @@ export interface Pose extends Direction {
   readonly span: number;
 }
 
+/** Where the user has put the camera. */
+export interface GivenPose extends Partial<Pose> {
+  /** The domain that the pose was taken in, if it is to stay put when that changes. */
+  readonly heldOn?: Pick<Outline, 'origin' | 'metres'>;
+}
+
 const QUARTER_TURN = Math.PI / 2;
 const RADIANS_PER_PIXEL = 0.008;
 const SPAN_LIMITS = [1e-5, 100];
 
 /** The pixels kept clear round the domain, for the axes, the scale bar and the legend. */
-const MARGIN = { width: 48, height: 98 };
+const MARGIN = { width: 60, height: 104 };
 
 /** Most of them are at the bottom, so the domain sits this many pixels above the centre. */
 const RAISE = 15;
@@ -44,8 +50,13 @@ const ASKANCE: readonly Direction[] = [
 
 /** What the camera frames. */
 export interface Framed {
-  readonly scene: Pick<Scene, 'dimension' | 'extent'>;
-  readonly slice?: Pick<Slice, 'axis'>;
+  readonly dimension: number;
+  readonly low: Vector;
+  readonly high: Vector;
+  /** That of the slice, if it alone is to fill the view. */
+  readonly axis?: number;
+  /** Pixels to keep clear on each side, beyond the usual. */
+  readonly margin?: number;
 }
 
 export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'toward', Vector> {
@@ -56,17 +67,21 @@ export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'towa
 }
 
 /** The user's pose, completed so that the whole of the slice, or else of the domain, shows. */
-export function poseFor({ scene, slice }: Framed, size: Size, given: Partial<Pose>): Pose {
-  const preferred = slice ? ASKANCE[slice.axis] : OBLIQUE;
-  const { yaw = preferred.yaw, pitch = preferred.pitch } =
-    scene.dimension === 2 ? FACING[2] : given;
+export function poseFor(framed: Framed, size: Size, given: GivenPose): Pose {
+  const { dimension, low, high, axis: across, margin = 0 } = framed;
+  const preferred = across === undefined ? OBLIQUE : ASKANCE[across];
+  const { yaw = preferred.yaw, pitch = preferred.pitch } = dimension === 2 ? FACING[2] : given;
   const { right, up } = axesOf({ yaw, pitch });
-  const sides = vectorOf((axis) => (axis === slice?.axis ? 0 : scene.extent[axis]));
+  const sides = vectorOf((axis) => (axis === across ? 0 : high[axis] - low[axis]));
   const reach = (along: Vector): number =>
     sides.reduce((sum, side, axis) => sum + side * Math.abs(along[axis]), 0);
-  const room = (side: keyof Size): number => Math.max(size[side] - MARGIN[side], size[side] / 2);
+  const room = (side: keyof Size): number =>
+    Math.max(
+      size[side] - MARGIN[side] - (side === 'width' ? 2 * margin : margin / 2),
+      size[side] / 2,
+    );
   const span = size.height * Math.max(reach(right) / room('width'), reach(up) / room('height'));
-  const centred = { yaw, pitch, span, focus: scale(scene.extent, 0.5) };
+  const centred = { yaw, pitch, span, focus: scale(add(low, high), 0.5) };
   const { focus } = panned(centred, [0, -Math.min(RAISE, size.height / 8)], size);
   return { yaw, pitch, focus: given.focus ?? focus, span: given.span ?? span };
 }

@@ -1,9 +1,12 @@
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction';
 import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps';
+import type { Range } from '../../solver/view/scene.ts';
 
 const PRESETS = {
   Viridis: 'Viridis (matplotlib)',
   Inferno: 'Inferno (matplotlib)',
+  Plasma: 'Plasma (matplotlib)',
+  Rainbow: 'Rainbow Desaturated',
   'Cool to warm': 'Cool to Warm',
   Grey: 'Grayscale',
 };
@@ -20,7 +23,31 @@ const FRACTION_MAP = {
   ].flat(),
 };
 
-export type ColourMapName = keyof typeof PRESETS | 'Fraction';
+/** Shades fall off exponentially, so that weak waves show beside strong shocks. */
+const SCHLIEREN_MAP = {
+  Name: 'Schlieren',
+  ColorSpace: 'RGB',
+  RGBPoints: Array.from({ length: 33 }, (_knot, knot) => (knot / 32) ** 2).flatMap((share) => {
+    const grey = 0.04 + 0.94 * Math.exp(-14 * share);
+    return [share, grey, grey, grey];
+  }),
+};
+
+const OWN_MAPS = { Fraction: FRACTION_MAP, Schlieren: SCHLIEREN_MAP };
+
+export type ColourMapName = keyof typeof PRESETS | keyof typeof OWN_MAPS;
+
+export const MARK_COLOURS = { split: '#d6249f', sealed: '#12b886' };
+
+/** The map that suits a field. */
+export function mapFor(field: string, [low, high]: Range): ColourMapName {
+  if (field === 'schlieren') return 'Schlieren';
+  return low < 0 && low === -high ? 'Cool to warm' : 'Viridis';
+}
+
+/** The colour of lines that are to show over a map. */
+export const inkOn = (map: ColourMapName = 'Viridis'): string =>
+  ['Viridis', 'Inferno', 'Plasma'].includes(map) ? '#f4f6f9' : '#14181f';
 
 export const FIELD_MAPS = Object.keys(PRESETS).filter(
   (name): name is ColourMapName => name in PRESETS,
@@ -44,7 +71,10 @@ const tables = new Map<ColourMapName, Uint8Array>();
 export function colourTable(name: ColourMapName): Uint8Array {
   const known = tables.get(name);
   if (known) return known;
-  const preset = name === 'Fraction' ? FRACTION_MAP : vtkColorMaps.getPresetByName(PRESETS[name]);
+  const preset =
+    name === 'Fraction' || name === 'Schlieren'
+      ? OWN_MAPS[name]
+      : vtkColorMaps.getPresetByName(PRESETS[name]);
   const transfer = vtkColorTransferFunction.newInstance();
   // Without a colour space of its own, a preset gets one that puts a false band in Viridis.
   transfer.applyColorMap({ ...preset, ColorSpace: preset.ColorSpace ?? 'RGB' });
@@ -62,18 +92,12 @@ export function colourTable(name: ColourMapName): Uint8Array {
   return table;
 }
 
-/** The scale that was asked for, with each end that is not given taken from the values. */
+/** The scale that was asked for, with each end that is not given taken from the range. */
 export function scaleFor(
-  values: Float32Array,
+  range: Range,
   asked: Omit<ColourScale, 'low' | 'high'> & Partial<ColourScale>,
 ): ColourScale {
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  const hasValues = least <= most;
-  const { map, low = hasValues ? least : 0, high = hasValues ? most : 1 } = asked;
+  const { map, low = range[0], high = range[1] } = asked;
   const isLogarithmic = asked.isLogarithmic && high > 0;
   return {
     map,
@@ -87,21 +111,26 @@ export function scaleFor(
 export const isUniform = ({ low, high }: ColourScale): boolean =>
   Math.abs(high - low) <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
 
-/** Where a value lies on the scale: 0 at its low end and 1 at its high end. */
-function shareOf(scale: ColourScale, value: number): number {
+/** Equal scales have equal keys. */
+export const scaleKey = (scale: ColourScale): string => JSON.stringify(scale);
+
+/** Tells where a value lies on the scale: 0 at its low end and 1 at its high end. */
+export function shareOn(scale: ColourScale): (value: number) => number {
   const { low, high, isLogarithmic } = scale;
-  if (isUniform(scale)) return 0.5;
-  if (!isLogarithmic) return (value - low) / (high - low);
-  return value > 0 ? Math.log(value / low) / Math.log(high / low) : 0;
+  if (isUniform(scale)) return () => 0.5;
+  if (!isLogarithmic) return (value) => (value - low) / (high - low);
+  const decades = Math.log(high / low);
+  return (value) => (value > 0 ? Math.log(value / low) / decades : 0);
 }
 
 /** One pixel for each value. Where a value is NaN, the pixel is clear. */
 export function paint(values: Float32Array, scale: ColourScale): Uint8ClampedArray<ArrayBuffer> {
   const table = new Uint32Array(colourTable(scale.map).buffer);
   const pixels = new Uint32Array(values.length);
+  const shareOf = shareOn(scale);
   values.forEach((value, index) => {
     if (Number.isNaN(value)) return;
-    const share = Math.max(0, Math.min(1, shareOf(scale, value)));
+    const share = Math.max(0, Math.min(1, shareOf(value)));
     pixels[index] = table[Math.round(share * (STEPS - 1))];
   });
   return new Uint8ClampedArray(pixels.buffer);

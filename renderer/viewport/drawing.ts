@@ -1,39 +1,39 @@
-import { useCase } from '../case/case-store.ts';
-import { stemOf } from '../files/choose-path.ts';
-import { type Shot, Stage } from './stage.ts';
+import type { Size } from '../controls/use-size.ts';
+import { annotate } from './stage/annotations.ts';
+import { Stage } from './stage/stage.ts';
+import type { Shot } from './shot.ts';
 
-/** A saved picture has at least twice the view's pixels each way, and between these on its longest side. */
-const LEAST_WIDTH = 1920;
-const MOST_PIXELS = 3840;
+/** One for each pane, for as long as the page lasts: a browser allows only a few WebGL contexts. */
+const stages: Stage[] = [];
 
-let stage: Stage | undefined;
-let lastShot: Shot | undefined;
+/** Where a pane's top left corner lies, in the pixels of the shots. */
+export const cornerOf = ({ lens: { size } }: Shot, pane: number, whole: Size): [number, number] =>
+  size.width < whole.width ? [pane * size.width, 0] : [0, pane * size.height];
 
-/** Draws on the page's one stage, since a browser allows only a few WebGL contexts. */
-export function drawShot(
-  shot: Shot | undefined,
+/** Fills a canvas with the panes that share `whole`, at `pixelRatio` pixels to each of their own. */
+export function drawShots(
+  shots: readonly Shot[],
   canvas: HTMLCanvasElement,
+  whole: Size,
   pixelRatio: number,
 ): void {
-  lastShot = shot;
-  if (shot) (stage ??= new Stage()).draw(shot, canvas, pixelRatio);
-}
-
-export async function savePicture(): Promise<void> {
-  if (!lastShot) throw new Error('There is nothing in the view to save.');
-  const { width, height } = lastShot.size;
-  const pixelRatio = Math.min(
-    Math.max(2, LEAST_WIDTH / width),
-    MOST_PIXELS / Math.max(width, height),
-  );
-  const canvas = document.createElement('canvas');
-  drawShot(lastShot, canvas, pixelRatio);
-  const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!picture) throw new Error('The picture could not be made.');
-  // A browser downloads it, and Electron asks where to save it.
-  const link = document.createElement('a');
-  link.download = `${stemOf(useCase.getState().source.file)}.png`;
-  link.href = URL.createObjectURL(picture);
-  link.click();
-  URL.revokeObjectURL(link.href);
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  canvas.width = Math.round(whole.width * pixelRatio);
+  canvas.height = Math.round(whole.height * pixelRatio);
+  shots.forEach((shot, pane) => {
+    const rendered = (stages[pane] ??= new Stage()).draw(shot, pixelRatio);
+    const { width, height } = shot.lens.size;
+    const [left, top] = cornerOf(shot, pane, whole).map((entry) => Math.floor(entry * pixelRatio));
+    if (rendered) context.drawImage(rendered, left, top);
+    context.save();
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, left, top);
+    context.beginPath();
+    context.rect(0, 0, width, height);
+    context.clip();
+    annotate(context, shot);
+    context.fillStyle = shot.palette.outline;
+    if (pane > 0) context.fillRect(0, 0, left > 0 ? 1 : width, top > 0 ? 1 : height);
+    context.restore();
+  });
 }

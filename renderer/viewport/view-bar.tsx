@@ -1,14 +1,15 @@
-import { Axis3d, Camera, Maximize } from 'lucide-react';
+import { Axis3d, Camera, Download, Maximize, SlidersHorizontal } from 'lucide-react';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
-import type { Scene } from '../../solver/view/scene.ts';
+import type { Picture, Scene } from '../../solver/view/scene.ts';
 import { ActionMenu, IconButton } from '../controls/buttons.tsx';
-import { choicesOf, Segments, Select, Slider } from '../controls/choices.tsx';
-import { useRun } from '../runs/run-store.ts';
+import { Segments, Select, Slider } from '../controls/choices.tsx';
+import { useResults } from '../runs/results-store.ts';
 import { CommandButton } from '../shell/command-button.tsx';
+import { useLayout } from '../shell/layout-store.ts';
 import { type Direction, FACING, OBLIQUE } from './camera.ts';
-import { DisplayOptions } from './display-options.tsx';
-import { useSubject } from './use-shot.ts';
-import { type Mode, useCamera, useView } from './view-store.ts';
+import { fieldChoices } from './field-names.ts';
+import { useSubjects } from './use-subjects.ts';
+import { type Mode, showField, useCamera, useView } from './view-store.ts';
 
 const AXIS_CHOICES = AXIS_NAMES.map((label, value) => ({ value, label }));
 
@@ -27,26 +28,43 @@ function sliceAcross(axis: number): void {
   useCamera.setState({}, true);
 }
 
-function PlaneControls({ scene }: { scene: Scene }) {
+/** The slider steps through the grid planes of the finest level. */
+function PlaneControls({ scene: { levels } }: { scene: Scene }) {
   const { axis, position } = useView(({ plane }) => plane);
-  const cells = scene.levels[0].cells[axis];
+  const cells = levels[levels.length - 1].cells[axis];
   return (
     <>
       <Segments label="Slice across" choices={AXIS_CHOICES} value={axis} onChange={sliceAcross} />
       <Slider
         label="Slice position"
-        max={cells - 1}
-        value={Math.min(cells - 1, Math.floor(position * cells))}
-        onChange={(cell) => useView.setState({ plane: { axis, position: (cell + 0.5) / cells } })}
+        max={cells}
+        value={Math.round(position * cells)}
+        onChange={(face) => useView.setState({ plane: { axis, position: face / cells } })}
       />
     </>
   );
 }
 
+function FieldSelect({ picture: { fields, field } }: { picture: Picture }) {
+  const chosen = useView((view) => view.field);
+  return (
+    <Select
+      label="Field"
+      choices={fieldChoices(fields)}
+      value={fields.includes(chosen) ? chosen : field}
+      onChange={showField}
+    />
+  );
+}
+
+function toggleDisplay(): void {
+  useLayout.setState(({ side }) => ({ side: side === 'display' ? 'properties' : 'display' }));
+}
+
 export function ViewBar() {
-  const { mode, field: chosenField } = useView();
-  const hasRun = useRun(({ state }) => state !== undefined);
-  const { scene, field } = useSubject();
+  const mode = useView((view) => view.mode);
+  const hasRun = useResults(({ run }) => run !== undefined);
+  const { scene, picture } = useSubjects().at(0) ?? {};
   const is3D = scene?.dimension === 3;
   return (
     <div className="view-bar cluster">
@@ -60,17 +78,10 @@ export function ViewBar() {
         value={mode}
         onChange={(chosen) => useView.setState({ mode: chosen })}
       />
-      {field && (
-        <Select
-          label="Field"
-          choices={choicesOf(field.names)}
-          value={field.names.includes(chosenField) ? chosenField : field.name}
-          onChange={(name) => useView.setState({ field: name, low: undefined, high: undefined })}
-        />
-      )}
+      {picture && <FieldSelect picture={picture} />}
       {is3D && mode !== 'geometry' && <PlaneControls scene={scene} />}
       <div className="cluster end spacer">
-        {mode !== 'geometry' && <DisplayOptions is3D={is3D} />}
+        <IconButton icon={SlidersHorizontal} label="Display options" onPress={toggleDisplay} />
         {is3D && (
           <ActionMenu actions={DIRECTIONS}>
             <IconButton icon={Axis3d} label="Direction of view" />
@@ -78,6 +89,7 @@ export function ViewBar() {
         )}
         <CommandButton name="fitView" icon={Maximize} />
         <CommandButton name="savePicture" icon={Camera} />
+        <CommandButton name="export" icon={Download} />
       </div>
     </div>
   );

@@ -1,52 +1,91 @@
 import { create } from 'zustand';
-import type { Plane } from '../../solver/view/scene.ts';
-import type { Pose } from './camera.ts';
+import { FLAT_PLANE, type Plane, type Wish } from '../../solver/messages/view.ts';
+import type { GivenPose } from './camera.ts';
 import type { ColourMapName } from './colours.ts';
 
 export type Mode = 'geometry' | 'mesh' | 'results';
 
-/** How 3D walls show beside a slice. */
+/** How 3D walls show beside a slice or a flow. */
 export type WallStyle = 'cut' | 'glass' | 'solid' | 'hidden';
 
-interface ViewState {
+export interface ViewState {
   readonly mode: Mode;
   readonly plane: Plane;
+  /** While it is empty, the model's usual field shows. */
   readonly field: string;
   /** The saved frame to show. With none, the view follows the newest state. */
   readonly frame?: number;
-  readonly colourMap: ColourMapName;
+  /** With none, each field has the map that suits it. */
+  readonly colourMap?: ColourMapName;
   readonly isLogarithmic: boolean;
-  /** Fixed ends of the colour range. An end that is not given follows the slice. */
+  /** Fixed ends of the colour range. An end that is not given follows the picture. */
   readonly low?: number;
   readonly high?: number;
+  /** With none, only a terrain is stretched. */
+  readonly exaggeration?: number;
+  readonly isMirrored: boolean;
   readonly isSmooth: boolean;
+  readonly showsSlice: boolean;
+  readonly showsCells: boolean;
   readonly showsBoxes: boolean;
+  readonly showsRulers: boolean;
   readonly walls: WallStyle;
+  readonly coloursWalls: boolean;
+  readonly showsContours: boolean;
+  readonly contours: number;
+  readonly showsArrows: boolean;
+  readonly arrows: number;
+  readonly showsStreamlines: boolean;
+  readonly streamlines: number;
+  readonly streamlinesInSpace: boolean;
+  readonly showsIsosurface: boolean;
+  /** While it is empty, the isosurface is of the shown field. */
+  readonly isoField: string;
+  readonly isoValue?: number;
+  readonly showsVolume: boolean;
+  readonly volumeOpacity: number;
 }
 
 const FOR_NEW_CASE = {
   mode: 'geometry',
-  plane: { axis: 2, position: 0.5 },
-  field: 'density',
+  plane: FLAT_PLANE,
+  field: '',
   frame: undefined,
+  isLogarithmic: false,
   low: undefined,
   high: undefined,
+  exaggeration: undefined,
+  showsSlice: true,
+  coloursWalls: false,
+  showsIsosurface: false,
+  isoField: '',
+  isoValue: undefined,
+  showsVolume: false,
 } as const;
 
 export const useView = create<ViewState>(() => ({
   ...FOR_NEW_CASE,
-  colourMap: 'Viridis',
-  isLogarithmic: false,
+  isMirrored: true,
   isSmooth: true,
+  showsCells: false,
   showsBoxes: true,
+  showsRulers: false,
   walls: 'cut',
+  showsContours: false,
+  contours: 20,
+  showsArrows: false,
+  arrows: 36,
+  showsStreamlines: false,
+  streamlines: 44,
+  streamlinesInSpace: false,
+  volumeOpacity: 0.5,
 }));
 
 /** Where the user has put the camera. What is not given follows the scene and the window. */
-export const useCamera = create<Partial<Pose>>(() => ({}));
+export const useCamera = create<GivenPose>(() => ({}));
 
 export function fitView(): void {
-  useCamera.setState(({ focus: _focus, span: _span, ...direction }) => direction, true);
+  useCamera.setState(({ yaw, pitch }) => ({ yaw, pitch }), true);
 }
 
 export function resetView(): void {
@@ -54,5 +93,32 @@ export function resetView(): void {
   useCamera.setState({}, true);
 }
 
+/** A range or a value that was fixed for one field means nothing for the next. */
+export function showField(field: string): void {
+  useView.setState(({ isoField, isoValue }) => ({
+    field,
+    low: undefined,
+    high: undefined,
+    isoValue: isoField ? isoValue : undefined,
+  }));
+}
+
 export const planeOf = ({ plane }: ViewState, dimension: number): Plane =>
-  dimension === 2 ? FOR_NEW_CASE.plane : plane;
+  dimension === 2 ? FLAT_PLANE : plane;
+
+/** What to ask the host for. It leaves out what the case cannot show. */
+export function wishOf(view: ViewState): Wish {
+  const { field, isSmooth, coloursWalls, showsArrows, showsStreamlines } = view;
+  const streamlines = { density: view.streamlines, inSpace: view.streamlinesInSpace };
+  return {
+    plane: view.plane,
+    field,
+    isSmooth,
+    coloursWalls,
+    exaggeration: showsArrows || showsStreamlines ? view.exaggeration : undefined,
+    arrows: showsArrows ? view.arrows : undefined,
+    streamlines: showsStreamlines ? streamlines : undefined,
+    isosurface: view.showsIsosurface ? { field: view.isoField, value: view.isoValue } : undefined,
+    volume: view.showsVolume,
+  };
+}

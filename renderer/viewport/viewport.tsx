@@ -1,106 +1,75 @@
-import { LoaderCircle } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { messageOf } from '../../solver/common/errors.ts';
-import { useCase } from '../case/case-store.ts';
-import { Button } from '../controls/buttons.tsx';
 import { useSize } from '../controls/use-size.ts';
-import { pickBoundary } from '../handles/pick-boundary.ts';
 import { SetupOverlay } from '../handles/setup-overlay.tsx';
-import { useActivity } from '../host/connection.ts';
-import { cancelPreview, retryPreview, usePreview } from '../preview/preview-store.ts';
-import { useResults } from '../runs/results-store.ts';
-import { useRun } from '../runs/run-store.ts';
-import { legendLabels } from './annotations.ts';
+import { CellCard } from '../inspection/cell-card.tsx';
+import { useInspection, usePickedCell } from '../inspection/inspection-store.ts';
+import { useProbeLine } from '../inspection/probe-line.ts';
+import { usePreview } from '../preview/preview-store.ts';
+import { useCompared, useResults } from '../runs/results-store.ts';
+import { usePalette } from '../shell/palette.ts';
+import { drawShots } from './drawing.ts';
 import { gestures } from './gestures.ts';
-import { drawShot } from './drawing.ts';
-import { lensOf } from './lens.ts';
-import type { Shot } from './stage.ts';
-import { useShot } from './use-shot.ts';
+import { type Setting, type Shot, shotsOf } from './shot.ts';
+import { useShown } from './shown-store.ts';
+import { legendLabels } from './stage/annotations.ts';
+import { toolFor } from './tools.ts';
+import { useSubjects, useWallLook } from './use-subjects.ts';
 import { ViewBar } from './view-bar.tsx';
-import { useView } from './view-store.ts';
+import { PreviewStatus, ResultsStatus } from './view-status.tsx';
+import { useCamera, useView } from './view-store.ts';
 import './viewport.css';
 
 /** The picture in words, for those who cannot see it. */
-function describe(shot: Shot | undefined): string {
-  if (!shot?.legend) return shot ? 'View of the geometry' : 'View of nothing yet';
-  const range = legendLabels(shot.legend.scale).filter(Boolean);
-  const when = shot.caption ? ` at ${shot.caption}` : '';
-  return `View of ${shot.legend.title} from ${range.at(0)} to ${range.at(-1)}${when}`;
+function describe(shots: readonly Shot[]): string {
+  const legend = shots.at(0)?.legend;
+  if (!legend) return shots.length > 0 ? 'View of the geometry' : 'View of nothing yet';
+  const range = legendLabels(legend.scale).filter(Boolean);
+  const when = shots.map(({ caption }) => caption).join(' beside ');
+  return `View of ${legend.title} from ${range.at(0)} to ${range.at(-1)}${when && ` at ${when}`}`;
 }
 
-function PreviewStatus() {
-  const { isBusy, problems, scene } = usePreview();
-  const activity = useActivity(({ preview }) => preview);
-  const isReadable = useCase(({ setup }) => setup !== undefined);
-  if (isBusy) {
-    const percent =
-      activity?.fraction === undefined ? '' : ` ${Math.round(100 * activity.fraction)}%`;
-    return (
-      <div className="view-status">
-        <LoaderCircle className="spinner" />
-        {activity?.stage ?? 'Meshing'}…{percent}
-        <Button look="quiet" onPress={cancelPreview}>
-          Cancel
-        </Button>
-      </div>
-    );
-  }
-  if (isReadable && problems.length === 0) return null;
-  return (
-    <div className="view-status error">
-      {scene ? 'The view is out of date: see Problems.' : 'There is no mesh: see Problems.'}
-      {isReadable && (
-        <Button look="quiet" onPress={retryPreview}>
-          Try again
-        </Button>
-      )}
-    </div>
+function useSetting(): Setting {
+  const [view, camera, palette, wallLook] = [useView(), useCamera(), usePalette(), useWallLook()];
+  const [cell, probeLine] = [usePickedCell(), useProbeLine()];
+  const line = view.mode === 'results' ? probeLine : undefined;
+  return useMemo(
+    () => ({ view, camera, palette, wallLook, pointers: { cell, line } }),
+    [view, camera, palette, wallLook, cell, line],
   );
 }
 
-function ResultsStatus() {
-  const { failure, field, record } = useResults();
-  const run = useRun(({ state }) => state);
-  const source = useCase((state) => state.source);
-  if (failure) return <div className="view-status error">{failure}</div>;
-  if (!run) return null;
-  if (!field) {
-    const hasNone = run.status !== 'running' && !record?.frameTimes.length;
-    return (
-      <div className="view-status">
-        {hasNone ? 'No frames are saved.' : 'Waiting for the first step…'}
-      </div>
-    );
-  }
-  if (run.source.text === source.text) return null;
-  const subject =
-    run.source.file === source.file ? 'the case before its last edits' : run.source.file;
-  return <div className="view-status">These results are of {subject}.</div>;
+function useIsBusy(isResults: boolean): boolean {
+  const isMeshing = usePreview(({ isBusy }) => isBusy);
+  const isReading = useResults(({ isBusy = false }) => isBusy);
+  const isComparing = useCompared(({ isBusy = false }) => isBusy);
+  return isResults ? isReading || isComparing : isMeshing;
 }
 
 export function Viewport() {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(frame);
-  const shot = useShot(size);
-  const [drawn, setDrawn] = useState<Shot>();
+  const [size, subjects, setting] = [useSize(frame), useSubjects(), useSetting()];
+  const shots = useMemo(() => shotsOf(subjects, setting, size), [subjects, setting, size]);
+  const [drawn, setDrawn] = useState<readonly Shot[]>([]);
   const [failure, setFailure] = useState<string>();
-  const isResults = useView(({ mode }) => mode === 'results');
-  const isSetUp = useView(({ mode }) => mode === 'geometry');
-  const pressedAt = useRef([0, 0]);
-  const isMeshing = usePreview(({ isBusy }) => isBusy);
-  const isFetching = useResults(({ isBusy = false }) => isBusy);
   useEffect(() => {
     const request = requestAnimationFrame(() => {
       try {
-        if (canvas.current) drawShot(shot, canvas.current, devicePixelRatio);
-        setDrawn(shot);
+        if (canvas.current) drawShots(shots, canvas.current, size, devicePixelRatio);
+        useShown.setState({ shown: { subjects, setting, size } });
+        setDrawn(shots);
       } catch (error) {
         setFailure(`The view needs WebGL 2, which does not work here. (${messageOf(error)})`);
       }
     });
     return () => cancelAnimationFrame(request);
-  }, [shot]);
+  }, [shots, subjects, setting, size]);
+  const isResults = setting.view.mode === 'results';
+  const isBusy = useIsBusy(isResults);
+  const { cell, line } = setting.pointers ?? {};
+  const isDrawing = useInspection((inspection) => Boolean(line && inspection.isDrawing));
+  const lens = shots.at(0)?.lens;
   return (
     <>
       <ViewBar />
@@ -109,19 +78,20 @@ export function Viewport() {
           ref={canvas}
           role="img"
           tabIndex={0}
-          data-empty={!shot}
+          data-drawing={isDrawing}
           aria-label={describe(drawn)}
-          aria-busy={!shot || drawn !== shot || (isResults ? isFetching : isMeshing)}
-          {...(shot && gestures(shot))}
-          onMouseDown={({ clientX, clientY }) => (pressedAt.current = [clientX, clientY])}
-          onClick={({ clientX, clientY, nativeEvent: { offsetX, offsetY } }) => {
-            const [x, y] = pressedAt.current;
-            const isStill = Math.hypot(clientX - x, clientY - y) < 4;
-            if (shot && isSetUp && isStill) pickBoundary(lensOf(shot), [offsetX, offsetY]);
-          }}
+          aria-busy={!lens || drawn !== shots || isBusy}
+          {...(lens && gestures(lens, toolFor(shots, isDrawing)))}
         />
-        {shot && isSetUp && <SetupOverlay lens={lensOf(shot)} />}
+        {lens && setting.view.mode === 'geometry' && <SetupOverlay lens={lens} />}
         {failure && <p className="empty error">{failure}</p>}
+        {cell && lens && (
+          <CellCard
+            cell={cell}
+            scene={lens.scene}
+            isOnLeft={lens.toScreen(cell.centre)[0] > 0.6 * size.width}
+          />
+        )}
         {isResults ? <ResultsStatus /> : <PreviewStatus />}
       </div>
     </>

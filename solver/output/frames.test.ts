@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommand } from '../../main/cli/testing/command.ts';
 import { ball, IDEAL_GAS } from '../models/gas/testing/cases.ts';
-import { readSnapshot } from './read-frames.ts';
+import { listFrames, readSnapshot } from './read-frames.ts';
 
 const PYTHON = ['python3', '/usr/bin/python3'].find(
   (python) => spawnSync(python, ['-c', 'import vtkmodules.vtkIOXML']).status === 0,
@@ -21,6 +21,11 @@ function shellCase(cells) {
     initial: { density: 'x + y', pressure: 'x < 2.4 ? 5 : 1' },
     time: { end: 0.1 },
   };
+}
+
+function densityAt(folder, cells, place) {
+  const portion = { low: place, high: place, margin: 0, names: ['density'] };
+  return readSnapshot(folder, listFrames(folder)[0], cells, portion).levels[0].parts[0];
 }
 
 describe('frames', () => {
@@ -47,10 +52,13 @@ describe('frames', () => {
     'are read back in %s precision, with no value in the solid',
     (precision) => {
       const { out } = runCommand({ ...shellCase([200, 20]), output: { precision } });
-      const { fields } = readSnapshot(out, 0, { low: [0, 10, 0], high: [200, 11, 1] });
-      expect(fields.density[0]).toBeCloseTo(2.005 + 0.525, 6);
-      expect(fields.density[199]).toBeCloseTo(3.995 + 0.525, 6);
-      expect([fields.density[100], fields.volumeFraction[100]]).toEqual([NaN, 0]);
+      const cellAt = (x) => densityAt(out, [200, 20, 1], [x, 0.51, 0.5]).fields;
+      expect(cellAt(0).density[0]).toBeCloseTo(2.005 + 0.525, 6);
+      expect(cellAt(1).density[0]).toBeCloseTo(3.995 + 0.525, 6);
+      expect(cellAt(0.5)).toEqual({
+        density: new Float32Array(1),
+        volumeFraction: new Float32Array(1),
+      });
     },
   );
 
@@ -58,8 +66,6 @@ describe('frames', () => {
     const { out } = runCommand(shellCase([20, 10]));
     const folder = join(out, 'frames', 'frame-00000');
     truncateSync(join(folder, readdirSync(folder)[0]), 2000);
-    expect(() => readSnapshot(out, 0, { low: [0, 0, 0], high: [1, 1, 1] })).toThrow(
-      /\.vti: .*cut off/,
-    );
+    expect(() => densityAt(out, [20, 10, 1], [0, 0, 0])).toThrow(/\.vti: .*cut off/);
   });
 });

@@ -1,15 +1,23 @@
 // Reads back what `vtk-xml.ts` writes. It is no reader for VTK files in general.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
-import { type Box, cellCount, intersectBoxes } from '../common/box.ts';
-import { fileFailure, InputError } from '../common/errors.ts';
+import { type Box, cellCount, intersectBoxes, withRange } from '../common/box.ts';
+import { InputError } from '../common/errors.ts';
 import { type Vector, vectorOf } from '../common/vector.ts';
-import type { CellFields } from './cell-fields.ts';
+import { readBytes, readInto, readPart } from '../import/files.ts';
+import { VOLUME_FRACTION } from './cell-fields.ts';
 import { RUN_FILES } from './files.ts';
-import { clipFields, regionOn, type Snapshot, snapshotOf } from './snapshot.ts';
+import { byCorner, cellsIn, partOf, type Portion } from './snapshot.ts';
+import type { Snapshot, SnapshotPart } from './snapshot.ts';
 import { FRAME_VERSION, type FrameEntry } from './vtk-xml.ts';
 
 const DATA_MARK = '<AppendedData encoding="raw">\n_';
+
+/** Room for the descriptions of some hundred fields. */
+const HEADER_BYTES = 2 ** 15;
+
+/** Each array's values follow their count of bytes. */
+const COUNT_BYTES = 8;
 
 const unescapeXml = (text: string): string =>
   text.replaceAll(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
@@ -25,17 +33,12 @@ function elementsOf(xml: string, name: string): Record<string, string>[] {
   );
 }
 
-function readBytes(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw new InputError({ file, cause: `the frame cannot be read: ${fileFailure(error)}` });
-  }
-}
+/** The text of one of a run's files, unless it lies where this process may not read. */
+export const readRunFile = (path: string): string => readBytes({ path, name: path }).toString();
 
 /** The text of a list of frames or of boxes. */
 function readList(file: string): string {
-  const xml = readBytes(file).toString();
+  const xml = readRunFile(file);
   const version = Number(elementsOf(xml, 'VTKFile')[0]?.kerf_version);
   if (!(version <= FRAME_VERSION)) {
     const cause = version
@@ -50,22 +53,27 @@ function readList(file: string): string {
   return xml;
 }
 
-function readImage(file: string, box: Box): CellFields {
-  const bytes = readBytes(file);
-  const dataStart = bytes.indexOf(DATA_MARK) + DATA_MARK.length;
-  const arrays = elementsOf(bytes.subarray(0, dataStart).toString(), 'DataArray');
-  const damaged = new InputError({ file, cause: 'the frame is cut off or damaged' });
-  if (arrays.length === 0) throw damaged;
+/** Reads only the named arrays that the file has, and of those only the layers that reach `part`. */
+function readImage(path: string, box: Box, part: Box, names: readonly string[]): SnapshotPart {
+  const file = { path, name: path };
+  const header = readPart(file, HEADER_BYTES);
+  const mark = header.indexOf(DATA_MARK);
+  const damaged = (): Error =>
+    new InputError({ file: path, cause: 'the frame is cut off or damaged' });
+  const arrays = elementsOf(header.subarray(0, Math.max(0, mark)).toString(), 'DataArray');
+  if (!arrays.some(({ Name }) => Name === VOLUME_FRACTION)) throw damaged();
+  const layers = withRange(box, 2, part.low[2], part.high[2]);
+  const skipped = cellCount(withRange(box, 2, box.low[2], part.low[2]));
   const fields = arrays
-    .filter(({ type }) => type.startsWith('Float'))
+    .filter(({ Name }) => Name === VOLUME_FRACTION || names.includes(Name))
     .map(({ type, Name, offset }) => {
-      const values = new (type === 'Float32' ? Float32Array : Float64Array)(cellCount(box));
-      const start = dataStart + Number(offset) + 8;
-      if (start + values.byteLength > bytes.length) throw damaged;
-      bytes.copy(new Uint8Array(values.buffer), 0, start);
+      const values = new (type === 'Float32' ? Float32Array : Float64Array)(cellCount(layers));
+      const first = mark + DATA_MARK.length + Number(offset) + COUNT_BYTES;
+      const start = first + skipped * values.BYTES_PER_ELEMENT;
+      if (readInto(file, new Uint8Array(values.buffer), start) < values.byteLength) throw damaged();
       return [Name, values] as const;
     });
-  return { box, fields: Object.fromEntries(fields) };
+  return partOf(part, { box: layers, fields: Object.fromEntries(fields) });
 }
 
 function boxOf(range: string): Box {
@@ -84,31 +92,30 @@ export function listFrames(folder: string): FrameEntry[] {
   }));
 }
 
-export function readSnapshot(folder: string, frame: number, region: Box): Snapshot {
-  const entry = listFrames(folder)[frame];
-  if (!entry) throw new InputError({ file: folder, cause: `the run has no frame ${frame}` });
+/** A portion of one of a run's frames. `baseCells` are those of its case's domain. */
+export function readSnapshot(
+  folder: string,
+  entry: FrameEntry,
+  baseCells: Vector,
+  portion: Portion,
+): Snapshot {
   const hierarchy = join(folder, entry.file);
-  const levels = readList(hierarchy)
-    .split('<Block ')
-    .slice(1)
-    .map((xml) => ({
-      spacing: Number(/spacing="([^ ]*)/.exec(xml)?.[1]),
-      images: elementsOf(xml, 'DataSet').map(({ amr_box, file }) => ({
-        box: boxOf(amr_box),
-        isFlat: amr_box.endsWith(' -1'),
-        file: join(dirname(hierarchy), file),
-      })),
-    }));
-  const [first] = levels[0].images;
-  const sampled = levels.map(({ spacing, images }) => {
-    const ratio = Math.round(levels[0].spacing / spacing);
-    const refinement: Vector = [ratio, ratio, first.isFlat ? 1 : ratio];
-    const within = regionOn(refinement, region);
-    const parts = images
-      .filter(({ box }) => intersectBoxes(box, within))
-      .map(({ file, box }) => clipFields(readImage(file, box), within));
-    return { refinement, boxes: images.map(({ box }) => box), parts };
+  const blocks = readList(hierarchy).split('<Block ').slice(1);
+  if (blocks.length === 0) throw new InputError({ file: hierarchy, cause: 'the frame is damaged' });
+  const spacings = blocks.map((xml) => Number(/spacing="([^ ]*)/.exec(xml)?.[1]));
+  const levels = blocks.map((xml, level) => {
+    const ratio = Math.round(spacings[0] / spacings[level]);
+    const isFlat = xml.includes(' -1"');
+    const cells = vectorOf((axis) => baseCells[axis] * (axis === 2 && isFlat ? 1 : ratio));
+    const window = cellsIn(portion, cells);
+    const images = elementsOf(xml, 'DataSet');
+    const boxes = images.map(({ amr_box }) => boxOf(amr_box));
+    const parts = boxes.flatMap((box, index) => {
+      const part = intersectBoxes(box, window);
+      const path = join(dirname(hierarchy), images[index].file);
+      return part ? [readImage(path, box, part, portion.names)] : [];
+    });
+    return { cells, boxes, window, parts: parts.sort(byCorner) };
   });
-  const names = Object.keys(readImage(first.file, first.box).fields);
-  return snapshotOf({ time: entry.time, region, names }, sampled);
+  return { time: entry.time, levels };
 }

@@ -6,9 +6,10 @@ import { connect } from '../messages/link.ts';
 import { Folders } from './folders.ts';
 import { importCalls } from './import-calls.ts';
 import { LINK_DESCRIPTOR, pipeChannel } from './pipe.ts';
+import { resultCalls } from './result-calls.ts';
 import { runCalls } from './run-calls.ts';
 import type { SolverCalls, SolverEvents } from './solver-calls.ts';
-import { viewCalls } from './view-calls.ts';
+import { caseReader, viewCalls } from './view-calls.ts';
 
 const workerData = { hostPid: process.ppid };
 new Worker(new URL('watchdog.js', import.meta.url), { workerData }).unref();
@@ -20,8 +21,15 @@ if (process.argv.length > 2) restrictReading((path) => readable.holds(path));
 const events: SolverEvents = {
   onActivity: (activity) => void host.onActivity.asEvent(activity),
   onProgress: (progress) => void host.onProgress.asEvent(progress),
+  sampleRun: (request) => host.sampleRun(request),
 };
-const calls: SolverCalls = { ...viewCalls(events), ...importCalls(events), ...runCalls(events) };
+const read = caseReader(events);
+const calls: SolverCalls = {
+  ...viewCalls(read),
+  ...resultCalls(read, events),
+  ...importCalls(events),
+  ...runCalls(events),
+};
 const pipe = new Socket({ fd: LINK_DESCRIPTOR });
 const host = connect<SolverEvents>(calls, pipeChannel(pipe));
 

@@ -2,11 +2,11 @@ import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { refinementOf } from '../adapt/schedule.ts';
 import type { Case } from '../case/schema/case.ts';
-import { type Box, boxOfSize, cellCount } from '../common/box.ts';
+import { boxOfSize, cellCount } from '../common/box.ts';
 import { unpackError } from '../common/errors.ts';
 import { loadImports } from '../import/load-imports.ts';
 import { modelKindOf } from '../models/models.ts';
-import type { Snapshot } from '../output/snapshot.ts';
+import type { Portion, Snapshot } from '../output/snapshot.ts';
 import { createThreadLink } from '../parallel/threads.ts';
 import { checkFolder } from './folder.ts';
 import type { RankData, RankMessage } from './rank-messages.ts';
@@ -35,7 +35,7 @@ export interface Run {
   /** Ends the run after its current step, with a last frame and its summary. */
   stop(): void;
   /** The frames' fields and any derived `fields` after the current step, until the run has ended. */
-  sample(region: Box, fields?: readonly string[]): Promise<Snapshot | undefined>;
+  sample(portion: Portion): Promise<Snapshot | undefined>;
 }
 
 /** What is refined is taken to be a wall or a front, so its cells grow as an area does. */
@@ -86,9 +86,9 @@ class ThreadedRun implements Run {
     this.request({ kind: 'stop' });
   }
 
-  sample(region: Box, fields: readonly string[] = []): Promise<Snapshot | undefined> {
+  sample(portion: Portion): Promise<Snapshot | undefined> {
     if (this.hasEnded) return Promise.resolve(undefined);
-    this.request({ kind: 'sample', region, fields });
+    this.request({ kind: 'sample', portion });
     return new Promise((resolve) => this.samplers.push(resolve));
   }
 

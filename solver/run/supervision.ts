@@ -1,13 +1,10 @@
-import type { Box } from '../common/box.ts';
-import { type Snapshot, takeSnapshot } from '../output/snapshot.ts';
+import { type Portion, type Snapshot, takeSnapshot } from '../output/snapshot.ts';
 import { anyRank, gatherAll } from '../parallel/communicator.ts';
-import { outputFields } from './monitors.ts';
 import type { Setting } from './setting.ts';
 import type { Progress } from './summary.ts';
 
 export type Request =
-  | { readonly kind: 'stop' }
-  | { readonly kind: 'sample'; readonly region: Box; readonly fields: readonly string[] };
+  { readonly kind: 'stop' } | { readonly kind: 'sample'; readonly portion: Portion };
 
 /** Whoever watches a run. Only rank 0 deals with it. */
 export interface Supervisor {
@@ -32,8 +29,8 @@ export function serveRequests(supervisor: Supervisor, setting: Setting, time: nu
   const [requests] = gatherAll(communicator, own);
   for (const request of requests) {
     if (request.kind !== 'sample') continue;
-    const names = solution.namesWith([...outputFields(setting), ...request.fields]);
-    const snapshot = takeSnapshot(solution.view(names), request.region, time);
+    const names = request.portion.names.filter((name) => Object.hasOwn(solution.fields, name));
+    const snapshot = takeSnapshot(solution.view(names), request.portion, time);
     if (communicator.rank === 0) supervisor.sendSample(snapshot);
   }
   return requests.some(({ kind }) => kind === 'stop');

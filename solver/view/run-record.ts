@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { RUN_FILES } from '../output/files.ts';
-import { listFrames } from '../output/read-frames.ts';
+import { listFrames, readRunFile } from '../output/read-frames.ts';
 
 /** A plot is about this many pixels wide, so it can show no more buckets of rows. */
 const BUCKETS = 1000;
@@ -37,8 +37,8 @@ function rowsToPlot(values: readonly number[]): number[] {
 const FIRST_LINE = /^(?:"[^"]*"|[^"\n])*\n/;
 const CELL = /(?:^|,)(?:"((?:[^"]|"")*)"|([^,]*))/g;
 
-/** Reads `monitors.csv`, whose last row may be half written. */
-export function monitorSeries(text: string): Series[] {
+/** Reads `monitors.csv`, whose last row may be half written. Unless it `isWhole`, it is thinned. */
+export function monitorSeries(text: string, isWhole = false): Series[] {
   const header = FIRST_LINE.exec(text)?.[0] ?? '';
   const names = [...header.trimEnd().matchAll(CELL)].map(
     ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare,
@@ -50,16 +50,18 @@ export function monitorSeries(text: string): Series[] {
     .map((row) => row.split(',').map(Number));
   if (rows.length === 0) return [];
   return names.slice(1).map((name, index) => {
-    const kept = rowsToPlot(rows.map((row) => row[index + 1])).map((row) => rows[row]);
+    const kept = isWhole
+      ? rows
+      : rowsToPlot(rows.map((row) => row[index + 1])).map((row) => rows[row]);
     const column = (place: number): Float64Array => Float64Array.from(kept, (row) => row[place]);
     return { name, times: column(0), values: column(index + 1) };
   });
 }
 
-export function readRunRecord(folder: string): RunRecord {
+export function readRunRecord(folder: string, isWhole = false): RunRecord {
   const table = join(folder, RUN_FILES.monitors);
   return {
     frameTimes: listFrames(folder).map(({ time }) => time),
-    monitors: existsSync(table) ? monitorSeries(readFileSync(table, 'utf8')) : [],
+    monitors: existsSync(table) ? monitorSeries(readRunFile(table), isWhole) : [],
   };
 }

@@ -1,0 +1,109 @@
+import type { Vector } from '../../solver/common/vector.ts';
+import type { CellFacts } from '../../solver/view/inspection/cell-facts.ts';
+import type { Picture, Range, Scene, Slice } from '../../solver/view/scene.ts';
+import { formatQuantity } from '../controls/format.ts';
+import type { Size } from '../controls/use-size.ts';
+import type { Palette } from '../shell/palette.ts';
+import type { GivenPose } from './camera.ts';
+import { type ColourScale, mapFor, scaleFor } from './colours.ts';
+import { titleOf } from './field-names.ts';
+import { type Lens, lensOf } from './lens.ts';
+import type { ViewState } from './view-store.ts';
+
+/** What one pane looks at. */
+export interface Subject {
+  readonly scene: Scene;
+  readonly slice?: Slice;
+  readonly picture?: Picture;
+  /** Tells a run from another. */
+  readonly label?: string;
+}
+
+export interface Legend {
+  readonly title: string;
+  readonly scale: ColourScale;
+}
+
+/** How the set-up wants a wall to look. */
+export interface WallLook {
+  readonly colour?: string;
+  readonly isSelected: boolean;
+  readonly isHidden: boolean;
+}
+
+/** What the user is pointing at. */
+export interface Pointers {
+  readonly cell?: CellFacts;
+  /** Its ends, as shares of the domain. */
+  readonly line?: readonly [Vector, Vector];
+}
+
+/** All that the panes have in common. */
+export interface Setting {
+  readonly view: ViewState;
+  readonly camera: GivenPose;
+  readonly palette: Palette;
+  readonly wallLook?: (names: readonly string[]) => WallLook;
+  readonly pointers?: Pointers;
+}
+
+/** Everything that makes one pane's picture. */
+export interface Shot extends Subject, Setting {
+  readonly lens: Lens;
+  readonly legend?: Legend;
+  readonly caption: string;
+}
+
+const FRACTION_LEGEND: Legend = {
+  title: 'volume fraction',
+  scale: { map: 'Fraction', low: 0, high: 1, isLogarithmic: false },
+};
+
+export const unionOf = (ranges: readonly Range[]): Range => [
+  Math.min(...ranges.map(([low]) => low)),
+  Math.max(...ranges.map(([, high]) => high)),
+];
+
+/** Panes that show the same field share its range. */
+function legendOf(
+  { picture }: Subject,
+  all: readonly Subject[],
+  view: ViewState,
+): Legend | undefined {
+  if (!picture) return view.mode === 'mesh' ? FRACTION_LEGEND : undefined;
+  const alike = all.flatMap((other) =>
+    other.picture?.field === picture.field ? other.picture : [],
+  );
+  const range = unionOf(alike.map((other) => other.range));
+  const map = view.colourMap ?? mapFor(picture.field, range);
+  return { title: titleOf(picture.field), scale: scaleFor(range, { ...view, map }) };
+}
+
+function captionOf({ label, picture, scene }: Subject, { stretch }: Lens): string {
+  const factor = stretch[scene.dimension - 1];
+  const time = picture?.time !== undefined && `t = ${formatQuantity(picture.time, 's')}`;
+  return [label, time, factor !== 1 && `heights × ${factor}`].filter(Boolean).join(',  ');
+}
+
+/** The panes stand side by side, unless one above the other shows the domain larger. */
+export function isStacked(subjects: readonly Subject[], { width, height }: Size): boolean {
+  const scene = subjects.at(0)?.scene;
+  if (!scene || subjects.length < 2) return false;
+  const tall = Math.max(scene.extent[1], scene.extent[2]) * scene.exaggeration;
+  return scene.extent[0] / tall > width / height;
+}
+
+/** A shot for each subject, which share `whole` between them. */
+export function shotsOf(subjects: readonly Subject[], setting: Setting, whole: Size): Shot[] {
+  const { view, camera } = setting;
+  const side = isStacked(subjects, whole) ? 'height' : 'width';
+  const size = { ...whole, [side]: whole[side] / subjects.length };
+  return subjects.map((subject) => {
+    const { scene, slice, picture } = subject;
+    const isSolid = picture?.isosurface ?? picture?.volume ?? picture?.streamlines?.values;
+    const axis = view.showsSlice && !isSolid ? slice?.axis : undefined;
+    const lens = lensOf({ scene, size, camera, view, axis });
+    const legend = legendOf(subject, subjects, view);
+    return { ...subject, ...setting, lens, legend, caption: captionOf(subject, lens) };
+  });
+}

@@ -1,0 +1,17 @@
+import { type Box, cellCount, cellIndex, forEachCell, intersectBoxes } from '../common/box.ts';
+import { vectorOf } from '../common/vector.ts';
+import { coarsenBox } from '../geometry/grid-boxes.ts';
+import type { LevelView } from './scene.ts';
+
+/** For each cell of a box on a level: 1 if it shows, and 0 if a finer level covers it. */
+export function uncoveredCells(levels: readonly LevelView[], level: number, box: Box): Uint8Array {
+  const shows = new Uint8Array(cellCount(box)).fill(1);
+  const finer = levels.at(level + 1);
+  if (!finer) return shows;
+  const ratio = vectorOf((axis) => finer.cells[axis] / levels[level].cells[axis]);
+  for (const other of finer.boxes) {
+    const cover = intersectBoxes(box, coarsenBox(other, ratio));
+    if (cover) forEachCell(cover, (i, j, k) => (shows[cellIndex(box, i, j, k)] = 0));
+  }
+  return shows;
+}
