@@ -31,6 +31,9 @@ function roundCentroids(space: Space, roots: readonly number[]): Surroundings[] 
   return roots.map((root) => {
     const group = withinLevel(space, root);
     const { links, isEnclosed } = group;
+    // The value of a volume that is tied to a coarser group does not lie among its neighbours.
+    if (space.groups.coarser.has(root))
+      return { neighbours: [], weights: [], offsets: [], isEnclosed };
     const [weights, offsets] = [linkWeights(group, links), links.map(limitPointOf)];
     return { neighbours: links.map(({ to }) => to), weights, offsets, isEnclosed };
   });

@@ -26,7 +26,10 @@ interface Arrival {
 export class Groups {
   readonly directory: VolumeDirectory;
   readonly communicator: Communicator;
-  /** This rank's volumes that share a group with others. */
+  /**
+   * This rank's volumes that share a group with others. One that is tied to a coarser group is its
+   * own root here, with that group's centroid.
+   */
   readonly placements = new Map<number, Placement>();
   /** The members of this rank's merged groups, by their root. */
   readonly merged = new Map<number, readonly Member[]>();

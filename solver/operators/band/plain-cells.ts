@@ -85,7 +85,6 @@ export function markPlainCells(space: Space, border: Border, mask: ValueArray): 
     for (const site of block.volumeSites) mask.entries[block.base + site] = 0;
   }
   unmark(groups.placements.keys());
-  unmark(border.tied.keys());
   ghosts.apply(mask);
   const beside = blocks.flatMap((block) => outlineOf(space, block, mask));
   unmark(beside);
@@ -93,7 +92,7 @@ export function markPlainCells(space: Space, border: Border, mask: ValueArray): 
   for (const site of border.ghosts.keys()) mask.entries[site] = 0;
   const rims = new Map(blocks.map((block) => [block, outlineOf(space, block, mask)]));
   clearBeyondSides(space, mask);
-  const isAlone = (key: number): boolean => !groups.placements.has(key) && !border.tied.has(key);
+  const isAlone = (key: number): boolean => !groups.placements.has(key);
   const single = blocks.flatMap((block) => directory.cutKeys(block)).filter(isAlone);
   return { irregular: [...single, ...groups.merged.keys(), ...beside], rims };
 }

@@ -56,7 +56,9 @@ function tie(fine: Space, coarse: Space, heldBack: readonly HeldBack[]): Border[
   for (const held of deliver(fine.communicator, heldBack, ({ fineBox }) => owners[fineBox])) {
     for (const key of childrenOf(fine, coarse, held)) {
       tied.set(key, held.key);
-      if (held.placement) fine.groups.placeOnCoarser(key, refined(fine, key, held.placement));
+      const placement = refined(fine, key, held.placement);
+      fine.groups.placements.set(key, { root: key, shift: ZERO, centroid: placement.centroid });
+      if (!held.isTied) fine.groups.placeOnCoarser(key, placement);
     }
   }
   return tied;

@@ -20,8 +20,9 @@ export interface HeldBack {
   readonly key: number;
   /** The box of the finer level that covers it. */
   readonly fineBox: number;
-  /** Its group, unless it is itself tied to a coarser one. */
-  readonly placement?: Placement;
+  readonly placement: Placement;
+  /** Whether it only carries the state of a yet coarser group. */
+  readonly isTied: boolean;
 }
 
 /**
@@ -36,9 +37,9 @@ export function heldBackVolumes({ space, band, border }: Banded, finer: Level): 
   const isAwkward = ({ to, beyond }: Link): boolean =>
     isCoarser(beyond.root) || (directory.pieceOf(to) > 0 && !isCovered(directory.cellOf(to)));
   const held: HeldBack[] = [];
-  const hold = (key: number, placement?: Placement): void => {
+  const hold = (key: number, placement: Placement, isTied: boolean): void => {
     const fineBox = covering.holding(directory.cellOf(key));
-    if (fineBox !== undefined) held.push({ key, fineBox, placement });
+    if (fineBox !== undefined) held.push({ key, fineBox, placement, isTied });
   };
   for (const root of band.nodes.roots.slice(0, band.nodes.irregularCount)) {
     const members = groups.membersOf(root);
@@ -47,8 +48,8 @@ export function heldBackVolumes({ space, band, border }: Banded, finer: Level): 
     if (covered.length === members.length && !groups.groupAt(root).links.some(isAwkward)) continue;
     const { centroid } = bulkOf(layout.grid, members);
     for (const { key, shift } of covered)
-      hold(key, { root, shift, centroid: subtract(centroid, shift) });
+      hold(key, { root, shift, centroid: subtract(centroid, shift) }, false);
   }
-  for (const key of border.tied.keys()) hold(key);
+  for (const key of border.tied.keys()) hold(key, groups.placementOf(key), true);
   return held;
 }

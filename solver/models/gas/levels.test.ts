@@ -1,0 +1,168 @@
+import { describe, expect, it } from 'vitest';
+import { onRanks } from '../../parallel/testing/on-ranks.ts';
+import {
+  ball,
+  driftOf,
+  IDEAL_GAS,
+  largestError,
+  leastOf,
+  probe,
+  runGas,
+  tube,
+  unitDomain,
+} from './testing/cases.ts';
+
+const refined = (ratio, ...regions) => ({
+  levels: ratio.length,
+  ratio,
+  where: regions.map((region) => ({ region })),
+});
+const box = (min, max, name) => ({ type: 'box', min, max, name });
+
+describe('a stream stays uniform where edges cross its walls, inlet and outlet', () => {
+  it.each([
+    [[2, 2], true, 0.2],
+    [[4], false, 0.2],
+    [[8, 2], true, 0.02],
+    [[2, 4], true, 1e-4],
+  ])('with ratios %j, subcycled: %s, radius %d', async (ratio, subcycle, radius) => {
+    const { shape, tangent, at } = tube([0.5, 0.5], [1, 0.37], radius);
+    const stream = { density: 1.4, pressure: 1, velocity: tangent.map((entry) => 0.6 * entry) };
+    const spots = [-0.5, 0.05, 0.5].map((distance) =>
+      ball([at(distance)[0], at(distance)[1] + radius], 0.06),
+    );
+    const summary = await runGas({
+      domain: unitDomain(20, 20),
+      geometry: { fluid: [shape] },
+      initial: stream,
+      boundaries: { xmin: { type: 'inflow', ...stream }, xmax: { type: 'outflow', pressure: 1 } },
+      refinement: { ...refined(ratio, ...spots), subcycle },
+      time: { end: 0.5 },
+      exact: { density: 1.4, pressure: 1, v: stream.velocity[1] },
+      monitors: [{ name: 'exit', type: 'flux', on: 'xmax' }],
+    });
+    expect(summary.mesh.levels).toHaveLength(ratio.length + 1);
+    expect(largestError(summary)).toBeLessThan(1e-9);
+    expect(summary.monitors.exit.mass / (1.4 * 0.6 * 2 * radius)).toBeCloseTo(1, 8);
+  });
+});
+
+describe('smooth flow through edges converges at second order', () => {
+  const orders = async (keysAt, cells) => {
+    const [coarse, fine] = [await runGas(keysAt(cells)), await runGas(keysAt(2 * cells))];
+    expect(driftOf(fine)).toBeLessThan(1e-13);
+    const order = (norm) => Math.log2(coarse.errors.density[norm] / fine.errors.density[norm]);
+    return { l1: order('l1'), linf: order('linf') };
+  };
+
+  it.each([
+    [[2], true],
+    [[4], true],
+    [[2], false],
+  ])('across a periodic seam, with ratios %j, subcycled: %s', async (ratio, subcycle) => {
+    const phase = '2 * pi * (x + y - (0.7 + sqrt(2)) * t)';
+    const sound = `1e-6 * sin(${phase})`;
+    const density = `1 + ${sound}`;
+    const keysAt = (cells) => ({
+      domain: { ...unitDomain(cells, cells), periodic: ['x', 'y'] },
+      initial: {
+        density,
+        pressure: `1 / 1.4 + ${sound}`,
+        velocity: [`1 + ${sound} / sqrt(2)`, `-0.3 + ${sound} / sqrt(2)`],
+      },
+      refinement: { ...refined(ratio, box([0, 0.26], [0.24, 0.74])), subcycle },
+      numerics: { limiter: 'none' },
+      time: { end: 0.3 },
+      exact: { density },
+    });
+    const { l1, linf } = await orders(keysAt, 32);
+    expect(l1).toBeGreaterThan(1.9);
+    expect(linf).toBeGreaterThan(1.6);
+  });
+
+  it('along a tilted channel', async () => {
+    const { shape, tangent, along } = tube([0.5, 0.5], [Math.sqrt(3), 1], 0.12);
+    const pulse = `(1e-6 * max(0, 1 - ((${along} + 0.15 - t) / 0.3)^2)^4)`;
+    const keysAt = (cells) => ({
+      domain: unitDomain(cells, cells),
+      geometry: { fluid: [shape] },
+      initial: {
+        density: `1 + ${pulse}`,
+        pressure: `1 / 1.4 + ${pulse}`,
+        velocity: tangent.map((entry) => `${entry} * ${pulse}`),
+      },
+      refinement: refined([2], box([0.44, 0], [0.56, 1])),
+      numerics: { limiter: 'none' },
+      time: { end: 0.3 },
+      exact: { density: `1 + ${pulse}` },
+    });
+    const { l1, linf } = await orders(keysAt, 64);
+    expect(l1).toBeGreaterThan(1.8);
+    expect(linf).toBeGreaterThan(0.9);
+  });
+});
+
+describe('on levels that follow the flow', () => {
+  const following = { levels: 2, where: [{ jump: 'pressure', above: 0.03 }] };
+  const blast = { density: 1, pressure: 'hypot(x - 0.3, y - 0.3) < 0.15 ? 100 : 1' };
+  const plate = tube([0.6, 0.6], [1, -0.8], 1e-6).shape;
+
+  it('nothing crosses a wall thinner than a cell', async () => {
+    const summary = await runGas({
+      domain: unitDomain(24, 24),
+      geometry: { solid: [plate] },
+      initial: blast,
+      refinement: following,
+      time: { end: 0.08 },
+      monitors: [probe('behind', [0.61, 0.61]), probe('before', [0.59, 0.59])],
+    });
+    expect(summary.monitors.before.pressure).toBeGreaterThan(3);
+    expect(summary.monitors.behind.pressure).toBeCloseTo(1, 10);
+    expect(driftOf(summary)).toBeLessThan(1e-13);
+  });
+
+  it('an inlet delivers its mass flow, whichever levels hold it', async () => {
+    const { totals } = await runGas({
+      domain: { ...unitDomain(16, 16), axisymmetric: true },
+      geometry: { fluid: [box([-1, -1], [2, 0.71])] },
+      initial: { density: 1, temperature: 300 },
+      boundaries: { xmin: { type: 'inflow', massFlow: 20, temperature: 300 } },
+      refinement: { levels: 2, where: [{ when: 'hypot(x, y - 600 * t) < 0.1' }] },
+      time: { end: 1e-3 },
+    });
+    expect((totals.mass.final - totals.mass.initial) / 0.02).toBeCloseTo(1, 10);
+  });
+
+  it('a valve may open within a step of the base', async () => {
+    const behindShock = { density: 8, pressure: 116.5, velocity: ['t > 0.021 ? 8.25 : 0', 0] };
+    const summary = await runGas({
+      domain: unitDomain(16, 8),
+      initial: { density: 1.4, pressure: 1 },
+      boundaries: { xmin: { type: 'inflow', ...behindShock, pressure: 't > 0.021 ? 116.5 : 1' } },
+      refinement: refined([4, 2], box([0, 0], [0.1, 0.5])),
+      time: { end: 0.06 },
+    });
+    expect(summary.status).toBe('finished');
+    expect(leastOf(summary)).toBeGreaterThan(0);
+    expect(driftOf(summary)).toBeLessThan(1e-13);
+  });
+
+  it('the state is the same to the last bit on any number of ranks', async () => {
+    const keys = {
+      physics: IDEAL_GAS,
+      domain: { min: [0, 0], max: [4, 0.5], cells: [136, 12] },
+      geometry: { solid: [tube([2, 0.25], [1, 0.1], 1e-4).shape, ball([1.95, 0.3], 0.12)] },
+      initial: { density: 1, pressure: 'abs(x - 2) + abs(y - 0.2) < 0.25 ? 100 : 1' },
+      refinement: following,
+      time: { end: 1 },
+      steps: 2,
+    };
+    const url = new URL('testing/on-rank.ts', import.meta.url);
+    const [[alone], [shared]] = [
+      await onRanks(1, url, 'hashAfterSteps', keys),
+      await onRanks(3, url, 'hashAfterSteps', keys),
+    ];
+    expect(shared.owners.filter((count) => count > 1).length).toBeGreaterThan(1);
+    expect(shared.hash).toBe(alone.hash);
+  });
+});
