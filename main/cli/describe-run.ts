@@ -15,7 +15,8 @@ function section<Value>(
 }
 
 function describeTotal({ initial, final, inflow }: Total): string {
-  const drift = Math.abs((final - initial - inflow) / initial).toExponential(1);
+  const size = Math.max(Math.abs(initial), Math.abs(final), Number.MIN_VALUE);
+  const drift = Math.abs((final - initial - inflow) / size).toExponential(1);
   return `${short(initial)} to ${short(final)}, with ${short(inflow)} let in (drift ${drift})`;
 }
 
@@ -29,8 +30,9 @@ export function describeRun(summary: Summary, folder: string): string {
   const stages = Object.entries(seconds).map(
     ([stage, spent]) => `${stage} ${formatDuration(spent)}`,
   );
+  const course = steps > 0 ? ` at t = ${short(time)} s, after ${steps} steps` : '';
   return [
-    `The run ${status} at t = ${short(time)} s, after ${steps} steps on ${mesh.cells} cells.`,
+    `The run ${summary.steady ? 'became steady' : status}${course} on ${mesh.cells} cells.`,
     `Time on ${threads} ${threads === 1 ? 'thread' : 'threads'}: ${stages.join(', ')}.`,
     ...section('Totals', summary.totals, describeTotal),
     ...section(

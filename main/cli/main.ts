@@ -3,9 +3,10 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, RunError } from '../../solver/common/errors.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addMeshCommand } from './mesh.ts';
-import { addRunCommand } from './run.ts';
+import { addResumeCommand, addRunCommand } from './run.ts';
 import { addOpenCommand } from './open.ts';
 import { addServeCommand } from './serve.ts';
+import { addConvergeCommand, addSweepCommand } from './studies.ts';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -18,6 +19,9 @@ const program = new Command('kerf')
 addInspectCommand(program);
 addMeshCommand(program);
 addRunCommand(program);
+addResumeCommand(program);
+addConvergeCommand(program);
+addSweepCommand(program);
 addOpenCommand(program);
 addServeCommand(program);
 

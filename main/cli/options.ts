@@ -1,4 +1,6 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+
+const MOST_THREADS = 256;
 
 export interface CaseOptions {
   readonly set?: string[];
@@ -13,6 +15,18 @@ export const setOption = (help = 'override a key of the case; may be repeated'):
     ...(earlier ?? []),
     override,
   ]);
+
+function parseThreads(text: string): number {
+  const threads = Number(text);
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+export const threadsOption = (): Option =>
+  new Option(
+    '--threads <count>',
+    'how many threads to solve on (default: one for each core)',
+  ).argParser(parseThreads);
 
 /** Prints a command's result for a script or for a person. */
 export function printResult<Result>(

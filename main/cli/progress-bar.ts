@@ -29,12 +29,17 @@ export class ProgressBar {
     this.replaceLine('Cutting cells…');
   }
 
-  show(progress: Progress): void {
-    const text = formatProgress(progress);
+  show(progress: Progress, label = ''): void {
+    const text = label + formatProgress(progress);
     const isDue = progress.fraction === 1 || performance.now() - this.lastLine >= LOG_INTERVAL_MS;
     this.replaceLine(text);
     if (process.stderr.isTTY || !isDue) return;
     this.lastLine = performance.now();
+    process.stderr.write(`${text}\n`);
+  }
+
+  note(text: string): void {
+    this.clear();
     process.stderr.write(`${text}\n`);
   }
 

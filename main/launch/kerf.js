@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import { restartOnBundledNode, runtimeIsRecent } from './runtime.js';
+import { followLauncher, restartOnBundledNode, runtimeIsRecent } from './runtime.js';
 
 const commandLine = new URL('../../dist/solver/cli.js', import.meta.url);
 
@@ -8,5 +8,6 @@ if (!existsSync(commandLine)) {
   console.error('Kerf is not built yet. Run "npm run build" in its folder.');
   process.exit(1);
 }
+followLauncher();
 if (runtimeIsRecent()) await import(commandLine.href);
 else restartOnBundledNode();

@@ -6,6 +6,8 @@ import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 
 const NEEDED_MAJOR = 24;
+const LAUNCHER = 'KERF_LAUNCHER';
+const CHECK_MS = 250;
 
 export const runtimeIsRecent = () => Number.parseInt(process.versions.node) >= NEEDED_MAJOR;
 
@@ -18,9 +20,30 @@ export function bundledNode() {
   process.exit(1);
 }
 
+/** The standard streams, and the socket through which MPICH's launcher speaks to a rank. */
+function sharedDescriptors() {
+  const socket = Number(process.env.PMI_FD) || 0;
+  return Array.from({ length: Math.max(3, socket + 1) }, (_, descriptor) =>
+    descriptor < 3 || descriptor === socket ? descriptor : /** @type {const} */ ('ignore'),
+  );
+}
+
+/** A restarted process takes the death of its launcher, which cannot pass that on, as SIGTERM. */
+export function followLauncher() {
+  const launcher = Number(process.env[LAUNCHER]);
+  delete process.env[LAUNCHER];
+  if (!launcher) return;
+  const watch = setInterval(() => {
+    if (process.ppid === launcher) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, CHECK_MS).unref();
+}
+
 /** Runs this script again on the bundled Node, and ends as that process does. */
 export function restartOnBundledNode() {
-  const child = spawn(bundledNode(), process.argv.slice(1), { stdio: 'inherit' });
+  const env = { ...process.env, [LAUNCHER]: String(process.pid) };
+  const child = spawn(bundledNode(), process.argv.slice(1), { stdio: sharedDescriptors(), env });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
     process.on(signal, () => child.kill(signal));
   }

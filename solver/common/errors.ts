@@ -28,6 +28,9 @@ export class RunError extends Error {
   override name = 'RunError';
 }
 
+/** A `RunError` that one rank may meet alone, so that the others cannot wind the run up with it. */
+export class RankError extends RunError {}
+
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
@@ -57,6 +60,8 @@ const FILE_FAILURES: Record<string, string> = {
   ENOTDIR: 'part of the path is a file, not a folder',
   EEXIST: 'a file of that name is in the way',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would be larger than files may be here',
   EROFS: 'the disk is read-only',
 };
 

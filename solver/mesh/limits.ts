@@ -20,7 +20,8 @@ export interface MemoryOptions {
   readonly memoryBytes?: number;
 }
 
-const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+export const machineMemory = (): number =>
+  Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 const roughly = (count: number): string =>
   count < 1e15 ? Number(count.toPrecision(2)).toLocaleString('en-US') : count.toPrecision(2);

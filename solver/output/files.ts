@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { fileFailure, RunError } from '../common/errors.ts';
 
 /** The names of what a run's folder holds. */
@@ -9,6 +9,7 @@ export const RUN_FILES = {
   frameList: 'frames.pvd',
   frames: 'frames',
   lines: 'lines',
+  checkpoints: 'checkpoints',
 } as const;
 
 /** Runs something that writes to `path`, and turns its failure into a plain message. */
@@ -27,8 +28,13 @@ export function makeFolder(path: string): void {
 /** Replaces a file in one move, so that a reader never sees half of it. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
   writing(path, () => {
-    writeFileSync(`${path}.part`, content);
-    renameSync(`${path}.part`, path);
+    const draft = `${path}.part`;
+    try {
+      writeFileSync(draft, content);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
 }
 

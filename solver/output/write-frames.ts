@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { View } from '../operators/solution.ts';
-import { together } from '../parallel/together.ts';
+import { onRoot, together } from '../parallel/together.ts';
 import { type CellFields, cellFieldsOf } from './cell-fields.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from './files.ts';
 import { collectionFile, type FrameEntry, hierarchyFile, imageFile } from './vtk-xml.ts';
@@ -13,46 +13,40 @@ function inSinglePrecision({ box, fields }: CellFields): CellFields {
   return { box, fields: Object.fromEntries(entries) };
 }
 
-/** Each rank writes its own boxes. A frame is listed only once all of it is on disk. */
-export class FrameWriter {
-  private readonly folder: string;
-  private readonly precision: 'single' | 'double';
-  private readonly written: FrameEntry[] = [];
+export interface FrameOptions {
+  /** The run's. */
+  readonly folder: string;
+  readonly number: number;
+  readonly time: number;
+  readonly precision: 'single' | 'double';
+}
 
-  constructor(folder: string, precision: 'single' | 'double') {
-    this.folder = folder;
-    this.precision = precision;
-  }
-
-  /** Collective. */
-  write({ levels, fields }: View, time: number): void {
-    const { communicator } = levels[0].space;
-    const name = `frame-${frameNumber(this.written.length)}`;
-    const frames = join(this.folder, RUN_FILES.frames);
-    const fileOf = (level: number, box: number): string => `${name}/level-${level}-box-${box}.vti`;
-    together(communicator, () => {
-      makeFolder(join(frames, name));
-      for (const [index, level] of levels.entries()) {
-        const { blocks, grid } = level.space.layout;
-        for (const block of blocks.values()) {
-          const cells = cellFieldsOf(level, block, { fields, time });
-          const stored = this.precision === 'single' ? inSinglePrecision(cells) : cells;
-          const path = join(frames, fileOf(index, block.index));
-          writing(path, () => writeFileSync(path, imageFile(grid, stored)));
-        }
+/** Each rank writes its own boxes. Collective. */
+export function writeFrame({ levels, fields }: View, options: FrameOptions): FrameEntry {
+  const { folder, number, time, precision } = options;
+  const { communicator } = levels[0].space;
+  const name = `frame-${frameNumber(number)}`;
+  const frames = join(folder, RUN_FILES.frames);
+  const fileOf = (level: number, box: number): string => `${name}/level-${level}-box-${box}.vti`;
+  together(communicator, () => {
+    makeFolder(join(frames, name));
+    for (const [index, level] of levels.entries()) {
+      const { blocks, grid } = level.space.layout;
+      for (const block of blocks.values()) {
+        const cells = cellFieldsOf(level, block, { fields, time });
+        const image = imageFile(grid, precision === 'single' ? inSinglePrecision(cells) : cells);
+        const path = join(frames, fileOf(index, block.index));
+        writing(path, () => writeFileSync(path, image));
       }
-    });
-    this.written.push({ time, file: `${RUN_FILES.frames}/${name}.vthb` });
-    together(communicator, () => {
-      if (communicator.rank > 0) return;
-      writeWhole(
-        join(frames, `${name}.vthb`),
-        hierarchyFile(
-          levels.map(({ space }) => space.layout.level),
-          fileOf,
-        ),
-      );
-      writeWhole(join(this.folder, RUN_FILES.frameList), collectionFile(this.written));
-    });
-  }
+    }
+  });
+  const meshLevels = levels.map(({ space }) => space.layout.level);
+  onRoot(communicator, () =>
+    writeWhole(join(frames, `${name}.vthb`), hierarchyFile(meshLevels, fileOf)),
+  );
+  return { time, file: `${RUN_FILES.frames}/${name}.vthb` };
+}
+
+export function listFramesAs(folder: string, frames: readonly FrameEntry[]): void {
+  writeWhole(join(folder, RUN_FILES.frameList), collectionFile(frames));
 }

@@ -37,3 +37,10 @@ export function shareOut<Item, Result>(
   );
   return gatherInOrder(communicator, results);
 }
+
+/** Does some work on rank 0 alone. If it fails, every rank throws its error. */
+export function onRoot(communicator: Communicator, work: () => void): void {
+  together(communicator, () => {
+    if (communicator.rank === 0) work();
+  });
+}

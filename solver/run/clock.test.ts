@@ -9,7 +9,7 @@ function march(time, every, stable = Infinity) {
   while (!clock.hasEnded) {
     const step = clock.nextStep({ stableStep: (_, limit) => Math.min(limit, stable) });
     steps.push(step.dt);
-    if (clock.advance(step)) frames.push(clock.time);
+    if (clock.advance(step).frame) frames.push(clock.time);
   }
   return { steps, frames };
 }

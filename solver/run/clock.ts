@@ -11,18 +11,44 @@ export interface Step {
   readonly until: number;
 }
 
+export interface Moment {
+  readonly time: number;
+  readonly steps: number;
+}
+
+export interface ClockMemory extends Moment {
+  readonly origin: Moment;
+}
+
+/** What a step has brought due. */
+export interface Due {
+  readonly frame: boolean;
+  readonly checkpoint: boolean;
+}
+
+const START: Moment = { time: 0, steps: 0 };
+
+/** The first multiple of an interval that a time has not reached. */
+const nextAfter = (time: number, interval = Infinity): number =>
+  (Math.floor((time / interval) * (1 + SLACK)) + 1) * interval;
+
 /** Keeps a run's simulated time, and chooses steps that land on its frames and its end. */
 export class Clock {
-  time = 0;
-  steps = 0;
+  time: number;
+  steps: number;
   private readonly timing;
-  private readonly every: number;
-  private nextFrame: number;
+  private readonly output: Case['output'];
+  /** Fixed steps are counted from here, so that no round-off builds up. */
+  private readonly origin: Moment;
 
-  constructor(setup: Case) {
+  constructor(setup: Case, { time, steps, origin }: ClockMemory = { ...START, origin: START }) {
     this.timing = required(setup, 'time');
-    this.every = setup.output.every ?? Infinity;
-    this.nextFrame = this.every;
+    this.output = setup.output;
+    this.time = time;
+    this.steps = steps;
+    const { step = 0 } = this.timing;
+    const isInStep = time === origin.time + (steps - origin.steps) * step;
+    this.origin = isInStep ? origin : { time, steps };
   }
 
   get hasEnded(): boolean {
@@ -43,10 +69,11 @@ export class Clock {
   nextStep(model: Pick<TransientModel, 'stableStep'>): Step {
     const { end, step } = this.timing;
     if (step !== undefined) {
-      const until = (this.steps + 1) * step;
+      const until = this.origin.time + (this.steps + 1 - this.origin.steps) * step;
       return until > end - SLACK * step ? this.stepTo(end) : { dt: step, until };
     }
-    const target = this.nextFrame > end * (1 - SLACK) ? end : this.nextFrame;
+    const nextFrame = nextAfter(this.time, this.output.every);
+    const target = nextFrame > end * (1 - SLACK) ? end : nextFrame;
     const left = target - this.time;
     const stable = model.stableStep(this.time, left);
     if (stable >= left) return this.stepTo(target);
@@ -54,13 +81,20 @@ export class Clock {
     return this.stepTo(this.time + Math.min(stable, left / 2));
   }
 
-  /** Returns whether a frame is due. */
-  advance({ until }: Step): boolean {
+  advance({ until }: Step): Due {
+    const passes = (interval?: number): boolean =>
+      nextAfter(until, interval) > nextAfter(this.time, interval);
+    const due = {
+      frame: passes(this.output.every),
+      checkpoint: passes(this.output.checkpointEvery),
+    };
     this.time = until;
     this.steps++;
-    if (until < this.nextFrame * (1 - SLACK)) return false;
-    this.nextFrame = (Math.floor((until / this.every) * (1 + SLACK)) + 1) * this.every;
-    return true;
+    return due;
+  }
+
+  save(): ClockMemory {
+    return { time: this.time, steps: this.steps, origin: this.origin };
   }
 
   private stepTo(until: number): Step {

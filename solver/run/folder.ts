@@ -3,9 +3,16 @@ import { join } from 'node:path';
 import { relocatedText } from '../case/relocate.ts';
 import type { Case } from '../case/schema/case.ts';
 import { fileFailure, InputError } from '../common/errors.ts';
-import { makeFolder, RUN_FILES, writeWhole } from '../output/files.ts';
+import { makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
+import type { FrameEntry } from '../output/vtk-xml.ts';
+import { listFramesAs } from '../output/write-frames.ts';
 
-function entriesOf(folder: string): string[] {
+const FRAME_NUMBER = /-(\d+)(?:\.\w+)*$/;
+
+const remove = (path: string): void =>
+  writing(path, () => rmSync(path, { recursive: true, force: true }));
+
+export function entriesOf(folder: string): string[] {
   try {
     return existsSync(folder) ? readdirSync(folder) : [];
   } catch (error) {
@@ -28,8 +35,25 @@ export function checkFolder(folder: string, overwrite: boolean): void {
 /** Makes a checked folder ready: without an earlier run's files, and with the case. */
 export function prepareFolder(folder: string, { source }: Case): void {
   makeFolder(folder);
-  for (const name of Object.values(RUN_FILES)) {
-    if (name !== RUN_FILES.setup) rmSync(join(folder, name), { recursive: true, force: true });
-  }
+  // The checkpoints go first, so that none outlives its run. The monitors are replaced in one move.
+  const { checkpoints, summary, frameList, frames, lines } = RUN_FILES;
+  for (const name of [checkpoints, summary, frameList, frames, lines]) remove(join(folder, name));
   writeWhole(join(folder, RUN_FILES.setup), relocatedText(source, folder));
+}
+
+/** Removes what a run wrote after a checkpoint, and gives the folder the case that goes on. */
+export function rewindFolder(
+  folder: string,
+  { source }: Case,
+  { frames, frameCount }: { frames: readonly FrameEntry[]; frameCount: number },
+): void {
+  writeWhole(join(folder, RUN_FILES.setup), source.text);
+  remove(join(folder, RUN_FILES.summary));
+  if (existsSync(join(folder, RUN_FILES.frameList))) listFramesAs(folder, frames);
+  for (const part of [RUN_FILES.frames, RUN_FILES.lines].map((name) => join(folder, name))) {
+    const later = entriesOf(part).filter(
+      (name) => Number(FRAME_NUMBER.exec(name)?.[1]) >= frameCount,
+    );
+    for (const name of later) remove(join(part, name));
+  }
 }

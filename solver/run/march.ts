@@ -2,73 +2,91 @@ import { required } from '../case/source.ts';
 import { RunError } from '../common/errors.ts';
 import { countCells } from '../mesh/report.ts';
 import type { TransientModel } from '../models/model.ts';
-import { Clock } from './clock.ts';
-import type { Setting } from './setting.ts';
+import { Clock, type ClockMemory, type Due } from './clock.ts';
 import { conservedTotals } from './results.ts';
-import { Steadiness } from './steadiness.ts';
+import type { Setting } from './setting.ts';
+import { Steadiness, type SteadinessMemory } from './steadiness.ts';
 import type { Summary } from './summary.ts';
+
+export interface MarchMemory {
+  readonly clock: ClockMemory;
+  readonly cellUpdates: number;
+  readonly initialTotals: Readonly<Record<string, number>>;
+  readonly steadiness?: SteadinessMemory;
+}
 
 /** Takes a model through time, and keeps count. Every method is collective. */
 export class March {
+  readonly setting: Setting;
+  readonly model: TransientModel;
   readonly clock: Clock;
-  private readonly setting: Setting;
-  private readonly model: TransientModel;
+  private readonly isResumed: boolean;
   private readonly steadiness?: Steadiness;
-  private readonly initialTotals: Record<string, number>;
-  private cellUpdates = 0;
-  private isSteady = false;
+  private readonly initialTotals: MarchMemory['initialTotals'];
+  private cellUpdates: number;
 
-  constructor(setting: Setting, model: TransientModel) {
-    const timing = required(setting.setup, 'time');
+  constructor(setting: Setting, model: TransientModel, memory?: MarchMemory) {
+    const { steady } = required(setting.setup, 'time');
     this.setting = setting;
     this.model = model;
-    this.clock = new Clock(setting.setup);
-    this.initialTotals = conservedTotals(model, setting.solution, 0);
-    if (timing.steady !== undefined) this.steadiness = new Steadiness(setting, timing.steady);
+    this.clock = new Clock(setting.setup, memory?.clock);
+    this.isResumed = memory !== undefined;
+    this.cellUpdates = memory?.cellUpdates ?? 0;
+    this.initialTotals = memory?.initialTotals ?? conservedTotals(model, setting.solution, 0);
+    if (steady !== undefined) this.steadiness = new Steadiness(setting, steady, memory?.steadiness);
   }
 
   get hasEnded(): boolean {
-    return this.isSteady || this.clock.hasEnded;
+    return this.clock.hasEnded || (this.steadiness?.isReached ?? false);
   }
 
   start(): void {
-    this.model.start?.();
-    this.noteChange();
+    if (!this.isResumed) this.model.start?.();
+    this.setting.solution.forget();
   }
 
-  /** Returns whether a frame is due. */
-  step(): boolean {
-    const { clock, model } = this;
-    if (clock.steps > 0 && this.setting.remesher.isDueAfter(clock.steps)) this.regrid();
+  step(): Due {
+    const { clock, model, steadiness } = this;
+    const { remesher, solution, communicator } = this.setting;
+    if (clock.steps > 0 && remesher.isDueAfter(clock.steps)) this.regrid();
     const step = clock.nextStep(model);
     if (!(step.until > clock.time)) {
       throw new RunError(
         `The step has fallen to ${step.dt} s at t = ${clock.time} s, so time stands still.`,
       );
     }
-    this.setting.solution.forget();
+    const watch = steadiness?.watch(clock);
+    solution.forget();
     model.advance(clock.time, step.dt);
-    this.cellUpdates += model.cellUpdates?.() ?? countCells(model.mesh, this.setting.communicator);
-    const isFrameDue = clock.advance(step);
-    this.noteChange();
-    return isFrameDue;
+    this.cellUpdates += model.cellUpdates?.() ?? countCells(model.mesh, communicator);
+    watch?.(step);
+    return clock.advance(step);
   }
 
-  summarise(): Pick<Summary, 'steps' | 'time' | 'steady' | 'cellUpdates' | 'totals' | 'ranges'> {
+  totals(): Summary['totals'] {
     const { clock, model } = this;
     const inflow = model.inflow();
     const totals = Object.entries(conservedTotals(model, this.setting.solution, clock.time)).map(
       ([name, final]) =>
         [name, { initial: this.initialTotals[name], final, inflow: inflow[name] }] as const,
     );
+    return Object.fromEntries(totals);
+  }
+
+  summarise(): Pick<Summary, 'steps' | 'time' | 'steady' | 'cellUpdates' | 'totals' | 'ranges'> {
     return {
-      steps: clock.steps,
-      time: clock.time,
-      ...(this.steadiness && { steady: this.isSteady }),
+      steps: this.clock.steps,
+      time: this.clock.time,
+      ...(this.steadiness && { steady: this.steadiness.isReached }),
       cellUpdates: this.cellUpdates,
-      totals: Object.fromEntries(totals),
-      ranges: model.ranges(),
+      totals: this.totals(),
+      ranges: this.model.ranges(),
     };
+  }
+
+  save(): MarchMemory {
+    const { clock, cellUpdates, initialTotals, steadiness } = this;
+    return { clock: clock.save(), cellUpdates, initialTotals, steadiness: steadiness?.memory };
   }
 
   private regrid(): void {
@@ -77,10 +95,5 @@ export class March {
     if (mesh === this.model.mesh) return;
     solution.forget();
     this.model.regrid!(mesh);
-  }
-
-  private noteChange(): void {
-    this.setting.solution.forget();
-    this.isSteady = this.steadiness?.isReached(this.clock.steps, this.clock.time) ?? false;
   }
 }

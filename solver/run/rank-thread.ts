@@ -2,12 +2,15 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { packError } from '../common/errors.ts';
 import { createSimdEngine } from '../kernel/simd-engine.ts';
+import type { Communicator } from '../parallel/communicator.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
 import type { RankData, RankMessage } from './rank-messages.ts';
 import { Simulation } from './simulation.ts';
+import type { Summary } from './summary.ts';
 import type { Request, Supervisor } from './supervision.ts';
 
 const port = parentPort!;
+const { job, thread } = workerData as RankData;
 const send = (message: RankMessage): void => port.postMessage(message);
 
 const supervisor: Supervisor = {
@@ -20,17 +23,24 @@ const supervisor: Supervisor = {
   },
   sendSample: (snapshot) => send({ kind: 'sample', snapshot }),
   sendProgress: (progress) => send({ kind: 'progress', progress }),
+  sendWarning: (warning) => send({ kind: 'warning', warning }),
+  sendFields: (fields) => send({ kind: 'fields', fields }),
 };
 
+const simulate = (communicator: Communicator): Summary =>
+  new Simulation(job, { engine: createSimdEngine(), communicator, supervisor }).run();
+
 try {
-  const { job, link, rank } = workerData as RankData;
-  const communicator = new ThreadCommunicator(link, rank);
-  const summary = new Simulation(job, {
-    engine: createSimdEngine(),
-    communicator,
-    supervisor,
-  }).run();
-  if (rank === 0) send({ kind: 'summary', summary });
+  if (thread) {
+    const summary = simulate(new ThreadCommunicator(thread.link, thread.rank));
+    if (thread.rank === 0) send({ kind: 'summary', summary });
+  } else {
+    const { MpiCommunicator } = await import('../parallel/mpi.ts');
+    const communicator = new MpiCommunicator();
+    const summary = simulate(communicator);
+    communicator.close();
+    send({ kind: 'summary', summary });
+  }
 } catch (error) {
   send({ kind: 'error', error: packError(error) });
 }

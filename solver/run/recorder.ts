@@ -1,15 +1,27 @@
-import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { together } from '../parallel/together.ts';
 import { csvRow } from '../common/csv.ts';
-import { frameNumber, makeFolder, RUN_FILES, writeWhole, writing } from '../output/files.ts';
-import { FrameWriter } from '../output/write-frames.ts';
-import { prepareFolder } from './folder.ts';
+import { frameNumber, makeFolder, RUN_FILES, writeWhole } from '../output/files.ts';
+import type { FrameEntry } from '../output/vtk-xml.ts';
+import { listFramesAs, writeFrame } from '../output/write-frames.ts';
+import { onRoot } from '../parallel/together.ts';
+import { prepareFolder, rewindFolder } from './folder.ts';
+import { MonitorTable } from './monitor-table.ts';
 import { createMonitors, type Gauge, type Line, outputFields } from './monitors.ts';
 import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 
 const MOST_NAME_CHARACTERS = 60;
+
+/** What has been recorded so far. */
+export interface RecorderMemory {
+  rows: number;
+  /** With those of which only the lines were written. */
+  frameCount: number;
+  lastFrameTime?: number;
+  frames: readonly FrameEntry[];
+  /** Each gauge's latest reading. */
+  readings: Summary['monitors'];
+}
 
 /** A monitor's name as part of a file's. Names that need changes get their number, to stay apart. */
 function fileStem(name: string, index: number, names: readonly string[]): string {
@@ -20,34 +32,75 @@ function fileStem(name: string, index: number, names: readonly string[]): string
 
 /** Reads the monitors and keeps the run's folder. Every method is collective. */
 export class Recorder {
-  /** Each gauge's latest reading. */
-  readings: Summary['monitors'] = {};
   private readonly setting: Setting;
   private readonly folder: string;
   private readonly gauges: readonly Gauge[];
   private readonly lines: readonly Line[];
-  private readonly frames?: FrameWriter;
-  private frameCount = 0;
-  private lastFrameTime?: number;
+  private readonly memory: RecorderMemory;
+  /** Rank 0 has it. */
+  private table?: MonitorTable;
 
-  constructor(setting: Setting, folder: string) {
-    const { gauges, lines } = createMonitors(setting);
-    const { output } = setting.setup;
+  /** With a checkpoint's memory, it takes the folder back to that checkpoint. */
+  constructor(setting: Setting, folder: string, memory?: RecorderMemory) {
     this.setting = setting;
     this.folder = folder;
-    this.gauges = gauges;
-    this.lines = lines;
-    if (output.frames) this.frames = new FrameWriter(folder, output.precision);
-    const columns = gauges.flatMap(({ name, quantities }) =>
+    ({ gauges: this.gauges, lines: this.lines } = createMonitors(setting));
+    this.memory = memory ?? { rows: 0, frameCount: 0, frames: [], readings: {} };
+    const columns = this.gauges.flatMap(({ name, quantities }) =>
       quantities.map((quantity) => `${name}.${quantity}`),
     );
-    this.onRoot(() => prepareFolder(folder, setting.setup));
-    this.appendRow(['time', ...columns]);
+    onRoot(setting.communicator, () => {
+      if (memory) rewindFolder(folder, setting.setup, memory);
+      else prepareFolder(folder, setting.setup);
+      const path = join(folder, RUN_FILES.monitors);
+      this.table = new MonitorTable(path, ['time', ...columns], this.memory.rows);
+    });
   }
 
-  readGauges(time: number): number[] {
+  get readings(): Summary['monitors'] {
+    return this.memory.readings;
+  }
+
+  /** A resumed run has had its start. */
+  recordStart(): void {
+    if (this.memory.frameCount > 0) return;
+    this.readGauges(0);
+    this.recordFrame(0);
+  }
+
+  recordStep(time: number): void {
+    const values = this.readGauges(time);
+    onRoot(this.setting.communicator, () => this.table!.append([time, ...values]));
+    this.memory.rows++;
+  }
+
+  /** Does nothing if this time has its frame already. */
+  recordFrame(time: number): void {
+    const { memory } = this;
+    if (time === memory.lastFrameTime) return;
+    memory.lastFrameTime = time;
+    if (this.setting.setup.output.frames) this.writeFields(time);
+    const names = this.lines.map(({ name }) => name);
+    this.lines.forEach((line, index) =>
+      this.writeLine(line, fileStem(line.name, index, names), time),
+    );
+    memory.frameCount++;
+  }
+
+  writeSummary(summary: Summary): void {
+    onRoot(this.setting.communicator, () =>
+      writeWhole(join(this.folder, RUN_FILES.summary), `${JSON.stringify(summary, null, 2)}\n`),
+    );
+  }
+
+  save(): RecorderMemory {
+    onRoot(this.setting.communicator, () => this.table!.flush());
+    return this.memory;
+  }
+
+  private readGauges(time: number): number[] {
     const values = this.gauges.map((gauge) => gauge.read(time));
-    this.readings = Object.fromEntries(
+    this.memory.readings = Object.fromEntries(
       this.gauges.map(({ name, quantities }, row) => [
         name,
         Object.fromEntries(quantities.map((quantity, column) => [quantity, values[row][column]])),
@@ -56,49 +109,23 @@ export class Recorder {
     return values.flat();
   }
 
-  recordStep(time: number): void {
-    this.appendRow([time, ...this.readGauges(time)]);
-  }
-
-  /** Does nothing if this time has its frame already. */
-  recordFrame(time: number): void {
-    if (time === this.lastFrameTime) return;
-    this.lastFrameTime = time;
-    this.frames?.write(this.setting.solution.view(outputFields(this.setting)), time);
-    const names = this.lines.map(({ name }) => name);
-    this.lines.forEach((line, index) =>
-      this.writeLine(line, fileStem(line.name, index, names), time),
-    );
-    this.frameCount++;
-  }
-
-  writeSummary(summary: Summary): void {
-    this.onRoot(() =>
-      writeWhole(join(this.folder, RUN_FILES.summary), `${JSON.stringify(summary, null, 2)}\n`),
-    );
+  /** A frame is listed only once all of it is written. */
+  private writeFields(time: number): void {
+    const { setting, folder, memory } = this;
+    const { precision } = setting.setup.output;
+    const view = setting.solution.view(outputFields(setting));
+    const entry = writeFrame(view, { folder, number: memory.frameCount, time, precision });
+    memory.frames = [...memory.frames, entry];
+    onRoot(setting.communicator, () => listFramesAs(folder, memory.frames));
   }
 
   private writeLine(line: Line, stem: string, time: number): void {
     const rows = [['time', ...line.columns], ...line.read().map((row) => [time, ...row])];
     const folder = join(this.folder, RUN_FILES.lines);
-    this.onRoot(() => {
+    onRoot(this.setting.communicator, () => {
       makeFolder(folder);
-      writeWhole(
-        join(folder, `${stem}-${frameNumber(this.frameCount)}.csv`),
-        rows.map(csvRow).join(''),
-      );
-    });
-  }
-
-  private appendRow(cells: readonly (string | number)[]): void {
-    const path = join(this.folder, RUN_FILES.monitors);
-    this.onRoot(() => writing(path, () => appendFileSync(path, csvRow(cells))));
-  }
-
-  private onRoot(write: () => void): void {
-    const { communicator } = this.setting;
-    together(communicator, () => {
-      if (communicator.rank === 0) write();
+      const name = `${stem}-${frameNumber(this.memory.frameCount)}.csv`;
+      writeWhole(join(folder, name), rows.map(csvRow).join(''));
     });
   }
 }

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
 import { binary, variable } from '../expression/syntax.ts';
 import type { ErrorNorms, TransientModel } from '../models/model.ts';
-import type { State } from '../operators/evaluator.ts';
 import { type Block, forEachVolumeSite } from '../operators/layout.ts';
+import type { LevelFields } from '../operators/level-fields.ts';
 import type { Solution } from '../operators/solution.ts';
 import { measure } from '../operators/statistics.ts';
+import { type CellFields, cellFieldsOf } from '../output/cell-fields.ts';
+import { type Communicator, gatherToRoot } from '../parallel/communicator.ts';
+import { sumOver } from '../parallel/machines.ts';
 import { gatherInOrder } from '../parallel/together.ts';
 import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
@@ -48,10 +51,24 @@ export function errorNorms(
   );
 }
 
-function blockHash({ values }: State, block: Block): string {
+/** Only rank 0 gets them. */
+export function baseFields(solution: Solution, time: number): CellFields[] {
+  const { levels, fields } = solution.view(solution.namesWith());
+  const { layout, communicator } = levels[0].space;
+  const own = [...layout.blocks.values()].map((block) =>
+    cellFieldsOf(levels[0], block, { fields, time }),
+  );
+  return gatherToRoot(communicator, own).flat();
+}
+
+export const peakMemory = (communicator: Communicator): number =>
+  sumOver('processes', communicator, 1024 * process.resourceUsage().maxRSS);
+
+function blockHash({ space, state: { values } }: LevelFields, block: Block): string {
   const own = new Float64Array(block.sites * values.components);
   let count = 0;
   forEachVolumeSite(block, (site) => {
+    if (space.fractions.get(block.base + site) === 0) return;
     for (let component = 0; component < values.components; component++) {
       // Adding zero makes -0 and 0 the same.
       own[count++] = values.get(block.base + site, component) + 0;
@@ -62,11 +79,13 @@ function blockHash({ values }: State, block: Block): string {
 
 /** It depends on the state alone, not on the number of ranks. */
 export function stateHash(solution: Solution): string {
-  const hashes = solution.levels().flatMap(({ space: { layout, communicator }, state }) =>
-    gatherInOrder(
-      communicator,
-      Array.from(layout.blocks, ([box, block]) => [box, blockHash(state, block)] as const),
-    ),
-  );
+  const hashes = solution.levels().flatMap((level) => {
+    const { layout, communicator } = level.space;
+    const own = Array.from(
+      layout.blocks,
+      ([box, block]) => [box, blockHash(level, block)] as const,
+    );
+    return gatherInOrder(communicator, own);
+  });
   return createHash('sha256').update(hashes.join('')).digest('hex');
 }

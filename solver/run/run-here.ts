@@ -17,7 +17,7 @@ export async function runHere(setup: Case, engine: Engine = createSimdEngine()):
   const imports = await loadImports(setup);
   const out = mkdtempSync(join(tmpdir(), 'kerf-'));
   try {
-    const job = { setup, imports, out, importSeconds: 0 };
+    const job = { setup, imports, out, importSeconds: 0, isThrowaway: true };
     return new Simulation(job, { engine, communicator: SOLO, supervisor: UNSUPERVISED }).run();
   } finally {
     rmSync(out, { recursive: true, force: true });

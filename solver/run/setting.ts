@@ -2,11 +2,16 @@ import { Remesher } from '../adapt/remesher.ts';
 import type { Case } from '../case/schema/case.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
+import { machineMemory } from '../mesh/limits.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import type { LinearCounts, Model, ModelKind } from '../models/model.ts';
+import type { LinearCounts, Model, ModelKind, TransientModel } from '../models/model.ts';
 import { modelKindOf } from '../models/models.ts';
 import { Solution } from '../operators/solution.ts';
 import type { Communicator } from '../parallel/communicator.ts';
+import { sumOver } from '../parallel/machines.ts';
+import { together } from '../parallel/together.ts';
+import { readArrays } from './checkpoint/arrays.ts';
+import type { Checkpoint } from './checkpoint/format.ts';
 
 const NO_SOLVES: LinearCounts = { solves: 0, iterations: 0, mostIterations: 0 };
 
@@ -25,15 +30,24 @@ export class Setting {
   constructor(
     { setup, imports }: { setup: Case; imports: Imports },
     { engine, communicator }: { engine: Engine; communicator: Communicator },
+    checkpoint?: Checkpoint,
   ) {
     this.setup = setup;
     this.communicator = communicator;
     this.engine = engine;
     this.kind = modelKindOf(setup);
-    const { bytesPerCell } = this.kind;
-    this.remesher = new Remesher({ setup, imports, communicator }, { bytesPerCell });
+    const memoryBytes = sumOver('machines', communicator, machineMemory());
+    const memory = { bytesPerCell: this.kind.bytesPerCell, memoryBytes };
+    this.remesher = new Remesher(
+      { setup, imports, communicator },
+      memory,
+      checkpoint && { time: checkpoint.march.clock.time, arrangement: checkpoint.arrangement },
+    );
     this.model = this.create(this.remesher.first);
     this.solution = new Solution(this.model);
+    if ('solve' in this.model) return;
+    if (checkpoint) this.restore(this.model, checkpoint);
+    else this.settle();
   }
 
   get linearCounts(): LinearCounts {
@@ -58,6 +72,12 @@ export class Setting {
       this.model = this.create(mesh);
       this.solution = new Solution(this.model);
     }
+  }
+
+  private restore(model: TransientModel, checkpoint: Checkpoint): void {
+    const arrays = { levels: model.levels(), arrays: model.save!().arrays };
+    together(this.communicator, () => readArrays(checkpoint, arrays));
+    model.restore!(checkpoint.model, checkpoint.march.clock.time);
   }
 
   private create(mesh: Mesh): Model {

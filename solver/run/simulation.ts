@@ -1,18 +1,17 @@
 import type { Case } from '../case/schema/case.ts';
-import { InputError, RunError } from '../common/errors.ts';
+import { InputError, RankError, RunError } from '../common/errors.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import type { TransientModel } from '../models/model.ts';
 import type { Communicator } from '../parallel/communicator.ts';
+import { Keeper } from './checkpoint/keeper.ts';
 import { March } from './march.ts';
 import { Recorder } from './recorder.ts';
-import { errorNorms, presentRanges, stateHash } from './results.ts';
+import { baseFields, errorNorms, peakMemory, presentRanges, stateHash } from './results.ts';
 import { Setting } from './setting.ts';
 import { Stopwatch } from './stopwatch.ts';
-import { monitorColumns, type Summary, SUMMARY_VERSION } from './summary.ts';
-import { serveRequests, type Supervisor } from './supervision.ts';
-
-const PROGRESS_INTERVAL_MS = 100;
+import { type Summary, SUMMARY_VERSION } from './summary.ts';
+import { Supervision, type Supervisor } from './supervision.ts';
 
 /** What to run. It is plain data. */
 export interface Job {
@@ -22,6 +21,14 @@ export interface Job {
   readonly out: string;
   /** The seconds that went into reading the case's files. */
   readonly importSeconds: number;
+  /** Whether to go on from the newest checkpoint in that folder. */
+  readonly isResumed?: boolean;
+  /** A run whose folder will be thrown away writes no checkpoint. */
+  readonly isThrowaway?: boolean;
+  /** The longest wall time between checkpoints. */
+  readonly checkpointSeconds?: number;
+  /** Whether to send the supervisor the last fields on the base level. */
+  readonly sendsFields?: boolean;
 }
 
 export interface Rank {
@@ -32,27 +39,51 @@ export interface Rank {
 
 type Outcome = Pick<Summary, 'status' | 'failure'>;
 
+/** Errors of these two kinds are thrown on every rank alike, so the run can still wind up. */
+function attempt(work: () => Outcome): Outcome {
+  try {
+    return work();
+  } catch (error) {
+    const isExplained = error instanceof RunError || error instanceof InputError;
+    if (!isExplained || error instanceof RankError) throw error;
+    return { status: 'failed', failure: error.message };
+  }
+}
+
 /** The program that every rank runs. Making it and running it are collective. */
 export class Simulation {
-  private readonly rank: Rank;
+  private readonly job: Job;
+  private readonly supervisor: Supervisor;
   private readonly stopwatch: Stopwatch<keyof Summary['seconds']>;
+  private readonly keeper: Keeper;
   private readonly setting: Setting;
   private readonly recorder: Recorder;
-  private lastReport = -Infinity;
+  private readonly warnings: string[] = [];
 
   constructor(job: Job, rank: Rank) {
-    this.rank = rank;
-    this.stopwatch = new Stopwatch({ setup: job.importSeconds, solve: 0, output: 0 });
-    this.setting = this.stopwatch.time('setup', () => new Setting(job, rank));
-    if (!('solve' in this.setting.model)) this.stopwatch.time('setup', () => this.setting.settle());
-    this.recorder = this.stopwatch.time('setup', () => new Recorder(this.setting, job.out));
+    const { communicator, supervisor } = rank;
+    const start = performance.now();
+    this.job = job;
+    this.supervisor = supervisor;
+    this.keeper = new Keeper(job, communicator, (warning) => {
+      this.warnings.push(warning);
+      if (communicator.rank === 0) supervisor.sendWarning(warning);
+    });
+    this.setting = new Setting(job, rank, this.keeper.resumed);
+    this.recorder = new Recorder(this.setting, job.out, this.keeper.resumed?.recorder);
+    this.keeper.tidy();
+    const setup = job.importSeconds + (performance.now() - start) / 1000;
+    this.stopwatch = new Stopwatch({ setup, solve: 0, output: 0 });
   }
 
   run(): Summary {
     const { model } = this.setting;
     const summary = 'solve' in model ? this.runSteady() : this.runTransient(model);
-    this.recorder.writeSummary(summary);
-    return summary;
+    if (this.job.sendsFields) {
+      const fields = baseFields(this.setting.solution, summary.time);
+      if (this.setting.communicator.rank === 0) this.supervisor.sendFields(fields);
+    }
+    return { ...summary, ...this.windUp(summary, () => this.recorder.writeSummary(summary)) };
   }
 
   private runSteady(): Summary {
@@ -62,84 +93,70 @@ export class Simulation {
       stopwatch.time('output', () => recorder.recordStep(0));
       return { status: 'finished' };
     });
-    const outcome = this.withLastFrame(solved, 0);
+    const outcome = this.windUp(solved, () => recorder.recordFrame(0));
     const ranges = presentRanges(setting.solution);
     const cellUpdates = setting.model.mesh.report.cells;
     return this.summarise(outcome, { steps: 0, time: 0, cellUpdates, totals: {}, ranges });
   }
 
   private runTransient(model: TransientModel): Summary {
-    const march = new March(this.setting, model);
+    const { keeper, recorder } = this;
+    const march = new March(this.setting, model, keeper.resumed?.march);
     const marched = attempt(() => this.follow(march));
-    return this.summarise(this.withLastFrame(marched, march.clock.time), march.summarise());
+    const outcome = this.windUp(marched, () => {
+      recorder.recordFrame(march.clock.time);
+      if (marched.status !== 'failed') keeper.save(march, recorder);
+    });
+    return this.summarise(outcome, march.summarise());
   }
 
   private follow(march: March): Outcome {
-    const { setting, recorder, stopwatch } = this;
+    const { job, keeper, recorder, stopwatch } = this;
     const { clock } = march;
     stopwatch.time('setup', () => march.start());
-    recorder.readGauges(0);
-    stopwatch.time('output', () => recorder.recordFrame(0));
-    for (;;) {
-      this.reportProgress(march);
-      const isAskedToStop = stopwatch.time('output', () =>
-        serveRequests(this.rank.supervisor, setting, clock.time),
-      );
+    stopwatch.time('output', () => recorder.recordStart());
+    const supervision = new Supervision(this.supervisor, { march, recorder, stopwatch }, job);
+    for (let isCheckpointDue = false; ;) {
+      const orders = supervision.attend();
       if (march.hasEnded) return { status: 'finished' };
-      if (isAskedToStop || clock.isOutOfSteps) return { status: 'stopped' };
-      const isFrameDue = stopwatch.time('solve', () => march.step());
+      if (orders.has('stop') || clock.isOutOfSteps) return { status: 'stopped' };
+      if (isCheckpointDue || orders.has('checkpoint')) {
+        stopwatch.time('output', () => keeper.save(march, recorder));
+      }
+      const due = stopwatch.time('solve', () => march.step());
       stopwatch.time('output', () => {
         recorder.recordStep(clock.time);
-        if (isFrameDue) recorder.recordFrame(clock.time);
+        if (due.frame) recorder.recordFrame(clock.time);
       });
+      isCheckpointDue = due.checkpoint;
     }
   }
 
-  private withLastFrame(outcome: Outcome, time: number): Outcome {
+  /** Writes something after the run's end. The first failure is the one that is reported. */
+  private windUp(outcome: Outcome, write: () => void): Outcome {
     const written = attempt(() => {
-      this.stopwatch.time('output', () => this.recorder.recordFrame(time));
+      this.stopwatch.time('output', write);
       return outcome;
     });
     return outcome.status === 'failed' ? outcome : written;
   }
 
-  private reportProgress({ clock, hasEnded }: March): void {
-    const { steps, time } = clock;
-    const fraction = hasEnded ? 1 : clock.fraction;
-    const isDue = fraction === 1 || performance.now() - this.lastReport >= PROGRESS_INTERVAL_MS;
-    if (this.rank.communicator.rank > 0 || !isDue) return;
-    this.lastReport = performance.now();
-    const { solve, output } = this.stopwatch.seconds;
-    const monitors = monitorColumns(this.recorder.readings);
-    const secondsLeft = steps > 1 ? ((solve + output) * (1 - fraction)) / fraction : undefined;
-    this.rank.supervisor.sendProgress({ steps, time, fraction, secondsLeft, monitors });
-  }
-
   private summarise(outcome: Outcome, course: ReturnType<March['summarise']>): Summary {
-    const { setting } = this;
-    const { model, solution } = setting;
+    const { setting, warnings } = this;
+    const { model, solution, communicator } = setting;
     return {
       version: SUMMARY_VERSION,
       ...outcome,
       ...course,
-      threads: this.rank.communicator.size,
+      threads: communicator.size,
       mesh: model.mesh.report,
       seconds: this.stopwatch.seconds,
-      peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+      peakMemoryBytes: peakMemory(communicator),
       errors: errorNorms(setting, course.time),
       monitors: this.recorder.readings,
       linear: setting.linearCounts,
       stateHash: stateHash(solution),
+      ...(warnings.length > 0 && { warnings }),
     };
-  }
-}
-
-/** Errors of these two kinds are thrown on every rank alike, so the run can still wind up. */
-function attempt(work: () => Outcome): Outcome {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof RunError || error instanceof InputError)) throw error;
-    return { status: 'failed', failure: error.message };
   }
 }

@@ -1,72 +1,51 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { refinementOf } from '../adapt/schedule.ts';
-import type { Case } from '../case/schema/case.ts';
-import { boxOfSize, cellCount } from '../common/box.ts';
 import { unpackError } from '../common/errors.ts';
-import { loadImports } from '../import/load-imports.ts';
-import { modelKindOf } from '../models/models.ts';
+import type { CellFields } from '../output/cell-fields.ts';
 import type { Portion, Snapshot } from '../output/snapshot.ts';
+import { launcherRank } from '../parallel/launcher.ts';
 import { createThreadLink } from '../parallel/threads.ts';
-import { checkFolder } from './folder.ts';
+import { lockFolder } from './folder-lock.ts';
+import { defaultThreads, type JobOptions, prepareJob } from './job.ts';
 import type { RankData, RankMessage } from './rank-messages.ts';
 import type { Job } from './simulation.ts';
 import type { Progress, Summary } from './summary.ts';
 import type { Request } from './supervision.ts';
 
-/** With fewer cells than this for each, more threads cost more than they save. */
-const CELLS_PER_THREAD = 16_000;
-
 /** The build puts every program in one folder. */
 const RANK_THREAD = new URL(/* @vite-ignore */ 'rank-thread.js', import.meta.url);
 
-export interface RunOptions {
-  readonly setup: Case;
-  /** A new or empty folder, or with `overwrite` that of an earlier run. */
-  readonly out: string;
-  readonly overwrite?: boolean;
+export interface RunOptions extends JobOptions {
   readonly threads?: number;
+  /** Whether this process is one rank of an MPI job, whose others make the same call. */
+  readonly mpi?: boolean;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onWarning?: (warning: string) => void;
+  /** Gets the last fields on the base level, box by box. */
+  readonly onFields?: (fields: readonly CellFields[]) => void;
 }
 
 export interface Run {
   /** Bad input rejects it with an `InputError`. A run that fails resolves it, with that status. */
   readonly summary: Promise<Summary>;
-  /** Ends the run after its current step, with a last frame and its summary. */
+  /** Ends the run after its current step, with a last frame, a checkpoint and its summary. */
   stop(): void;
-  /** The frames' fields and any derived `fields` after the current step, until the run has ended. */
+  /** Holds the run after its current step, or lets it go on. It can still be sampled and stopped. */
+  pause(isPaused: boolean): void;
+  /** Some fields after the current step, until the run has ended. */
   sample(portion: Portion): Promise<Snapshot | undefined>;
 }
 
-/** What is refined is taken to be a wall or a front, so its cells grow as an area does. */
-function defaultThreads(setup: Case): number {
-  const { domain, refinement } = setup;
-  const growth = refinement.ratios.reduce(
-    (sum, _, level) => sum + refinementOf(setup, level + 1) ** (domain.dimension - 1),
-    1,
-  );
-  const useful = Math.ceil((growth * cellCount(boxOfSize(domain.cells))) / CELLS_PER_THREAD);
-  return Math.min(availableParallelism(), useful);
-}
-
-async function prepareJob({ setup, out, overwrite = false }: RunOptions): Promise<Job> {
-  modelKindOf(setup).check(setup);
-  checkFolder(out, overwrite);
-  const start = performance.now();
-  const imports = await loadImports(setup);
-  return { setup, imports, out, importSeconds: (performance.now() - start) / 1000 };
-}
-
-function startRanks(job: Job, size: number): Worker[] {
-  const link = createThreadLink(size);
+function startRanks(job: Job, { threads = defaultThreads(job.setup), mpi }: RunOptions): Worker[] {
   const resourceLimits = {
     maxOldGenerationSizeMb: totalmem() / 2 ** 20,
     maxYoungGenerationSizeMb: 96,
   };
-  return Array.from({ length: size }, (_, rank) => {
-    const workerData: RankData = { job, link, rank };
-    return new Worker(RANK_THREAD, { workerData, resourceLimits });
-  });
+  const start = (workerData: RankData): Worker =>
+    new Worker(RANK_THREAD, { workerData, resourceLimits });
+  if (mpi) return [start({ job })];
+  const link = createThreadLink(threads);
+  return Array.from({ length: threads }, (_, rank) => start({ job, thread: { link, rank } }));
 }
 
 class ThreadedRun implements Run {
@@ -75,6 +54,7 @@ class ThreadedRun implements Run {
   private workers: Worker[] = [];
   private readonly unsent: Request[] = [];
   private readonly samplers: ((snapshot?: Snapshot) => void)[] = [];
+  private unlock?: () => void;
   private hasEnded = false;
 
   constructor(options: RunOptions) {
@@ -84,6 +64,10 @@ class ThreadedRun implements Run {
 
   stop(): void {
     this.request({ kind: 'stop' });
+  }
+
+  pause(isPaused: boolean): void {
+    this.request({ kind: 'pause', isPaused });
   }
 
   sample(portion: Portion): Promise<Snapshot | undefined> {
@@ -98,12 +82,16 @@ class ThreadedRun implements Run {
   }
 
   private async run(): Promise<Summary> {
-    const { setup, threads = defaultThreads(setup), onProgress } = this.options;
-    this.workers = startRanks(await prepareJob(this.options), threads);
+    const { options } = this;
+    if (!options.mpi || launcherRank() === 0) this.unlock = await lockFolder(options.out);
+    const job = { ...(await prepareJob(options)), sendsFields: options.onFields !== undefined };
+    this.workers = startRanks(job, options);
     for (const request of this.unsent) this.request(request);
     return new Promise((resolve, reject) => {
       const receive = (message: RankMessage): void => {
-        if (message.kind === 'progress') onProgress?.(message.progress);
+        if (message.kind === 'progress') options.onProgress?.(message.progress);
+        if (message.kind === 'warning') options.onWarning?.(message.warning);
+        if (message.kind === 'fields') options.onFields?.(message.fields);
         if (message.kind === 'sample') this.samplers.shift()?.(message.snapshot);
         if (message.kind === 'summary') resolve(message.summary);
         if (message.kind === 'error') reject(unpackError(message.error));
@@ -117,6 +105,7 @@ class ThreadedRun implements Run {
     this.hasEnded = true;
     for (const resolve of this.samplers.splice(0)) resolve();
     await Promise.all(this.workers.map((worker) => worker.terminate()));
+    this.unlock?.();
   }
 }
 

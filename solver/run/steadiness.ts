@@ -1,17 +1,26 @@
-import type { Level } from '../mesh/mesh.ts';
+import type { ValueArray } from '../kernel/heap.ts';
 import { independentFields, isAtRest, isVelocity } from '../operators/field-sizes.ts';
-import { perSpace } from '../operators/level-fields.ts';
+import { type LevelFields, perSpace } from '../operators/level-fields.ts';
 import { blankValues, evaluateInto } from '../operators/level-values.ts';
 import { maxAll } from '../parallel/communicator.ts';
+import type { Moment, Step } from './clock.ts';
 import type { Setting } from './setting.ts';
 
-/** The fields are compared after this share of the steps so far, and no further apart than this. */
+/** The steps that are watched lie this share of the steps so far apart, and no further than this. */
 const INTERVAL = { share: 0.05, most: 10 };
 /** A field that dies away is measured against this share of the largest size that it had. */
 const LEAST_SIZE = 1e-3;
-const VELOCITY = 'velocity';
+/** So many watched steps in a row must be quiet. */
+const QUIET_STEPS = 2;
+const VELOCITY = '#velocity';
 
-const scratchOf = perSpace((space) => blankValues(space));
+export interface SteadinessMemory {
+  readonly largest: Map<string, number>;
+  /** The change for each second in the last steps that were watched. */
+  rates: number[];
+  /** What is driven by time may be quiet only because it has not begun. */
+  hasBegun: boolean;
+}
 
 function usesTime(part: unknown): boolean {
   if (typeof part !== 'object' || part === null) return false;
@@ -32,72 +41,74 @@ function compare(now: Float64Array, before: Float64Array): [number, number] {
 
 /** Tells when a run has met `time.steady`. */
 export class Steadiness {
+  readonly memory: SteadinessMemory;
   private readonly setting: Setting;
   private readonly tolerance: number;
   private readonly names: readonly string[];
-  private readonly earlier = new WeakMap<Level, Float64Array[]>();
-  private readonly largest = new Map<string, number>();
-  private last?: { steps: number; time: number };
-  private wasQuiet = false;
-  /** What is driven by time may be quiet only because it has not begun. */
-  private hasBegun: boolean;
+  /** Each field before the step, and then any one of them after it. */
+  private readonly copiesOf = perSpace((space) => blankValues(space, this.names.length + 1));
 
-  constructor(setting: Setting, tolerance: number) {
-    const { model, setup } = setting;
+  constructor(setting: Setting, tolerance: number, memory?: SteadinessMemory) {
+    const { boundaries, physics } = setting.setup;
     this.setting = setting;
     this.tolerance = tolerance;
-    this.names = independentFields(model);
-    this.hasBegun = !usesTime([setup.boundaries, setup.physics]);
+    this.names = independentFields(setting.model);
+    this.memory = memory ?? {
+      largest: new Map(),
+      rates: [],
+      hasBegun: !usesTime([boundaries, physics]),
+    };
   }
 
-  /** To be called before the first step and after each. Collective. */
-  isReached(steps: number, time: number): boolean {
-    const { last } = this;
-    const interval = Math.min(INTERVAL.most, INTERVAL.share * steps);
-    if (last && steps < last.steps + interval) return false;
-    const change = this.relativeChange(time);
-    this.last = { steps, time };
-    if (!last) return false;
-    const isQuiet = change < this.tolerance * (time - last.time);
-    const isSteady = isQuiet && this.wasQuiet && this.hasBegun;
-    this.wasQuiet = isQuiet;
-    this.hasBegun ||= !isQuiet;
-    return isSteady;
+  get isReached(): boolean {
+    const { rates, hasBegun } = this.memory;
+    return hasBegun && rates.filter((rate) => rate < this.tolerance).length === QUIET_STEPS;
+  }
+
+  /** For a step that is to be watched, gives what to call after it. Both calls are collective. */
+  watch({ steps }: Moment): ((step: Step) => void) | undefined {
+    const { memory, setting } = this;
+    if (steps % Math.min(INTERVAL.most, Math.ceil(INTERVAL.share * (steps + 1))) > 0) return;
+    const { mesh } = setting.model;
+    for (const level of setting.solution.levels()) {
+      this.names.forEach((name, field) => this.copy(level, name, field));
+    }
+    return ({ dt, until }) => {
+      // Walls that move never let the fields rest.
+      const rate = setting.model.mesh === mesh ? this.relativeChange(until) / dt : Infinity;
+      memory.rates = [...memory.rates, rate].slice(-QUIET_STEPS);
+      memory.hasBegun ||= rate >= this.tolerance;
+    };
   }
 
   private relativeChange(time: number): number {
-    const found = new Map<string, number[]>();
-    this.names.forEach((name, field) => {
-      const group = isVelocity(name) ? VELOCITY : name;
-      const own = this.sizeAndChange(field, time);
-      const joined = own.map((value, entry) => Math.max(value, found.get(group)?.[entry] ?? 0));
-      found.set(group, joined);
-    });
+    const { largest } = this.memory;
     const { grid } = this.setting.model.mesh.levels[0];
-    const shares = Array.from(found, ([group, [size, change]]) => {
-      this.largest.set(group, Math.max(size, this.largest.get(group) ?? 0));
+    const groups = Map.groupBy(this.names, (name) => (isVelocity(name) ? VELOCITY : name));
+    const shares = Array.from(groups, ([group, names]) => {
+      const [size, change] = this.sizeAndChange(names);
+      largest.set(group, Math.max(size, largest.get(group) ?? 0));
       if (change === 0 || (group === VELOCITY && isAtRest(grid, size, time))) return 0;
-      return change / Math.max(size, LEAST_SIZE * this.largest.get(group)!);
+      return change / Math.max(size, LEAST_SIZE * largest.get(group)!);
     });
     return Math.max(...shares);
   }
 
-  /** A level that has been remade is seen through the means that the coarser one holds. */
-  private sizeAndChange(field: number, time: number): number[] {
+  private sizeAndChange(names: readonly string[]): Float64Array {
     const { solution, communicator } = this.setting;
-    const expression = solution.fields[this.names[field]];
-    let [size, change] = [0, 0];
-    solution.levels().forEach((level, index) => {
-      const scratch = scratchOf(level.space);
-      evaluateInto(scratch, level, { expression, time });
-      const copies = this.earlier.get(level.space.layout.level) ?? [];
-      this.earlier.set(level.space.layout.level, copies);
-      if (index === 0 && !copies[field]) change = Infinity;
-      copies[field] ??= Float64Array.from(scratch.entries);
-      const own = compare(scratch.entries, copies[field]);
-      copies[field].set(scratch.entries);
-      [size, change] = [Math.max(size, own[0]), Math.max(change, own[1])];
-    });
-    return [...maxAll(communicator, [size, change])];
+    const found = solution.levels().flatMap((level) =>
+      names.map((name) => {
+        const before = this.copiesOf(level.space).component(this.names.indexOf(name));
+        return compare(this.copy(level, name, this.names.length).entries, before.entries);
+      }),
+    );
+    const most = (entry: number): number => Math.max(...found.map((pair) => pair[entry]));
+    return maxAll(communicator, [most(0), most(1)]);
+  }
+
+  private copy(level: LevelFields, name: string, component: number): ValueArray {
+    const values = this.copiesOf(level.space).component(component);
+    evaluateInto(values, level, { expression: this.setting.model.fields[name], time: 0 });
+    return values;
   }
 }

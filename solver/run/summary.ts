@@ -31,6 +31,8 @@ export interface Summary {
   readonly monitors: Readonly<Record<string, Readonly<Record<string, number>>>>;
   readonly linear: LinearCounts;
   readonly stateHash: string;
+  /** What a resumed run found amiss with its checkpoints. */
+  readonly warnings?: readonly string[];
 }
 
 /** The monitors' values by their columns in `monitors.csv`. */
@@ -52,4 +54,6 @@ export interface Progress {
   readonly secondsLeft?: number;
   /** The latest value of each column of `monitors.csv`. */
   readonly monitors: Readonly<Record<string, number>>;
+  /** As they were about a second ago at most, or some slow steps ago. */
+  readonly totals: Summary['totals'];
 }

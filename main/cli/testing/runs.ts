@@ -1,0 +1,62 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KERF, kerf } from './command.ts';
+
+const DISC = { type: 'sphere', name: 'disc', center: [0.6, 0.5], radius: 0.15 };
+const SQUARE = { min: [0, 0], max: [1, 1], cells: [24, 24] };
+const HALF = { region: { type: 'box', min: [0, 0], max: [0.6, 1] } };
+const PROBE = { name: 'lee', type: 'probe', at: [0.8, 0.6] };
+
+/** A small refined case for each model. */
+export const SMALL_CASES = {
+  compressible: {
+    domain: SQUARE,
+    geometry: { solid: [DISC] },
+    physics: { model: 'compressible', gas: { gamma: 1.4 } },
+    initial: { density: 1, pressure: 'hypot(x - 0.3, y - 0.4) < 0.12 ? 10 : 1' },
+    refinement: { levels: 1, every: 2, where: [{ jump: 'pressure', above: 0.05 }] },
+    time: { end: 0.3 },
+    monitors: [PROBE, { name: 'cut', type: 'line', from: [0, 0.1], to: [1, 0.1], points: 5 }],
+  },
+  heat: {
+    domain: SQUARE,
+    geometry: { solid: [DISC] },
+    physics: { model: 'heat', diffusivity: 0.05 },
+    initial: { temperature: 0 },
+    boundaries: { disc: { type: 'dirichlet', value: 1 } },
+    refinement: { levels: 1, where: [{ jump: 'temperature', above: 0.1 }] },
+    numerics: { tolerance: 1e-12 },
+    time: { end: 0.2, step: 0.01 },
+    monitors: [PROBE],
+  },
+  poisson: {
+    domain: SQUARE,
+    geometry: { solid: [DISC] },
+    physics: { model: 'poisson', source: 'x' },
+    boundaries: { disc: { type: 'dirichlet', value: 1 } },
+    refinement: { levels: 2, where: [{ ...HALF, levels: 1 }, { richardson: 1e-3 }] },
+    numerics: { tolerance: 1e-12 },
+    monitors: [PROBE],
+  },
+};
+
+export function resume(out, ...words) {
+  const result = kerf('resume', out, '--json', ...words);
+  return { ...result, summary: result.stdout ? JSON.parse(result.stdout) : undefined };
+}
+
+export function monitorText(out) {
+  const path = join(out, 'monitors.csv');
+  return existsSync(path) ? readFileSync(path, 'utf8') : '';
+}
+
+/** Starts the command, and waits until its run has written so many rows or has ended. */
+export async function startUntil(rows, out, ...words) {
+  const child = spawn(process.execPath, [KERF, ...words], { stdio: 'ignore' });
+  const exited = once(child, 'exit');
+  while (child.exitCode === null && monitorText(out).split('\n').length < rows + 2) await sleep(2);
+  return { child, exited };
+}
