@@ -61,7 +61,7 @@ test('CAD, a scan, a sea bed and an open pipe are imported and meshed', async ({
     await expect(page.getByRole('img', { name: 'Histogram of the voxels' })).toBeVisible();
     await pick('The fluid');
     await newCase(workbench, { x: 24, y: 24, z: 24 });
-    await page.getByRole('row', { name: 'wall' }).click();
+    await page.getByRole('row', { name: 'wall', exact: true }).click();
     await page.getByLabel('Threshold', { exact: true }).fill('0');
     await expectVolume(workbench, volume, 0.02);
     expect(shareWhere(await look(), isSelectedWall)).toBeGreaterThan(0.02);

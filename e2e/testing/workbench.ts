@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import { appPath } from '../../main/host/app-files.ts';
 import { electronBinary } from '../../main/launch/electron.js';
+import { controlsOn } from './controls.ts';
 import { readPng } from './pixels.ts';
 import { startServer } from './server.ts';
 
@@ -128,7 +129,7 @@ export const test = base.extend({
     await shell.start();
     await page.getByRole('dialog', { name: 'Start' }).waitFor();
     if (!staysAtStart) await page.keyboard.press('Escape');
-    await use({ ...shell, ...actionsOn(page) });
+    await use({ ...shell, ...actionsOn(page), ...controlsOn(page) });
     await shell.close();
     expect(complaints).toEqual([]);
   },

@@ -65,6 +65,7 @@ function solverCalls(host: Host, lanes: Lanes) {
     scene: (request) => solver(request).scene(request),
     slice: (request) => solver(request).slice(request),
     meshCell: (request) => solver(request).meshCell(request),
+    forecast: (request) => solver(request).forecast(request),
     meshStl: (request) => solver(request).meshStl(request),
     cancel: ({ lane }) => lanes[lane].kill(),
     startRun({ source }) {

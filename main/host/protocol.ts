@@ -45,6 +45,7 @@ export const REQUESTS = {
   scene: z.object({ lane, source }),
   slice: z.object({ lane, source, plane }),
   meshCell: z.object({ lane, source, place }),
+  forecast: z.object({ lane, source }),
   meshStl: z.object({ lane, source }),
   inspect: geometryFile,
   picture: geometryFile.extend({ axis: plane.shape.axis, index: z.int().min(0) }),

@@ -1,6 +1,7 @@
 // The kinds of boundary condition that each model has, and a first form of each.
 import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { AXIS_NAMES, axisOfSide, SIDE_NAMES, signOfSide } from '../../solver/common/vector.ts';
+import { literalOf } from './literals.ts';
 import { dimensionOf, isFlow, modelOf, textAt } from './plain-values.ts';
 
 const WALLS = { 'no-slip': 'No-slip wall', slip: 'Slip wall' };
@@ -47,12 +48,13 @@ export function inwardVelocity(data: unknown, place: string): unknown[] {
 /** A new condition. What it lets in is like the initial state, where the case has one. */
 export function conditionOf(data: unknown, place: string, type: string): object {
   const initial = (name: string): unknown => valueAt(data, ['initial', name]);
-  const temperature = initial('temperature') ?? 300;
+  const uniform = (name: string): unknown => literalOf(initial(name)) && initial(name);
+  const temperature = uniform('temperature') ?? 300;
   const state =
     modelOf(data) === 'compressible' ? { temperature } : { density: initial('density') };
   const keys = new Map<string, object>([
     ['inflow', { velocity: inwardVelocity(data, place), ...state }],
-    ['reservoir', { pressure: initial('pressure') ?? '1 bar', temperature }],
+    ['reservoir', { pressure: uniform('pressure') ?? '1 bar', temperature }],
     ['dirichlet', { value: modelOf(data) === 'heat' ? temperature : 0 }],
     ['neumann', { value: 0 }],
     ['robin', { a: 1, b: 1, value: 0 }],

@@ -9,7 +9,7 @@ import type { WallView } from '../../solver/view/scene.ts';
 import type { Lens } from '../viewport/lens.ts';
 import { CONDITION_COLOURS, governingPlace } from './condition-colours.ts';
 import { normalised } from './frame.ts';
-import { facetNormal, sampleFacets } from './walls.ts';
+import { facetNormal, sampleFacets, sampleRim } from './walls.ts';
 
 const ARROWS_ON_WALL = 6;
 /** Where a side's arrows stand, as shares of its length. Its middle is left to its name. */
@@ -54,6 +54,16 @@ function sideStations({ min, max, dimension }: Case['domain'], side: number): St
   });
 }
 
+/** Where the fluid is a vessel in 3D, its openings on a side are small, so arrows stand at their rims. */
+function openingStations(setup: Case, side: number, lens: Lens): Station[] {
+  const { walls, extent, dimension } = lens.scene;
+  const across = axisOfSide(side);
+  const isVessel = dimension === 3 && setup.geometry.fluid.length > 0;
+  const rim = isVessel ? sampleRim(walls, across, (side & 1) * extent[across], ARROWS_ON_WALL) : [];
+  if (rim.length === 0) return sideStations(setup.domain, side);
+  return rim.map((corner) => ({ at: lens.toMetres(corner), normal: alongSide(side, 1) }));
+}
+
 const wallStations = (wall: WallView, lens: Lens): Station[] =>
   sampleFacets(wall, lens.scene.dimension, ARROWS_ON_WALL).map((facet) => {
     const corners = facet.map((corner) => lens.toMetres(corner));
@@ -81,7 +91,7 @@ export function flowArrows(
 ) {
   return [
     ...SIDE_NAMES.flatMap((name, side) =>
-      sides.includes(name) ? arrowsOn(setup, [name], () => sideStations(setup.domain, side)) : [],
+      sides.includes(name) ? arrowsOn(setup, [name], () => openingStations(setup, side, lens)) : [],
     ),
     ...walls.flatMap((wall) => arrowsOn(setup, wall.names, () => wallStations(wall, lens))),
   ];

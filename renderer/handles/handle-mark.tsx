@@ -64,6 +64,7 @@ export function HandleMark({ handle, lens }: { handle: Handle; lens: Lens }) {
       {look === 'arrow' ? (
         <>
           <path className="reach" d={arrow} />
+          <path className="halo" d={arrow} />
           <path className="arrow" d={arrow} style={{ color: axes[axis] }} />
         </>
       ) : (

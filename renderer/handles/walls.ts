@@ -7,7 +7,7 @@ export interface Bounds {
   readonly max: Vector;
 }
 
-export const cornerOf = (corners: Float32Array, index: number): Vector =>
+const cornerOf = (corners: Float32Array, index: number): Vector =>
   vectorOf((axis) => corners[3 * index + axis]);
 
 export function wallBounds(walls: readonly WallView[]): Bounds | undefined {
@@ -22,14 +22,28 @@ export function wallBounds(walls: readonly WallView[]): Bounds | undefined {
   return { min: vectorOf((axis) => min[axis]), max: vectorOf((axis) => max[axis]) };
 }
 
+/** Up to `count` items, from all along a list. */
+const spread = (total: number, count: number): number[] =>
+  Array.from({ length: Math.min(count, total) }, (_item, index) =>
+    Math.floor(((index + 0.5) * total) / Math.min(count, total)),
+  );
+
+/** Up to `count` of the points at which walls meet the plane across an axis at an offset. */
+export function sampleRim(walls: readonly WallView[], axis: number, offset: number, count: number) {
+  const rim: Vector[] = [];
+  for (const { corners } of walls) {
+    for (let index = 0; 3 * index < corners.length; index++) {
+      if (Math.abs(corners[3 * index + axis] - offset) < 1e-6) rim.push(cornerOf(corners, index));
+    }
+  }
+  return spread(rim.length, count).map((index) => rim[index]);
+}
+
 /** The corners of up to `count` segments or triangles, from all over a wall. */
 export function sampleFacets({ corners }: WallView, dimension: number, count: number): Vector[][] {
-  const total = corners.length / (3 * dimension);
-  const taken = Math.min(count, total);
-  return Array.from({ length: taken }, (_facet, index) => {
-    const first = dimension * Math.floor(((index + 0.5) * total) / taken);
-    return Array.from({ length: dimension }, (_corner, at) => cornerOf(corners, first + at));
-  });
+  return spread(corners.length / (3 * dimension), count).map((facet) =>
+    Array.from({ length: dimension }, (_corner, at) => cornerOf(corners, dimension * facet + at)),
+  );
 }
 
 /** Out of the fluid, and of any length. A segment has the fluid on its left. */

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { type Problem, unpackError } from '../../solver/common/errors.ts';
 import { useCase } from '../case/case-store.ts';
+import { useForecast } from '../forecast/forecast-store.ts';
 import { usePreview } from '../preview/preview-store.ts';
 import { useRun } from '../runs/run-store.ts';
 import { problemsOf } from './problems-of.ts';
@@ -18,12 +19,18 @@ function useRunProblems(): readonly Problem[] {
   }, [run, text, file]);
 }
 
-/** What is wrong with the case, from the first stage that finds anything: reading, meshing, running. */
+function useRefusals(): readonly Problem[] {
+  const text = useCase(({ source }) => source.text);
+  return useForecast((state) => (state.text === text && state.problems) || NONE);
+}
+
+/** What is wrong with the case, from the first stage that finds anything. */
 export function useProblems(): readonly Problem[] {
   const stages = [
     useCase(({ problems }) => problems),
     usePreview(({ problems }) => problems),
     useRunProblems(),
+    useRefusals(),
   ];
   return stages.find((problems) => problems.length > 0) ?? NONE;
 }

@@ -8,6 +8,7 @@ import { ExportDialog } from '../export/export-dialog.tsx';
 import { DropZone } from '../files/drop-zone.tsx';
 import { PathDialog } from '../files/path-dialog.tsx';
 import { ChangedDialog, UnsavedDialog } from '../files/save-dialogs.tsx';
+import { ForecastPanel } from '../forecast/forecast-panel.tsx';
 import { Properties } from '../forms/properties.tsx';
 import { ImportDialog } from '../importing/import-dialog.tsx';
 import { MeshReport } from '../inspection/mesh-report.tsx';
@@ -98,6 +99,7 @@ export function Workbench() {
         >
           <FaultBoundary>
             <CaseTree />
+            <ForecastPanel />
           </FaultBoundary>
         </Panel>
         <Separator className="sash" />

@@ -1,9 +1,10 @@
 import * as icons from 'lucide-react';
-import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import { type Key, valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { startsWith } from '../../solver/case/editing/move-item.ts';
 import type { Problem } from '../../solver/common/errors.ts';
 import { listAt, textAt, textOf } from '../case/plain-values.ts';
 import { siteOf } from '../case/templates.ts';
+import { formatQuantity } from '../controls/format.ts';
 import { paragraph, text } from '../forms/field.ts';
 import { domainGroups } from '../forms/mesh-fields.ts';
 import { initialGroups } from '../forms/physics-fields.ts';
@@ -17,7 +18,8 @@ import { geometryEntries } from './shape-entries.ts';
 function readEntries(data: unknown): Entry[] {
   const site = siteOf(data);
   const cells = listAt(data, ['domain', 'cells']).map(textOf).join('×');
-  const end = textAt(data, ['time', 'end']);
+  const last = valueAt(data, ['time', 'end']);
+  const end = typeof last === 'number' ? formatQuantity(last, 's') : textOf(last);
   return [
     entryAt({ key: [], label: textAt(data, ['title']) || 'Case', icon: icons.FileText }, [
       { fields: [text('title', 'Title'), paragraph('description', 'Description')] },

@@ -14,6 +14,7 @@ import { wallsAsStl } from '../view/export/walls-stl.ts';
 import { meshCellFacts } from '../view/inspection/cell-facts.ts';
 import { meshSlice } from '../view/inspection/mesh-slice.ts';
 import { meshWalls } from '../view/walls.ts';
+import { forecastOf } from './forecast/forecast.ts';
 import { remembered } from './remembered.ts';
 import type { SolverEvents } from './solver-calls.ts';
 
@@ -54,6 +55,10 @@ export function viewCalls(read: CaseReader) {
       meshSlice(await drawn(request), request.plane),
     meshCell: async (request: OfCase & { place: Vector }) =>
       meshCellFacts(await drawn(request), request.place),
+    async forecast({ source }: OfCase) {
+      const { setup, drawn: shown } = await read(source);
+      return forecastOf(setup, shown.mesh);
+    },
     async meshStl(request: OfCase) {
       const shown = await drawn(request);
       return wallsAsStl(shown.outline, meshWalls(shown));

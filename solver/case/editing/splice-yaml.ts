@@ -25,6 +25,8 @@ export function inline(value: unknown): string {
     const texts = pairs.map(([name, entry]) => `${inline(name)}: ${inline(entry)}`);
     return texts.length > 0 ? `{ ${texts.join(', ')} }` : '{}';
   }
+  if (typeof value === 'number' && value !== 0 && Math.abs(value) < 1e-3)
+    return value.toExponential();
   const isPlain = typeof value === 'string' && /^[^\s"'[\]{},:#]+( [^\s"'[\]{},:#]+)*$/.test(value);
   const readsBack = isPlain && new Document(value).toString({ lineWidth: 0 }) === `${value}\n`;
   return readsBack ? value : JSON.stringify(value);

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { caseOfKeys } from '../../case/parse-case.ts';
+import { meshOf } from '../../mesh/testing/mesh-of.ts';
+import { forecastOf } from './forecast.ts';
+
+const domain = { min: [0, 0], max: [2, 1], cells: [20, 10] };
+
+function forecast(keys) {
+  const setup = caseOfKeys({ domain, time: { end: 1 }, ...keys });
+  return forecastOf(setup, meshOf({ domain, ...keys }));
+}
+
+// Its speed of sound is 1.
+const gas = {
+  physics: { model: 'compressible', gas: { gamma: 1.4 } },
+  initial: { density: 1.4, pressure: 1 },
+};
+
+test("a gas's step and Mach number are those of its fastest inflow", () => {
+  const xmin = { type: 'inflow', density: 1.4, velocity: ['3 * t', 0] };
+  const { cells, step, flow } = forecast({
+    ...gas,
+    boundaries: { xmin },
+    time: { end: 1, cfl: 0.5 },
+  });
+  expect(cells).toBe(200);
+  expect(flow.mach).toBeCloseTo(3, 12);
+  expect(step).toBeCloseTo((0.5 * 0.1) / (3 + 1 + 1), 12);
+});
+
+test('a state inside the solid does not count', () => {
+  const geometry = { solid: [{ type: 'box', min: [1, -1], max: [3, 2] }] };
+  const initial = { ...gas.initial, velocity: ['x > 1 ? 9 : 0.5', 0] };
+  expect(forecast({ ...gas, geometry, initial }).flow.mach).toBeCloseTo(0.5, 12);
+});
+
+test('levels that take one step shorten it', () => {
+  const stepWith = (subcycle) => forecast({ ...gas, refinement: { levels: 2, subcycle } }).step;
+  expect(stepWith(true) / stepWith(false)).toBeCloseTo(4, 12);
+});
+
+test.each([
+  [{ physics: gas.physics }, /initial: a run needs this section/],
+  [{ ...gas, boundaries: { xmn: { type: 'slip' } } }, /boundaries\.xmn: .*"xmin"/],
+  [{ ...gas, monitors: [{ name: 'a', type: 'flux', on: 'zmax' }] }, /monitors\[0\]\.on/],
+])('what a run would refuse is refused: %#', (keys, message) => {
+  expect(() => forecast(keys)).toThrow(message);
+});

@@ -1,0 +1,62 @@
+import { hasModel } from '../../case/case-of.ts';
+import type { Case } from '../../case/schema/case.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { BoundaryNames } from '../../models/boundary-names.ts';
+import { modelKindOf } from '../../models/models.ts';
+import { samplerOf } from './samples.ts';
+import { gasScales, liquidScales, type Scales } from './scales.ts';
+
+/** Near the default of each flow model. */
+const USUAL_CFL = 0.8;
+/** What a solver's process holds before it has any cells. */
+const IDLE_BYTES = 120e6;
+
+/** What a run of a case will be like, as far as its start tells. */
+export interface Forecast {
+  /** On all levels. */
+  readonly cells: number;
+  readonly bytes: number;
+  /** The first base step, in seconds. */
+  readonly step?: number;
+  readonly flow?: Omit<Scales, 'rate'>;
+}
+
+/** Throws what a run would refuse in the names and places that a case gives. */
+function checkPlaces(setup: Case, mesh: Mesh): void {
+  const names = new BoundaryNames(setup, mesh);
+  setup.monitors.forEach((monitor, index) => {
+    if ('on' in monitor) names.numbersOf(monitor.on, ['monitors', index, 'on']);
+  });
+}
+
+/** The widths of the cells that set the base step. */
+function steppedSpacing({ domain, refinement, physics }: Case): number[] {
+  const subcycles = refinement.subcycle ?? physics?.model === 'compressible';
+  const ratio = subcycles ? 1 : refinement.ratios.reduce((product, each) => product * each, 1);
+  const { min, max, cells, dimension } = domain;
+  return cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / (count * ratio));
+}
+
+function scalesOf(setup: Case, mesh: Mesh): Scales | undefined {
+  const sampler = samplerOf(setup, (point) => mesh.locate(point) !== undefined);
+  const spacing = steppedSpacing(setup);
+  if (hasModel(setup, 'compressible')) return gasScales(setup, sampler, spacing);
+  return hasModel(setup, 'incompressible') ? liquidScales(setup, sampler, spacing) : undefined;
+}
+
+function stepOf({ time, physics, domain }: Case, scales: Scales | undefined): number | undefined {
+  if (!time || physics?.model === 'poisson') return undefined;
+  if (time.step) return time.step;
+  if (!scales) return ((time.cfl ?? 1) * time.end) / Math.max(...domain.cells);
+  return scales.rate > 0 ? (time.cfl ?? USUAL_CFL) / scales.rate : undefined;
+}
+
+/** Checks a case as a run does before it sets anything up, and estimates the run. */
+export function forecastOf(setup: Case, mesh: Mesh): Forecast {
+  const kind = modelKindOf(setup);
+  kind.check(setup);
+  checkPlaces(setup, mesh);
+  const cells = mesh.report.levels.reduce((sum, level) => sum + level.cells, 0);
+  const flow = scalesOf(setup, mesh);
+  return { cells, bytes: IDLE_BYTES + cells * kind.bytesPerCell, step: stepOf(setup, flow), flow };
+}

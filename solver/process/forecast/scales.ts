@@ -1,0 +1,98 @@
+// The speeds that a flow starts with or is driven at, from the case alone.
+import type { CaseOf } from '../../case/case-of.ts';
+import { type Gas, gasConstantOf } from '../../case/gases.ts';
+import type { GasState } from '../../case/schema/models/compressible.ts';
+import { length, type Vector } from '../../common/vector.ts';
+import type { Expression } from '../../expression/syntax.ts';
+import { largest, type Sample, type Sampler, valuesOf, vectorsOf } from './samples.ts';
+
+export interface Scales {
+  /** The largest speed that the case states or implies. */
+  readonly speed: number;
+  /** The most cells that a signal crosses in a second, summed over the axes. */
+  readonly rate: number;
+  /** Kinematic, where the speed is largest. */
+  readonly viscosity: number;
+  readonly mach?: number;
+}
+
+const crossings = (velocity: Vector, sound: number, spacing: readonly number[]): number =>
+  spacing.reduce((sum, width, axis) => sum + (Math.abs(velocity[axis]) + sound) / width, 0);
+
+interface GasPoint {
+  readonly velocity: Vector;
+  readonly pressure: number;
+  readonly density: number;
+}
+
+type GivenState = GasState & { readonly velocity?: readonly Expression[] };
+
+/** A state that gives just its density or its temperature is at the pressure inside. */
+function gasPoints(gas: Gas, state: GivenState, samples: readonly Sample[], inner = 0): GasPoint[] {
+  const [densities, pressures, temperatures] = [
+    state.density,
+    state.pressure,
+    state.temperature,
+  ].map((given) => valuesOf(given, samples));
+  return vectorsOf(state.velocity, samples).map((velocity, index) => {
+    const heat = gasConstantOf(gas) * temperatures[index];
+    const pressure = pressures[index] || densities[index] * heat || inner;
+    return { velocity, pressure, density: densities[index] || pressure / heat };
+  });
+}
+
+export function gasScales(
+  setup: CaseOf<'compressible'>,
+  sampler: Sampler,
+  spacing: number[],
+): Scales {
+  const { gas } = setup.physics;
+  const initial = gasPoints(gas, setup.initial ?? {}, sampler.inside);
+  const inner = largest(initial.map(({ pressure }) => pressure));
+  const entering = Object.entries(setup.boundaries).flatMap(([place, boundary]) =>
+    boundary.type === 'inflow' || boundary.type === 'reservoir'
+      ? gasPoints(gas, boundary, sampler.on(place), inner)
+      : [],
+  );
+  const points = [...initial, ...entering].map(({ velocity, pressure, density }) => {
+    const sound = Math.sqrt((gas.gamma * pressure) / density);
+    const speed = length(velocity);
+    return { speed, density, mach: speed / sound, rate: crossings(velocity, sound, spacing) };
+  });
+  const fastest = points.reduce((best, point) => (point.speed > best.speed ? point : best));
+  return {
+    speed: fastest.speed,
+    viscosity: gas.viscosity / fastest.density,
+    mach: largest(points.map(({ mach }) => mach)),
+    rate: largest(points.map(({ rate }) => rate)),
+  };
+}
+
+/** The speed of a lock exchange's fronts, for the densities that the case starts with. */
+function buoyantSpeed({ initial, physics, domain }: CaseOf<'incompressible'>, sampler: Sampler) {
+  const densities = valuesOf(initial?.density, sampler.inside);
+  const [most, least] = [largest(densities), Math.min(...densities)];
+  const drop = physics.gravity.reduce(
+    (sum, pull, axis) => sum + Math.abs(pull) * (domain.max[axis] - domain.min[axis]),
+    0,
+  );
+  return most > 0 ? 0.5 * Math.sqrt((drop * (most - least)) / most) : 0;
+}
+
+export function liquidScales(
+  setup: CaseOf<'incompressible'>,
+  sampler: Sampler,
+  spacing: number[],
+): Scales {
+  const driven = Object.entries(setup.boundaries).flatMap(([place, boundary]) =>
+    'velocity' in boundary ? vectorsOf(boundary.velocity, sampler.on(place)) : [],
+  );
+  const given = [...vectorsOf(setup.initial?.velocity, sampler.inside), ...driven];
+  const isStill = given.every((velocity) => length(velocity) === 0);
+  const velocities: Vector[] = isStill ? [[buoyantSpeed(setup, sampler), 0, 0]] : given;
+  return {
+    speed: largest(velocities.map(length)),
+    viscosity: setup.physics.viscosity,
+    rate: largest(velocities.map((velocity) => crossings(velocity, 0, spacing))),
+  };
+}
