@@ -9,6 +9,9 @@ import {
   type SparseRows,
   SparseRowsBuilder,
 } from '../linear/sparse-rows.ts';
+import type { Coarsening } from '../linear/coarsen.ts';
+import { coarseningsOf } from '../linear/hierarchy.ts';
+import { hasJumps, mediumOf } from '../linear/medium.ts';
 import type { Factors } from '../linear/wide-rows.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
 
@@ -94,7 +97,7 @@ export class Diffusion {
     discretisation: Discretisation,
     { isGrounded, material, mayChange, counts }: DiffusionOptions,
   ) {
-    const { composite, graph, coarsenings, weights, krylov } = discretisation;
+    const { composite, graph, weights, krylov } = discretisation;
     this.discretisation = discretisation;
     this.slopes = discretisation.scheme.patchSlopes(isGrounded);
     this.givenFalls = givenFalls(discretisation);
@@ -110,7 +113,7 @@ export class Diffusion {
     this.setCoefficients(material);
     this.solver = new LinearSolver(composite.engine, {
       graph,
-      coarsenings,
+      coarsenings: this.coarseningsFor(material),
       coefficients: this.coefficients,
       fluxes: fluxRowsOf(discretisation, rows),
       isUniform:
@@ -171,6 +174,16 @@ export class Diffusion {
       if (faces.low[face] < nodes.count) target[faces.low[face]] -= flux;
       if (faces.high[face] < nodes.count) target[faces.high[face]] += flux;
     });
+  }
+
+  /** Those that all operators share, unless β varies so much that coarse nodes must follow it. */
+  private coarseningsFor({ onFaces }: Material): readonly Coarsening[] {
+    const { graph, composite, anisotropy } = this.discretisation;
+    if (typeof onFaces === 'number') return this.discretisation.coarsenings;
+    const medium = mediumOf(graph, composite.faces.areas, this.coefficients.transmissions);
+    return hasJumps(graph, medium)
+      ? coarseningsOf(graph, medium, anisotropy)
+      : this.discretisation.coarsenings;
   }
 
   private transmissionOf(face: number): number {

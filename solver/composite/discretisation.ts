@@ -5,6 +5,7 @@ import type { Coarsening } from '../linear/coarsen.ts';
 import { adjacencyOf, type Graph, type Grounds, isLowEnd, linkOfEnd } from '../linear/graph.ts';
 import { coarseningsOf } from '../linear/hierarchy.ts';
 import { Krylov } from '../linear/krylov.ts';
+import { uniformMedium } from '../linear/medium.ts';
 import { Matrix } from '../linear/matrix.ts';
 import {
   rowsByTarget,
@@ -129,12 +130,13 @@ export class Discretisation {
   readonly distances: Float64Array;
   readonly falls: SparseRows;
   readonly graph: Graph;
-  readonly coarsenings: readonly Coarsening[];
+  readonly anisotropy?: Vector;
   /** For the own nodes: their volumes, and one over those of their whole cells. */
   readonly volumes: ValueArray;
   readonly weights: ValueArray;
   readonly vectors: Vectors;
   readonly krylov: Krylov;
+  private uniformCoarsenings?: readonly Coarsening[];
   private gradientMatrix?: Matrix;
   private outflowMatrix?: Matrix;
 
@@ -145,7 +147,7 @@ export class Discretisation {
     this.distances = faceDistances(composite);
     this.falls = this.scheme.faceFalls(this.distances);
     this.graph = graphOf(composite, this.distances);
-    this.coarsenings = coarseningsOf(this.graph, anisotropy);
+    this.anisotropy = anisotropy;
     this.volumes = engine.heap.values(nodes.count);
     this.volumes.entries.set(nodes.volumes.subarray(0, nodes.count));
     this.weights = engine.heap.values(nodes.count);
@@ -158,6 +160,12 @@ export class Discretisation {
     }
     this.vectors = new Vectors(engine, communicator, nodes.count);
     this.krylov = new Krylov(engine, { communicator, count: nodes.count, sites: nodes.unknowns });
+  }
+
+  /** For a coefficient without great jumps. Collective when first read. */
+  get coarsenings(): readonly Coarsening[] {
+    const medium = uniformMedium(this.composite.faces.areas);
+    return (this.uniformCoarsenings ??= coarseningsOf(this.graph, medium, this.anisotropy));
   }
 
   /** From nodes to the slope along each own face's axis, at its centroid. Fill the halo first. */

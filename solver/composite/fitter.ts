@@ -2,9 +2,12 @@ import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';
 import { Fit, type Focus, termCount } from './fit.ts';
 import { Neighbourhood } from './neighbourhood.ts';
+import { REACH } from './tiles.ts';
 
 /** A quadratic wants this many points for each of its terms. */
 const POINTS_PER_TERM = 1.5;
+/** With no whole cell after one more step than this, there is no hope. */
+const FEWEST_STEPS = 2;
 
 export interface Question extends Focus {
   /** Says what is wanted of the polynomial. */
@@ -31,22 +34,23 @@ export class Fitter {
    * polynomial then says nothing. The answer lasts until the next question.
    */
   consult(question: Question): Combination | undefined {
-    const { members, fit, answer } = this;
+    const { members } = this;
     const { dimension } = this.composite;
-    const isRoundFace = members.length > 1;
-    members.grow();
-    for (let step = 1; step < 3; step++) {
-      const isEnough = members.length > POINTS_PER_TERM * termCount(dimension, 2) + 1;
-      if (isEnough && (isRoundFace || step > 1) && members.wholeCells >= dimension) break;
+    const fewest = POINTS_PER_TERM * termCount(dimension, 2) + 1;
+    // A face's second end is a step away already.
+    for (let steps = members.length - 1; steps < REACH; steps++) {
       members.grow();
+      const isResolved = members.wholeCells >= dimension;
+      if (isResolved && members.length > fewest && this.answers(question, 2)) return this.answer;
+      if (steps >= FEWEST_STEPS && members.wholeCells === 0) return undefined;
     }
-    if (members.wholeCells < dimension) return undefined;
-    for (const degree of [2, 1] as const) {
-      if (members.length <= termCount(dimension, degree) + 1) continue;
-      question.ask(fit.prepare(members, question, termCount(dimension, degree)));
-      fit.addTo(answer.clear());
-      if (answer.amplification <= question.mostAmplification) return answer;
-    }
-    return undefined;
+    return members.wholeCells >= dimension && this.answers(question, 1) ? this.answer : undefined;
+  }
+
+  private answers(question: Question, degree: 1 | 2): boolean {
+    const { members, fit, answer } = this;
+    question.ask(fit.prepare(members, question, termCount(this.composite.dimension, degree)));
+    fit.addTo(answer.clear());
+    return answer.amplification <= question.mostAmplification;
   }
 }

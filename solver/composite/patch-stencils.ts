@@ -10,12 +10,13 @@ import { NO_NODE } from './tiles.ts';
 
 /** A patch whose mean normal is shorter than this has walls that face each other, or wraps a body. */
 const FLAT = 0.6;
-/** These are shares of a cell's thickness. */
+/** As a share of a cell's thickness. */
 const LEAST_DEPTH = 1e-4;
-const SLIVER_DEPTH = 0.25;
+/** Over a cell's thickness. The higher one serves slivers, whose centres lie deep in the solid. */
+const PENALTIES = [4, 16];
 /** The resistance from a body smaller than a cell to the cell's value, with a coefficient of 1. */
 const BODY_RESISTANCE = 0.2;
-const MOST_AMPLIFICATION = 6;
+const MOST_AMPLIFICATION = { flat: 4, bent: 2 };
 
 /** The axis along which a direction crosses the most cells. */
 export function mainAxis(direction: Vector, spacing: Vector): number {
@@ -173,15 +174,20 @@ export class PatchStencils {
   }
 
   /** A fitted polynomial's slope, with a penalty on how far it misses the boundary's value. */
-  private byFit({ node, point, normal, isFlat, spacing, depth, thickness }: Footing): boolean {
-    const penalty = 1 / (isFlat ? SLIVER_DEPTH * thickness : depth);
+  private byFit(footing: Footing): boolean {
+    if (!footing.isFlat) return this.byPenalty(footing, 1 / footing.depth);
+    return PENALTIES.some((penalty) => this.byPenalty(footing, penalty / footing.thickness));
+  }
+
+  private byPenalty({ node, point, normal, isFlat, spacing }: Footing, penalty: number): boolean {
     this.fitter.members.around(node);
     const correction = this.fitter.consult({
       point,
       spacing,
-      mostAmplification: MOST_AMPLIFICATION * (isFlat ? penalty : penalty / 3),
+      mostAmplification: (isFlat ? MOST_AMPLIFICATION.flat : MOST_AMPLIFICATION.bent) * penalty,
       ask: (fit) => fit.wantSlope(point, normal).wantRise(point, -penalty),
     });
+    // A higher value in the node must draw less from the boundary.
     if (!correction || correction.weightOf(node) > penalty) return false;
     this.ofBoundary = penalty;
     this.slope.clear().add(node, -penalty);

@@ -15,7 +15,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import { ask } from '../parallel/messages.ts';
 
 /** Stencils reach at most this many cells from a rank's own boxes. */
-const REACH = 4;
+export const REACH = 4;
 const MOST_BOXES = 2 ** 26;
 
 /** In place of a node: solid, under a finer level, or too far away to matter. */

@@ -1,4 +1,4 @@
-import { RunError } from '../common/errors.ts';
+import { RankError } from '../common/errors.ts';
 
 const PAGE_BYTES = 65_536;
 export const CACHE_LINE_BYTES = 64;
@@ -43,7 +43,7 @@ export class Allocator {
   private reach(end: number): void {
     const pages = Math.ceil(end / PAGE_BYTES);
     if (pages > MOST_PAGES) {
-      throw new RunError(
+      throw new RankError(
         "One thread's share of the case exceeds 4 GiB. Use fewer cells or more threads.",
       );
     }

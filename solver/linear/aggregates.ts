@@ -28,7 +28,13 @@ function coarseCells({ count, cells, gridOf }: Graph, { shifts }: GridStep): Int
   return coarse;
 }
 
-function connect({ count, links, gridOf }: Graph, cells: Int32Array, step: GridStep): DisjointSets {
+function connect(
+  fine: Graph,
+  cells: Int32Array,
+  step: GridStep,
+  isFirm: (link: number) => boolean,
+): DisjointSets {
+  const { count, links, gridOf } = fine;
   const sets = new DisjointSets(count);
   const targets = Int32Array.from(step.targets);
   for (let link = 0; link < links.count; link++) {
@@ -37,7 +43,7 @@ function connect({ count, links, gridOf }: Graph, cells: Int32Array, step: GridS
     if (a >= count || b >= count || cells[3 * a] !== cells[3 * b]) continue;
     const isSameRow =
       cells[3 * a + 1] === cells[3 * b + 1] && cells[3 * a + 2] === cells[3 * b + 2];
-    if (isSameRow && targets[gridOf[a]] === targets[gridOf[b]]) sets.join(a, b);
+    if (isSameRow && targets[gridOf[a]] === targets[gridOf[b]] && isFirm(link)) sets.join(a, b);
   }
   return sets;
 }
@@ -69,9 +75,14 @@ function copyParents(fine: Graph, halo: Halo, parents: Int32Array, first: number
 }
 
 /** `halo` covers the copies that links lead to. Collective. */
-export function aggregate(fine: Graph, halo: Halo, step: GridStep): Aggregates {
+export function aggregate(
+  fine: Graph,
+  halo: Halo,
+  step: GridStep,
+  isFirm: (link: number) => boolean,
+): Aggregates {
   const cells = coarseCells(fine, step);
-  const sets = connect(fine, cells, step);
+  const sets = connect(fine, cells, step, isFirm);
   const parents = new Int32Array(fine.total).fill(DROPPED);
   const firstChildren = new IntegerList();
   for (let node = 0; node < fine.count; node++) {
@@ -96,4 +107,19 @@ export function aggregate(fine: Graph, halo: Halo, step: GridStep): Aggregates {
     cells: reordered(ownCells, order, 3),
     copies: copyParents(fine, halo, parents, order.length),
   };
+}
+
+/** Sets each coarse entry to the sum of the first `count` fine ones that have it as their parent. */
+export function sumByParent(
+  parents: Int32Array,
+  count: number,
+  fine: Float64Array,
+  coarse: Float64Array,
+): Float64Array {
+  coarse.fill(0);
+  for (let item = 0; item < count; item++) {
+    const parent = parents[item];
+    if (parent !== DROPPED) coarse[parent] += fine[item];
+  }
+  return coarse;
 }

@@ -11,6 +11,7 @@ export interface GridStep {
   /** For each fine grid, the coarse one, and 1 along each axis that is halved. */
   readonly targets: readonly number[];
   readonly shifts: readonly Vector[];
+  readonly isByAxis: boolean;
 }
 
 export interface CoarseningOptions {
@@ -44,7 +45,11 @@ export function coarserGrids(fine: readonly Grid[], options: CoarseningOptions):
     const same = grids.findIndex((other) => areAlike(other, coarse));
     return same >= 0 ? same : grids.push(coarse) - 1;
   });
-  return { grids, targets, shifts };
+  const isByAxis = shifts.some(
+    (shift, index) =>
+      shift.includes(1) && shift.some((halved, axis) => !halved && fine[index].cells[axis] > 1),
+  );
+  return { grids, targets, shifts, isByAxis };
 }
 
 const areAlike = (a: Grid, b: Grid): boolean =>

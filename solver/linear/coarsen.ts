@@ -1,22 +1,19 @@
 import { aggregate, DROPPED } from './aggregates.ts';
 import { coarserGrids, type CoarseningOptions } from './coarse-grids.ts';
-import {
-  adjacencyOf,
-  axisOfDirection,
-  type Graph,
-  type GraphLinks,
-  type Grounds,
-  WRAPS,
-} from './graph.ts';
+import { adjacencyOf, axisOfDirection, type Graph, type Grounds, WRAPS } from './graph.ts';
 import { Halo } from './halo.ts';
-import { IntegerList } from './lists.ts';
+import { IntegerList, reordered } from './lists.ts';
+import { coarseMedium, fallShare, firmLinks, type Medium } from './medium.ts';
 
-/** Slivers are held this share of a cell apart, so that no link is far stronger than the rest. */
-const LEAST_DISTANCE = 0.25;
+/** A link keeps at least this share of its distance, so that slivers are not too near. */
+const LEAST_DISTANCE = 0.7;
 
 /** A coarser graph, and the part of it that each node, link and ground becomes, or `DROPPED`. */
 export interface Coarsening {
   readonly graph: Graph;
+  readonly medium: Medium;
+  /** Whether it leaves out an axis along which there are several cells. */
+  readonly isByAxis: boolean;
   readonly parents: Int32Array;
   readonly linkParents: Int32Array;
   readonly groundParents: Int32Array;
@@ -67,30 +64,42 @@ function joinLinks(fine: Graph, parents: Int32Array, total: number) {
   return { linkParents, examples: examples.toArray() };
 }
 
-function coarseLinks(
+/**
+ * A link's distance grows by how far its ends' centroids have moved apart. A stretch through a
+ * better conductor than the link's counts for that much less.
+ */
+function coarseDistances(
   fine: Graph,
-  parents: Int32Array,
+  from: Medium,
+  step: Pick<Coarsening, 'parents' | 'linkParents' | 'medium'>,
   nodes: Nodes,
-  examples: Int32Array,
-): GraphLinks {
-  const { centroids, extent } = nodes;
-  const count = examples.length;
-  const low = examples.map((link) => parents[fine.links.low[link]]);
-  const high = examples.map((link) => parents[fine.links.high[link]]);
-  const direction = new Uint8Array(count);
-  const distance = new Float64Array(count);
-  const least = [0, 1, 2].map(
-    (axis) => LEAST_DISTANCE * Math.min(...nodes.grids.map(({ spacing }) => spacing[axis])),
-  );
-  for (let link = 0; link < count; link++) {
-    direction[link] = fine.links.direction[examples[link]];
-    const axis = axisOfDirection(direction[link]);
-    const seam = direction[link] & WRAPS ? extent[axis] : 0;
-    const span = centroids[3 * high[link] + axis] + seam - centroids[3 * low[link] + axis];
-    // Rounding makes the links of regular cells equal, so that they form runs.
-    distance[link] = Math.fround(Math.max(span, Math.min(least[axis], extent[axis] / 8)));
+): Float64Array {
+  const { parents, linkParents, medium } = step;
+  const { links } = fine;
+  const distances = new Float64Array(medium.areas.length);
+  const stretchOf = (link: number, node: number): number => {
+    const axis = axisOfDirection(links.direction[link]);
+    const shift = nodes.centroids[3 * parents[node] + axis] - fine.centroids[3 * node + axis];
+    return shift * fallShare(medium, linkParents[link], parents[node]);
+  };
+  for (let link = 0; link < links.count; link++) {
+    const parent = linkParents[link];
+    if (parent === DROPPED) continue;
+    const before = from.spans ? from.spans[link] : spanOf(fine, link);
+    const span = before + stretchOf(link, links.high[link]) - stretchOf(link, links.low[link]);
+    const share = from.transmissions[link] / medium.transmissions[parent];
+    distances[parent] += share * Math.max(span, LEAST_DISTANCE * links.distance[link]);
   }
-  return { count, low, high, direction, distance };
+  // Rounding makes the links of regular cells equal, so that they form runs.
+  for (let link = 0; link < distances.length; link++)
+    distances[link] = Math.fround(distances[link]);
+  return distances;
+}
+
+function spanOf({ links, centroids, extent }: Graph, link: number): number {
+  const axis = axisOfDirection(links.direction[link]);
+  const seam = links.direction[link] & WRAPS ? extent[axis] : 0;
+  return centroids[3 * links.high[link] + axis] + seam - centroids[3 * links.low[link] + axis];
 }
 
 /**
@@ -150,14 +159,17 @@ export function linkedHalo({ communicator, copies, links, count, total }: Graph)
  * Coarsens by connected pieces, so that thin walls and small bodies are on every level. Faces keep
  * their areas, and distances are measured again between the new centroids. Collective.
  */
-export function coarsen(fine: Graph, options: CoarseningOptions): Coarsening {
+export function coarsen(fine: Graph, from: Medium, options: CoarseningOptions): Coarsening {
   const { communicator, extent } = fine;
   const step = coarserGrids(fine.grids, options);
-  const { parents, gridOf, cells, copies } = aggregate(fine, linkedHalo(fine), step);
+  const isOneCell = fine.grids.every((grid) => grid.cells.every((length) => length === 1));
+  const isFirm = isOneCell ? () => true : firmLinks(fine, from);
+  const { parents, gridOf, cells, copies } = aggregate(fine, linkedHalo(fine), step, isFirm);
   const count = gridOf.length;
   const total = count + copies.ranks.length;
   const sums = sumVolumes(fine, parents, count, total);
-  new Halo(communicator, copies).fillTable(sums.centroids, 3);
+  const halo = new Halo(communicator, copies);
+  halo.fillTable(sums.centroids, 3);
   const nodes = {
     communicator,
     count,
@@ -170,8 +182,28 @@ export function coarsen(fine: Graph, options: CoarseningOptions): Coarsening {
     ...sums,
   };
   const { linkParents, examples } = joinLinks(fine, parents, total);
-  const links = coarseLinks(fine, parents, nodes, examples);
+  const medium = coarseMedium(
+    from,
+    { parents: parents.subarray(0, fine.count), linkParents },
+    { nodes: total, links: examples.length },
+  );
+  if (medium.materials) halo.fillTable(medium.materials);
+  const links = {
+    count: examples.length,
+    low: reordered(parents, reordered(fine.links.low, examples)),
+    high: reordered(parents, reordered(fine.links.high, examples)),
+    direction: Uint8Array.from(examples, (link) => fine.links.direction[link]),
+    distance: coarseDistances(fine, from, { parents, linkParents, medium }, nodes),
+  };
   const { grounds, groundParents } = coarseGrounds(fine, parents, nodes);
   const graph = { ...nodes, links, adjacency: adjacencyOf(links, total), grounds };
-  return { graph, parents, linkParents, groundParents };
+  const { isByAxis } = step;
+  return {
+    graph,
+    isByAxis,
+    medium: { ...medium, spans: links.distance },
+    parents,
+    linkParents,
+    groundParents,
+  };
 }

@@ -7,6 +7,7 @@ import { type Term, Vectors } from './vectors.ts';
 const RESTART_GAIN = 1e-3;
 const FEWEST_DIRECTIONS = 3;
 const MOST_DIRECTIONS = 30;
+const SLOW_GAIN = 0.2;
 const MOST_ITERATIONS = 400;
 /** A row's residual cannot be known better than this, over its diagonal and the largest value. */
 const ROUND_OFF = 4 * Number.EPSILON;
@@ -14,8 +15,8 @@ const ROUND_OFF = 4 * Number.EPSILON;
 /** A linear system. Its vectors have the own nodes first, and may have several components. */
 export interface LinearSystem {
   apply(values: ValueArray, result: ValueArray): void;
-  /** Overwrites `values` with an approximate solution. It need not be the same map each time. */
-  precondition(rightSide: ValueArray, values: ValueArray): void;
+  /** Overwrites `values` with an approximate solution. It is asked to be thorough once gains are slow. */
+  precondition(rightSide: ValueArray, values: ValueArray, isThorough: boolean): void;
   /** What makes the rows' residuals comparable. */
   readonly weights: ValueArray;
   /** About the size of each row's entries. */
@@ -78,6 +79,7 @@ export class Krylov {
   private readonly vectors: Vectors;
   private readonly directions: Direction[] = [];
   private readonly allocate: () => Direction;
+  private isSlow = false;
 
   constructor(engine: Engine, { communicator, count, sites, components = 1 }: KrylovShape) {
     const { heap } = engine;
@@ -95,6 +97,7 @@ export class Krylov {
     const reference = vectors.largestWeighted(rightSide, system.weights);
     if (reference === 0) vectors.combine(values, [0, rightSide]);
     const goal = Math.max(target.tolerance * reference, target.enough ?? 0);
+    this.isSlow = false;
     for (let iterations = 0; ;) {
       system.apply(values, residual);
       vectors.combine(residual, [1, rightSide], [-1, residual]);
@@ -116,9 +119,11 @@ export class Krylov {
   ): number {
     const { vectors, residual, directions } = this;
     const steps: Step[] = [];
-    while (steps.length < MOST_DIRECTIONS) {
+    for (let left = size; steps.length < MOST_DIRECTIONS;) {
       steps.push(this.step(system, steps));
-      const left = vectors.largestWeighted(residual, system.weights, floor);
+      const before = left;
+      left = vectors.largestWeighted(residual, system.weights, floor);
+      if (steps.length > 1 && left > SLOW_GAIN * before) this.isSlow = true;
       const hasGained = steps.length >= FEWEST_DIRECTIONS && left < RESTART_GAIN * size;
       if (!(left > goal) || hasGained || steps.at(-1)!.length === 0) break;
     }
@@ -130,7 +135,7 @@ export class Krylov {
   private step(system: LinearSystem, steps: readonly Step[]): Step {
     const { vectors, residual, directions } = this;
     const { values, image } = (directions[steps.length] ??= this.allocate());
-    system.precondition(residual, values);
+    system.precondition(residual, values, this.isSlow);
     system.apply(values, image);
     const images = steps.map((_, index) => directions[index].image);
     const overlaps = vectors

@@ -4,10 +4,15 @@ import type { Coarsening } from './coarsen.ts';
 import { DirectSolver } from './direct.ts';
 import type { Coefficients, Graph } from './graph.ts';
 import { nodesInAll } from './hierarchy.ts';
-import { Operator, type OperatorOptions, TUNE } from './operator.ts';
+import { Operator, type OperatorOptions } from './operator.ts';
 import { TWO_POINT_FLUXES } from './row-assembler.ts';
 import { Transfer } from './transfer.ts';
 import type { Factors } from './wide-rows.ts';
+
+/** Before a coarse correction, and again after it. */
+const SWEEPS = 2;
+/** A W-cycle goes down twice only where the nodes have become this much fewer, to bound its cost. */
+const REPEAT_RATIO = 3;
 
 /** One graph's operator, and the way to the next coarser graph with that one's arrays. */
 interface Stage {
@@ -16,7 +21,7 @@ interface Stage {
   readonly transfer: Transfer;
   readonly coarseRightSide: ValueArray;
   readonly coarseValues: ValueArray;
-  readonly visits: number;
+  readonly mayRepeat: boolean;
 }
 
 export interface MultigridOptions extends OperatorOptions {
@@ -35,9 +40,13 @@ export class Multigrid {
 
   constructor(engine: Engine, options: MultigridOptions) {
     let { graph, coefficients, fluxes } = options;
+    let lastRepeated = nodesInAll(graph);
     for (const coarsening of options.coarsenings) {
       const transfer = new Transfer(graph, coarsening);
       transfer.restrictCoefficients(coefficients);
+      const coarseNodes = nodesInAll(coarsening.graph);
+      const mayRepeat = REPEAT_RATIO * coarseNodes < lastRepeated;
+      if (mayRepeat) lastRepeated = coarseNodes;
       this.stages.push({
         operator: new Operator(engine, graph, coefficients, {
           fluxes,
@@ -47,10 +56,7 @@ export class Multigrid {
         transfer,
         coarseRightSide: engine.heap.values(coarsening.graph.count),
         coarseValues: engine.heap.values(coarsening.graph.total),
-        visits:
-          this.stages.length >= 1 && nodesInAll(coarsening.graph) * 3 < nodesInAll(graph)
-            ? TUNE.gamma
-            : 1,
+        mayRepeat,
       });
       [graph, coefficients, fluxes] = [coarsening.graph, transfer.coefficients, TWO_POINT_FLUXES];
     }
@@ -75,27 +81,39 @@ export class Multigrid {
     this.isFactorised = false;
   }
 
-  /** One cycle from a guess of zero. */
-  cycle(rightSide: ValueArray, values: ValueArray): void {
+  /** One cycle from a guess of zero: a V, or if it is to be thorough, a W with more work at walls. */
+  cycle(rightSide: ValueArray, values: ValueArray, isThorough = false): void {
     if (!this.isFactorised) {
       this.direct.factorise(this.stages.at(-1)!.transfer.coefficients, this.operator.factors);
       this.isFactorised = true;
     }
     values.entries.fill(0);
-    this.improve(0, rightSide, values);
+    this.improve(0, rightSide, values, isThorough);
   }
 
-  private improve(depth: number, rightSide: ValueArray, values: ValueArray): void {
+  private improve(
+    depth: number,
+    rightSide: ValueArray,
+    values: ValueArray,
+    isThorough: boolean,
+  ): void {
     if (depth === this.stages.length) return this.direct.solve(rightSide.entries, values.entries);
-    const { operator, residual, transfer, coarseRightSide, coarseValues, visits } =
+    const { operator, residual, transfer, coarseRightSide, coarseValues, mayRepeat } =
       this.stages[depth];
-    for (let sweep = 0; sweep < TUNE.pre; sweep++) operator.relax(values, rightSide);
+    const coarser = this.stages.at(depth + 1);
+    const smooth = (): void => {
+      for (let sweep = 0; sweep < SWEEPS; sweep++)
+        operator.relax(values, rightSide, isThorough ? 2 : 1);
+    };
+    smooth();
     operator.residual(values, rightSide, residual);
     transfer.restrict(residual, coarseRightSide);
     coarseValues.entries.fill(0);
-    for (let visit = 0; visit < visits; visit++)
-      this.improve(depth + 1, coarseRightSide, coarseValues);
+    this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);
+    if (coarser && isThorough && mayRepeat)
+      this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);
+    if (transfer.leans) coarser?.operator.halo.fill(coarseValues);
     transfer.prolong(coarseValues, values);
-    for (let sweep = 0; sweep < TUNE.post; sweep++) operator.relax(values, rightSide);
+    smooth();
   }
 }

@@ -11,7 +11,6 @@ import { type Factors, WideRows } from './wide-rows.ts';
 
 /** Over-relaxing by this much damps short waves fastest (Yavneh 1996). */
 const RELAXATION = { 2: 1.05, 3: 1.15 };
-export const TUNE = { wide: 1, pre: 2, post: 2, gamma: 1, relax: 0, over: 1, simul: 1 };
 
 export interface OperatorOptions {
   readonly fluxes: FluxRows;
@@ -57,13 +56,13 @@ function tabulate(
 /** aφ - div(β grad φ) over the volumes of one graph, with zero on its grounds. Collective. */
 export class Operator {
   readonly graph: Graph;
+  readonly halo: Halo;
   factors: Factors = { massFactor: 1, fluxFactor: 1 };
   private readonly assembler: RowAssembler;
   private readonly colours: readonly RunTable[];
   /** Each node's row, unless the runs hold them. */
   private readonly entries?: ValueArray;
   private readonly wide: WideRows;
-  private readonly halo: Halo;
   private readonly loops;
 
   constructor(engine: Engine, graph: Graph, coefficients: Coefficients, options: OperatorOptions) {
@@ -121,14 +120,13 @@ export class Operator {
   }
 
   /** One sweep over the red nodes and one over the black, each followed by the wide rows. */
-  relax(values: ValueArray, rightSide: ValueArray): void {
-    const relaxation = TUNE.relax || RELAXATION[this.graph.grids[0].dimension];
+  relax(values: ValueArray, rightSide: ValueArray, wideSweeps = 1): void {
+    const relaxation = RELAXATION[this.graph.grids[0].dimension];
     for (const table of this.colours) {
       this.halo.fill(values);
       this.loops.relax(table.runs, { ...this.rowsOf(table), values, rightSide, relaxation });
-      if (TUNE.wide > 0 || table === this.colours[0])
-        for (let n = 0; n < Math.max(1, TUNE.wide); n++)
-          this.wide.relax(this.factors, values.entries, rightSide.entries);
+      for (let sweep = 0; sweep < wideSweeps; sweep++)
+        this.wide.relax(this.factors, values.entries, rightSide.entries);
     }
   }
 

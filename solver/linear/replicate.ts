@@ -3,7 +3,7 @@ import { DROPPED } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { adjacencyOf, type Graph } from './graph.ts';
 import { noCopies } from './halo.ts';
-import { sequence } from './lists.ts';
+import { reordered, sequence } from './lists.ts';
 
 type Column = Int32Array | Uint8Array | Float64Array;
 
@@ -21,7 +21,7 @@ const startsOf = (counts: readonly number[]): number[] =>
   counts.map((_, rank) => counts.slice(0, rank).reduce((sum, count) => sum + count, 0));
 
 /** A rank's share, with nodes numbered over all ranks. A link belongs to its low end's rank. */
-function shareOf(graph: Graph, firstNodes: readonly number[]) {
+function shareOf({ graph, medium }: Coarsening, firstNodes: readonly number[]) {
   const { count, copies, links, grounds, communicator } = graph;
   const globalOf = (node: number): number =>
     node < count
@@ -37,7 +37,10 @@ function shareOf(graph: Graph, firstNodes: readonly number[]) {
     low: ownLinks.map((link) => globalOf(links.low[link])),
     high: ownLinks.map((link) => globalOf(links.high[link])),
     direction: Uint8Array.from(ownLinks, (link) => links.direction[link]),
-    distance: Float64Array.from(ownLinks, (link) => links.distance[link]),
+    distance: reordered(links.distance, ownLinks),
+    areas: reordered(medium.areas, ownLinks),
+    transmissions: reordered(medium.transmissions, ownLinks),
+    materials: medium.materials?.slice(0, count),
     grounds: { ...grounds, node: grounds.node.map(globalOf) },
   };
 }
@@ -84,10 +87,11 @@ function wholeGraph(graph: Graph, shares: readonly ReturnType<typeof shareOf>[])
 }
 
 /** Gives every rank the whole of a small coarse graph, which then needs no messages. Collective. */
-export function replicate({ graph, parents, linkParents, groundParents }: Coarsening): Coarsening {
+export function replicate(coarsening: Coarsening): Coarsening {
+  const { graph, parents, linkParents, groundParents } = coarsening;
   const { communicator } = graph;
   const firstNodes = startsOf(gatherAll(communicator, graph.count));
-  const own = shareOf(graph, firstNodes);
+  const own = shareOf(coarsening, firstNodes);
   const shares = gatherAll(communicator, own);
   const firstOf = (counts: number[]): number => startsOf(counts)[communicator.rank];
   const firstLink = firstOf(shares.map(({ low }) => low.length));
@@ -96,8 +100,28 @@ export function replicate({ graph, parents, linkParents, groundParents }: Coarse
   own.ownLinks.forEach((link, index) => (linkNumbers[link] = firstLink + index));
   const renumber = (old: Int32Array, numberOf: (parent: number) => number): Int32Array =>
     old.map((parent) => (parent === DROPPED ? DROPPED : numberOf(parent)));
+  const whole = wholeGraph(graph, shares);
+  const medium = {
+    areas: joined(
+      shares.map(({ areas }) => areas),
+      Float64Array,
+    ),
+    transmissions: joined(
+      shares.map(({ transmissions }) => transmissions),
+      Float64Array,
+    ),
+    materials:
+      own.materials &&
+      joined(
+        shares.flatMap(({ materials }) => materials ?? []),
+        Float64Array,
+      ),
+    spans: whole.links.distance,
+  };
   return {
-    graph: wholeGraph(graph, shares),
+    ...coarsening,
+    graph: whole,
+    medium,
     parents: renumber(parents, (node) => firstNodes[communicator.rank] + node),
     linkParents: renumber(linkParents, (link) => linkNumbers[link]),
     groundParents: renumber(groundParents, (ground) => firstGround + ground),

@@ -72,18 +72,24 @@ export class LinearSolver implements LinearSystem {
     this.multigrid.operator.apply(values, result);
   }
 
-  precondition(rightSide: ValueArray, values: ValueArray): void {
-    this.multigrid.cycle(rightSide, values);
+  precondition(rightSide: ValueArray, values: ValueArray, isThorough = false): void {
+    this.multigrid.cycle(rightSide, values, isThorough);
   }
 
   /**
    * Improves `values`, which hold a first guess, or throws a `RunError`. A floating region has the
-   * mean taken out of its right side, which is changed for that, and out of its solution.
+   * mean taken out of its right side, which is changed for that, and out of its solution. `system` may be
+   * another operator on the same nodes, with the same floating regions.
    */
-  solve(values: ValueArray, rightSide: ValueArray, request: Request): void {
+  solve(
+    values: ValueArray,
+    rightSide: ValueArray,
+    request: Request,
+    system: LinearSystem = this,
+  ): void {
     const { krylov, regions, weights } = this;
     if (this.hasFloating) regions.removeTotals(rightSide, this.isFloating);
-    const outcome = krylov.solve(this, values, rightSide, request);
+    const outcome = krylov.solve(system, values, rightSide, request);
     this.counts.add(outcome.iterations);
     if (!outcome.hasConverged) {
       throw failureOf(this.graph, request.subject, outcome, { residual: krylov.residual, weights });

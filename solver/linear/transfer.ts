@@ -1,30 +1,21 @@
 import type { ValueArray } from '../kernel/heap.ts';
 import { type Communicator, sumAll } from '../parallel/communicator.ts';
-import { DROPPED } from './aggregates.ts';
+import { DROPPED, sumByParent } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { type Coefficients, coefficientsFor, type Graph } from './graph.ts';
-
-function sumByParent(
-  parents: Int32Array,
-  count: number,
-  fine: Float64Array,
-  coarse: Float64Array,
-): void {
-  coarse.fill(0);
-  for (let item = 0; item < count; item++) {
-    const parent = parents[item];
-    if (parent !== DROPPED) coarse[parent] += fine[item];
-  }
-}
+import { type Leanings, leaningsOf, NO_LEANINGS } from './leanings.ts';
 
 /** Moves residuals, corrections and coefficients between a graph and a coarser one. Collective. */
 export class Transfer {
   readonly coefficients: Coefficients;
+  /** Whether corrections are interpolated between parents. */
+  readonly leans: boolean;
   private readonly fine: Graph;
   private readonly coarsening: Coarsening;
   /** The fine graph's ranks, if each of them holds all of the coarse one. */
   private readonly sharers?: Communicator;
   private readonly groundLengths: Float64Array;
+  private readonly leanings: Leanings;
 
   constructor(fine: Graph, coarsening: Coarsening) {
     const { graph } = coarsening;
@@ -32,6 +23,8 @@ export class Transfer {
     this.coarsening = coarsening;
     this.coefficients = coefficientsFor(graph);
     if (graph.communicator.size < fine.communicator.size) this.sharers = fine.communicator;
+    this.leans = coarsening.isByAxis;
+    this.leanings = this.leans ? leaningsOf(fine, coarsening) : NO_LEANINGS;
     this.groundLengths = new Float64Array(graph.grounds.count);
     const { area, distance, count } = fine.grounds;
     const moments = area.subarray(0, count).map((value, ground) => value * distance[ground]);
@@ -47,13 +40,17 @@ export class Transfer {
     this.sum(parents, this.fine.count, fine.entries, coarse.entries.subarray(0, graph.count));
   }
 
-  /** Adds each parent's value to its children. */
+  /** Adds each parent's value to its children. Where `leans`, the coarse halo must be filled. */
   prolong({ entries: coarse }: ValueArray, { entries: fine }: ValueArray): void {
     const { parents } = this.coarsening;
     const { count } = this.fine;
     for (let node = 0; node < count; node++) {
       const parent = parents[node];
       if (parent !== DROPPED) fine[node] += coarse[parent];
+    }
+    const { nodes, towards, shares } = this.leanings;
+    for (let item = 0; item < nodes.length; item++) {
+      fine[nodes[item]] += shares[item] * (coarse[towards[item]] - coarse[parents[nodes[item]]]);
     }
   }
 
