@@ -85,6 +85,8 @@ test('the host reaches only the folders it was given', async ({ host, folder }) 
   );
   symlinkSync(outside, join(folder, 'link'), 'junction');
   symlinkSync(join(outside, 'new.yaml'), join(folder, 'dangling.yaml'));
+  mkdirSync(join(folder, '.run'));
+  symlinkSync(join(outside, 'case.yaml'), join(folder, '.run', 'monitors.csv'));
   const header = ['NRRD0004', 'type: uint8', 'dimension: 3', 'sizes: 2 2 2', 'encoding: raw'];
   writeFileSync(join(folder, '.scan.nhdr'), [...header, 'data file: link/part.stl\n'].join('\n'));
   const source = { text: ENDLESS_CASE, file: 'case.yaml', folder };
@@ -108,7 +110,14 @@ test('the host reaches only the folders it was given', async ({ host, folder }) 
       }),
     () => host.inspect({ folder, file: '.scan.nhdr', keys: {} }),
     () => host.startRun({ source: { ...source, folder: outside } }),
+    () => host.startStudy({ source: { ...source, folder: outside }, factors: [1, 2] }),
+    () => host.resumeRun({ source, folder: outside }),
+    () => host.listRuns({ folder: outside }),
+    () => host.listStudies({ folder: join(folder, 'link') }),
     () => host.runRecord({ folder: outside }),
+    () => host.runRecord({ folder: join(folder, '.run') }),
+    () => host.runStl({ lane: 'results', source, folder: outside, frame: 0 }),
+    () => host.meshStl({ lane: 'preview', source: naming('link/part.stl') }),
   ];
   for (const attempt of attempts) await expect(attempt()).rejects.toThrow('outside the folders');
   expect(existsSync(join(outside, 'new.yaml'))).toBe(false);

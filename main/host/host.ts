@@ -49,7 +49,7 @@ function fileCalls({ folders, options }: Host) {
 }
 
 function solverCalls(host: Host, lanes: Lanes) {
-  const { folders, runs } = host;
+  const { folders } = host;
   /** The process that is to answer a request, once its case and its run prove to be within reach. */
   const solver = (request: { lane: Lane; source: CaseText; folder?: string }) => {
     host.checkReach(request.source);
@@ -68,12 +68,7 @@ function solverCalls(host: Host, lanes: Lanes) {
     forecast: (request) => solver(request).forecast(request),
     meshStl: (request) => solver(request).meshStl(request),
     cancel: ({ lane }) => lanes[lane].kill(),
-    startRun({ source }) {
-      host.checkReach(source);
-      return runs.start(source);
-    },
-    stopRun: () => runs.stop(),
-    runState: () => runs.state,
+    listStudies: (request) => lanes.results.calls.listStudies(located(request)),
     listRuns: (request) => lanes.results.calls.listRuns(located(request)),
     runRecord: (request) => lanes.results.calls.runRecord(located(request)),
     runPicture: (request) => solver(request).runPicture(request),
@@ -83,6 +78,25 @@ function solverCalls(host: Host, lanes: Lanes) {
     runHistory: (request) => solver(request).runHistory(request),
     runVtk: (request) => solver(request).runVtk(request),
     runStl: (request) => solver(request).runStl(request),
+  } satisfies Partial<Handlers>;
+}
+
+function runCalls(host: Host) {
+  const { folders, runs } = host;
+  const checked = (source: CaseText): CaseText => {
+    host.checkReach(source);
+    return source;
+  };
+  return {
+    startRun: ({ source }) => runs.start(checked(source)),
+    resumeRun: ({ source, folder }) =>
+      runs.resume({ source: checked(source), folder: folders.check(folder) }),
+    pauseRun: ({ isPaused }) => runs.run?.pause(isPaused),
+    stopRun: () => runs.run?.stop(),
+    runState: () => runs.run?.state,
+    startStudy: ({ source, factors }) => runs.startStudy(checked(source), factors),
+    stopStudy: () => runs.study?.stop(),
+    studyState: () => runs.study?.state,
   } satisfies Partial<Handlers>;
 }
 
@@ -106,6 +120,7 @@ function importCalls({ folders, options }: Host, importer: SolverProcess) {
 }
 
 export type HostCalls = ReturnType<typeof fileCalls> &
+  ReturnType<typeof runCalls> &
   ReturnType<typeof importCalls> &
   ReturnType<typeof solverCalls>;
 
@@ -144,7 +159,8 @@ export class Host {
         ...this.#runtime,
         role,
         onActivity: (activity) => void window.onActivity.asEvent({ lane, activity }),
-        sampleRun: ({ folder, portion }) => this.runs.sample(folder, portion),
+        sampleRun: async ({ folder, portion }) =>
+          this.runs.run?.state.folder === folder ? this.runs.run.sample(portion) : undefined,
       });
     const lanes: Lanes = {
       sketch: laneOf('sketch', 'The sketcher'),
@@ -156,6 +172,7 @@ export class Host {
     const handlers = guarded({
       ...fileCalls(this),
       ...importCalls(this, lanes.import),
+      ...runCalls(this),
       ...solverCalls(this, lanes),
     });
     const window = connect<WindowEvents>(handlers, channel);

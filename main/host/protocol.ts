@@ -6,6 +6,7 @@ import { momentSchema, placeSchema, planeSchema, runSchema } from '../../solver/
 import { wishSchema } from '../../solver/messages/view.ts';
 import type { Activity } from '../../solver/process/solver-calls.ts';
 import type { Progress, Summary } from '../../solver/run/summary.ts';
+import type { StudyProgress } from '../../solver/studies/series.ts';
 
 /**
  * The child processes that serve one window: for a sketch of the case in hand and for its mesh,
@@ -53,7 +54,13 @@ export const REQUESTS = {
   cancel: z.object({ lane }),
   startRun: z.object({ source }),
   stopRun: nothing,
+  pauseRun: z.object({ isPaused: z.boolean() }),
+  resumeRun: runSchema,
   runState: nothing,
+  startStudy: z.object({ source, factors: z.array(z.number().positive().max(64)).min(2).max(8) }),
+  stopStudy: nothing,
+  studyState: nothing,
+  listStudies: z.object({ folder: path }),
   listRuns: z.object({ folder: path }),
   runRecord: z.object({ folder: path, isWhole: z.boolean().optional() }),
   runPicture: moment.extend({ wish, held: z.array(z.string()) }),
@@ -95,8 +102,8 @@ export interface FolderListing {
 export interface RunState {
   readonly source: CaseText;
   readonly folder: string;
-  readonly status: 'running' | 'stopping' | Summary['status'];
-  readonly progress?: Progress;
+  readonly status: 'running' | 'paused' | 'stopping' | Summary['status'];
+  readonly progress?: Progress & Partial<StudyProgress>;
   readonly summary?: Summary;
   /** Why a run ended without a summary: bad input, or the death of its process. */
   readonly error?: PackedError;

@@ -1,5 +1,4 @@
 import { ChartLine, X } from 'lucide-react';
-import { Fragment } from 'react';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { CellFacts, VolumeFacts } from '../../solver/view/inspection/cell-facts.ts';
 import type { Scene } from '../../solver/view/scene.ts';
@@ -18,10 +17,10 @@ function Rows({ facts }: { facts: readonly Fact[] }) {
   return (
     <dl>
       {facts.map(([label, value], index) => (
-        <Fragment key={index}>
+        <div key={index}>
           <dt>{label}</dt>
           <dd>{value}</dd>
-        </Fragment>
+        </div>
       ))}
     </dl>
   );

@@ -7,6 +7,7 @@ import { useView } from '../viewport/view-store.ts';
 import { frameAt, type ResultsStore, setRun, showFrame, type ShownRun } from './results-store.ts';
 import { update, useCompared, useResults } from './results-store.ts';
 import { isActive, useRun } from './run-store.ts';
+import { followStudy } from './study-store.ts';
 
 const RECORD_MS = 700;
 
@@ -87,11 +88,12 @@ export function compareWith(run: ShownRun | undefined): void {
 
 export function followResults(): void {
   useRun.subscribe(({ state }, { state: earlier }) => {
-    if (state && state.folder !== earlier?.folder)
-      setRun(useResults, { source: state.source, folder: state.folder });
+    const hasBegun = state?.folder !== earlier?.folder || (isActive(state) && !isActive(earlier));
+    if (state && hasBegun) setRun(useResults, { source: state.source, folder: state.folder });
     requestRecords();
     // Once the run has ended, the view waits for the record, which lists the last frame.
     if (isActive(state)) requestView();
   });
   useView.subscribe(requestView);
+  void followStudy();
 }

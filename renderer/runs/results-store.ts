@@ -34,7 +34,9 @@ export const useCompared = create<Results>(() => ({ lane: 'compared' }));
 
 export type ResultsStore = typeof useResults;
 
-export const nameOf = ({ folder }: RunId): string => fileNameOf(folder);
+/** A study's runs are only numbered, so they take its name too. */
+export const nameOf = ({ folder }: RunId): string =>
+  /[^\\/]+-study-\d+[\\/]run-\d+$/.exec(folder)?.[0] ?? fileNameOf(folder);
 
 export function setRun(store: ResultsStore, run: ShownRun | undefined): void {
   store.setState(({ lane }) => ({ lane, run }), true);

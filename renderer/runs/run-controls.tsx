@@ -1,22 +1,24 @@
-import { Play, Square } from 'lucide-react';
+import { Pause, Play, Square } from 'lucide-react';
 import type { RunState } from '../../main/host/protocol.ts';
-import { Button } from '../controls/buttons.tsx';
+import { Button, IconButton } from '../controls/buttons.tsx';
 import { formatCount, formatWait } from '../controls/format.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { perform } from '../shell/commands.ts';
+import { commandHint, perform } from '../shell/commands.ts';
 import { isActive, useRun } from './run-store.ts';
 
 function describe({ status, progress, summary }: RunState): string {
   if (status === 'stopping') return 'Stopping…';
   if (status === 'failed') return 'Failed';
+  if (status === 'paused') return `Paused at ${Math.floor(100 * (progress?.fraction ?? 0))}%`;
   if (status === 'running') {
     if (!progress) return 'Starting…';
     const { fraction, secondsLeft } = progress;
     const left = secondsLeft === undefined ? '' : `, ${formatWait(secondsLeft)} left`;
     return `${Math.floor(100 * fraction)}%${left}`;
   }
-  const steps = formatCount(summary?.steps ?? progress?.steps ?? 0);
-  return `${status === 'finished' ? 'Finished' : 'Stopped'} after ${steps} steps`;
+  const steps = summary?.steps ?? progress?.steps ?? 0;
+  const outcome = status === 'finished' ? 'Finished' : 'Stopped';
+  return steps > 1 ? `${outcome} after ${formatCount(steps)} steps` : outcome;
 }
 
 function RunButton({ run }: { run?: RunState }) {
@@ -27,8 +29,19 @@ function RunButton({ run }: { run?: RunState }) {
       </Button>
     );
   }
-  if (run?.status === 'running') return <CommandButton name="stop" icon={Square} look="plain" />;
-  return <CommandButton name="run" icon={Play} look="primary" />;
+  if (!isActive(run)) return <CommandButton name="run" icon={Play} look="primary" />;
+  const isPaused = run?.status === 'paused';
+  return (
+    <>
+      <IconButton
+        icon={isPaused ? Play : Pause}
+        label={isPaused ? 'Continue the run' : 'Pause the run'}
+        hint={commandHint('pause')}
+        onPress={() => perform('pause')}
+      />
+      <CommandButton name="stop" icon={Square} look="plain" />
+    </>
+  );
 }
 
 export function RunControls() {

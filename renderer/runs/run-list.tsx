@@ -1,4 +1,4 @@
-import { Columns2 } from 'lucide-react';
+import { Columns2, Play } from 'lucide-react';
 import { useCallback } from 'react';
 import type { PastRun } from '../../solver/process/past-runs.ts';
 import { useCase } from '../case/case-store.ts';
@@ -6,9 +6,11 @@ import { IconButton } from '../controls/buttons.tsx';
 import { formatCount, formatQuantity, formatWait } from '../controls/format.ts';
 import { host } from '../host/connection.ts';
 import { useFetched } from '../host/use-fetched.ts';
+import { showFailure } from '../shell/notices.ts';
 import { compareWith, showRun } from './follow-results.ts';
 import { nameOf, useCompared, useResults } from './results-store.ts';
-import { isActive, useRun } from './run-store.ts';
+import { isActive, resumeRun, useRun } from './run-store.ts';
+import { useStudy } from './study-store.ts';
 
 const DATE = new Intl.DateTimeFormat(undefined, {
   month: 'short',
@@ -24,7 +26,7 @@ function RunRow({ run: listed }: { run: PastRun }) {
   const run = latest ? { ...listed, source: latest.source } : listed;
   const shown = useResults((results) => results.run?.folder);
   const isCompared = useCompared((results) => results.run?.folder === folder);
-  const { steps, time } = summary ?? latest?.progress ?? {};
+  const { steps, time } = (isActive(latest) ? latest?.progress : summary) ?? {};
   const status = isActive(latest) ? latest?.status : (summary?.status ?? 'unfinished');
   const seconds = summary && summary.seconds.setup + summary.seconds.solve + summary.seconds.output;
   return (
@@ -37,6 +39,13 @@ function RunRow({ run: listed }: { run: PastRun }) {
       <td className="text muted">{DATE.format(date)}</td>
       <td className={status === 'failed' ? 'text error' : 'text'} title={summary?.failure}>
         {status}
+        {(status === 'stopped' || status === 'unfinished') && (
+          <IconButton
+            icon={Play}
+            label={`Resume ${nameOf(run)}`}
+            onPress={() => void resumeRun(run).catch(showFailure)}
+          />
+        )}
       </td>
       <td>{summary && formatCount(summary.mesh.cells)}</td>
       <td>{steps !== undefined && formatCount(steps)}</td>
@@ -59,8 +68,9 @@ export function RunList() {
   const stage = useRun(({ state }) =>
     [state?.folder, state?.status, Boolean(state?.progress)].join(),
   );
+  const studyStage = useStudy(({ state }) => [state?.status, state?.progress?.run].join());
   // oxlint-disable-next-line react-hooks/exhaustive-deps -- The list changes with the run's stage.
-  const load = useCallback(() => host.listRuns({ folder }), [folder, stage]);
+  const load = useCallback(() => host.listRuns({ folder }), [folder, stage, studyStage]);
   const { value: runs, failure } = useFetched(load);
   if (failure) return <p className="empty error">{failure}</p>;
   if (!runs?.length)

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { RunState } from '../../main/host/protocol.ts';
+import type { RunId } from '../../solver/messages/view.ts';
 import { useCase } from '../case/case-store.ts';
 import { host, useConnection } from '../host/connection.ts';
 import { pause } from '../host/latest.ts';
@@ -11,19 +12,30 @@ const POLL_MS = 200;
 export const useRun = create<{ readonly state?: RunState }>(() => ({}));
 
 export const isActive = (run: RunState | undefined): boolean =>
-  run?.status === 'running' || run?.status === 'stopping';
+  run?.status === 'running' || run?.status === 'paused' || run?.status === 'stopping';
 
-/** Asks for the run's state until it ends. Asking, not being told, lets a slow window skip ahead. */
-async function followRun(): Promise<void> {
+/** Asks for a task's state until it ends. Asking, not being told, lets a slow window skip ahead. */
+export async function followTask(
+  ask: () => Promise<RunState | undefined>,
+  take: (state: RunState | undefined) => void,
+): Promise<void> {
   while (!useConnection.getState().isLost) {
-    const state = await host.runState().catch(() => undefined);
-    const wasActive = isActive(useRun.getState().state);
-    useRun.setState({ state });
-    if (wasActive && state?.status === 'failed') showWhyItFailed(state);
+    const state = await ask().catch(() => undefined);
+    take(state);
     if (!isActive(state)) return;
     await pause(POLL_MS);
   }
 }
+
+const followRun = (): Promise<void> =>
+  followTask(
+    () => host.runState(),
+    (state) => {
+      const wasActive = isActive(useRun.getState().state);
+      useRun.setState({ state });
+      if (wasActive && state?.status === 'failed') showWhyItFailed(state);
+    },
+  );
 
 /** Takes up a run that is still going from before the page was loaded. */
 export async function rejoinRun(): Promise<void> {
@@ -37,14 +49,30 @@ function showWhyItFailed({ progress }: RunState): void {
   if (!progress) useView.setState({ mode: 'geometry' });
 }
 
-export async function startRun(): Promise<void> {
-  const { source, setup } = useCase.getState();
-  if (isActive(useRun.getState().state)) return;
-  if (!setup) return useLayout.setState({ bottom: 'problems' });
-  useRun.setState({ state: await host.startRun({ source }) });
+async function showLive(state: RunState): Promise<void> {
+  useRun.setState({ state });
   useView.setState({ mode: 'results', frame: undefined });
-  if (setup.monitors.length > 0) useLayout.setState({ bottom: 'monitors' });
   await followRun();
 }
+
+/** Starts a run of the open case, or lets a paused one go on. */
+export async function startRun(): Promise<void> {
+  const { source, setup } = useCase.getState();
+  const { state } = useRun.getState();
+  if (state?.status === 'paused') return togglePause();
+  if (isActive(state)) return;
+  if (!setup) return useLayout.setState({ bottom: 'problems' });
+  const started = await host.startRun({ source });
+  const isIdle = ['mesh', 'problems', 'summary'].includes(useLayout.getState().bottom);
+  if (setup.monitors.length > 0 && isIdle) useLayout.setState({ bottom: 'monitors' });
+  await showLive(started);
+}
+
+/** Goes on with a run that was stopped, from its newest checkpoint. */
+export const resumeRun = async ({ source, folder }: RunId): Promise<void> =>
+  showLive(await host.resumeRun({ source, folder }));
+
+export const togglePause = (): Promise<void> =>
+  host.pauseRun({ isPaused: useRun.getState().state?.status !== 'paused' });
 
 export const stopRun = (): Promise<void> => host.stopRun();

@@ -6,7 +6,7 @@ import { savePicture } from '../export/pictures.ts';
 import { chooseCase, openBlank, openCase, saveCase, saveCaseAs } from '../files/case-files.ts';
 import { desktop } from '../host/connection.ts';
 import { chooseImport } from '../importing/import-store.ts';
-import { startRun, stopRun } from '../runs/run-store.ts';
+import { startRun, stopRun, togglePause } from '../runs/run-store.ts';
 import { fitView } from '../viewport/view-store.ts';
 import { hideStart, showStart, useLayout } from './layout-store.ts';
 import { showFailure } from './notices.ts';
@@ -26,7 +26,9 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   undo,
   redo,
   run: startRun,
+  pause: togglePause,
   stop: stopRun,
+  showConvergence: () => useLayout.setState({ bottom: 'convergence' }),
   fitView,
   switchEditor: () =>
     useLayout.setState(({ side }) => ({ side: side === 'yaml' ? 'properties' : 'yaml' })),

@@ -15,6 +15,7 @@ import { MeshReport } from '../inspection/mesh-report.tsx';
 import { Probes } from '../inspection/probes.tsx';
 import { ProblemList } from '../problems/problem-list.tsx';
 import { useMeshWarnings, useProblems } from '../problems/use-problems.ts';
+import { Convergence } from '../runs/convergence.tsx';
 import { Monitors } from '../runs/monitors.tsx';
 import { RunList } from '../runs/run-list.tsx';
 import { Timeline } from '../runs/timeline.tsx';
@@ -50,6 +51,7 @@ function BottomPane() {
         { id: 'monitors', label: 'Monitors', content: <Monitors /> },
         { id: 'probes', label: 'Probes', content: <Probes /> },
         { id: 'runs', label: 'Runs', content: <RunList /> },
+        { id: 'convergence', label: 'Convergence', content: <Convergence /> },
         { id: 'problems', label: <>Problems{badge}</>, content: <ProblemList /> },
       ]}
     />

@@ -7,7 +7,7 @@ import type { Shot } from './shot.ts';
 const stages: Stage[] = [];
 
 /** Where a pane's top left corner lies, in the pixels of the shots. */
-export const cornerOf = ({ lens: { size } }: Shot, pane: number, whole: Size): [number, number] =>
+const cornerOf = ({ lens: { size } }: Shot, pane: number, whole: Size): [number, number] =>
   size.width < whole.width ? [pane * size.width, 0] : [0, pane * size.height];
 
 /** Fills a canvas with the panes that share `whole`, at `pixelRatio` pixels to each of their own. */

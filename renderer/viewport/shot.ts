@@ -85,8 +85,14 @@ function captionOf({ label, picture, scene }: Subject, { stretch }: Lens): strin
   return [label, time, factor !== 1 && `heights × ${factor}`].filter(Boolean).join(',  ');
 }
 
+/** The slice, unless the user has hidden it to see into a flow in space. */
+export const shownSlice = (
+  { scene, slice, picture }: Subject,
+  { showsSlice }: ViewState,
+): Slice | undefined => (showsSlice || !picture || scene.dimension === 2 ? slice : undefined);
+
 /** The panes stand side by side, unless one above the other shows the domain larger. */
-export function isStacked(subjects: readonly Subject[], { width, height }: Size): boolean {
+function isStacked(subjects: readonly Subject[], { width, height }: Size): boolean {
   const scene = subjects.at(0)?.scene;
   if (!scene || subjects.length < 2) return false;
   const tall = Math.max(scene.extent[1], scene.extent[2]) * scene.exaggeration;
@@ -99,9 +105,9 @@ export function shotsOf(subjects: readonly Subject[], setting: Setting, whole: S
   const side = isStacked(subjects, whole) ? 'height' : 'width';
   const size = { ...whole, [side]: whole[side] / subjects.length };
   return subjects.map((subject) => {
-    const { scene, slice, picture } = subject;
+    const { scene, picture } = subject;
     const isSolid = picture?.isosurface ?? picture?.volume ?? picture?.streamlines?.values;
-    const axis = view.showsSlice && !isSolid ? slice?.axis : undefined;
+    const axis = isSolid ? undefined : shownSlice(subject, view)?.axis;
     const lens = lensOf({ scene, size, camera, view, axis });
     const legend = legendOf(subject, subjects, view);
     return { ...subject, ...setting, lens, legend, caption: captionOf(subject, lens) };

@@ -5,14 +5,15 @@ import { withinDomain } from '../inspection/probe-line.ts';
 import type { Pixels } from './camera.ts';
 import type { Tool } from './gestures.ts';
 import { placeUnder } from './lens.ts';
-import type { Shot } from './shot.ts';
+import { type Shot, shownSlice } from './shot.ts';
 
 /** Where a pixel lies on the slice of the pane that holds `anchor`. */
 function placeAt(shots: readonly Shot[], anchor: Pixels, [x, y]: Pixels): Vector | undefined {
   const { width, height } = shots[0].lens.size;
   const [column, row] = [Math.floor(anchor[0] / width), Math.floor(anchor[1] / height)];
-  const { lens, slice } = shots[column + row] ?? shots[0];
-  return slice && placeUnder(lens, slice, [x - column * width, y - row * height]);
+  const shot = shots[column + row] ?? shots[0];
+  const slice = shownSlice(shot, shot.view);
+  return slice && placeUnder(shot.lens, slice, [x - column * width, y - row * height]);
 }
 
 /** What the left button does in the view's mode. */

@@ -3,6 +3,7 @@ import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { Picture, Scene } from '../../solver/view/scene.ts';
 import { ActionMenu, IconButton } from '../controls/buttons.tsx';
 import { Segments, Select, Slider } from '../controls/choices.tsx';
+import { useInspection } from '../inspection/inspection-store.ts';
 import { useResults } from '../runs/results-store.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { useLayout } from '../shell/layout-store.ts';
@@ -26,6 +27,7 @@ const DIRECTIONS = [
 function sliceAcross(axis: number): void {
   useView.setState({ plane: { axis, position: 0.5 } });
   useCamera.setState({}, true);
+  useInspection.setState({ place: undefined });
 }
 
 /** The slider steps through the grid planes of the finest level. */

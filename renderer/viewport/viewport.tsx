@@ -59,8 +59,9 @@ export function Viewport() {
         if (canvas.current) drawShots(shots, canvas.current, size, devicePixelRatio);
         useShown.setState({ shown: { subjects, setting, size } });
         setDrawn(shots);
+        setFailure(undefined);
       } catch (error) {
-        setFailure(`The view needs WebGL 2, which does not work here. (${messageOf(error)})`);
+        setFailure(`The view could not be drawn. It needs WebGL 2. (${messageOf(error)})`);
       }
     });
     return () => cancelAnimationFrame(request);

@@ -18,6 +18,8 @@ export const COMMANDS = {
   undo: { label: 'Undo', shortcut: 'Z' },
   redo: { label: 'Redo', shortcut: 'Shift+Z' },
   run: { label: 'Run', shortcut: 'Enter' },
+  pause: { label: 'Pause or continue', shortcut: 'Shift+Enter' },
+  showConvergence: { label: 'Convergence study' },
   stop: { label: 'Stop', shortcut: '.' },
   fitView: { label: 'Fit the view' },
   switchEditor: { label: 'Switch forms and YAML', shortcut: 'U' },
@@ -37,7 +39,7 @@ export const MENUS: Record<string, readonly (readonly CommandName[])[]> = {
   ],
   Edit: [['undo', 'redo']],
   View: [['fitView'], ['switchEditor', 'showProblems', 'switchTheme']],
-  Run: [['run', 'stop']],
+  Run: [['run', 'pause', 'stop'], ['showConvergence']],
 };
 
 export const commandLabel = (name: CommandName): CommandLabel => COMMANDS[name];

@@ -5,17 +5,25 @@ import type { RunId } from '../messages/view.ts';
 import { RUN_FILES } from '../output/files.ts';
 import { readRunFile } from '../output/read-frames.ts';
 import { type Summary, SUMMARY_VERSION } from '../run/summary.ts';
+import type { Convergence } from '../studies/converge.ts';
+import { STUDY_FILES, STUDY_VERSION } from '../studies/series.ts';
 
 /** Where the window puts the runs of the cases in a folder. */
 export const RUNS_FOLDER = 'runs';
 
-const MOST_RUNS = 200;
+const MOST_LISTED = 200;
 
 export interface PastRun extends RunId {
   /** When it last took a step, in milliseconds since 1970. */
   readonly date: number;
   /** Absent if it is still going, or was cut off. */
   readonly summary?: Summary;
+}
+
+export interface PastStudy {
+  readonly folder: string;
+  readonly date: number;
+  readonly result: Convergence;
 }
 
 /** What cannot be read is no run to list. */
@@ -27,8 +35,11 @@ function orNothing<Result>(read: () => Result): Result | undefined {
   }
 }
 
+/** JSON has null for a number that is not one. */
+const readJson = (file: string) => JSON.parse(readRunFile(file), (_key, value) => value ?? NaN);
+
 function summaryIn(folder: string): Summary | undefined {
-  const summary: Summary = JSON.parse(readRunFile(join(folder, RUN_FILES.summary)));
+  const summary: Summary = readJson(join(folder, RUN_FILES.summary));
   return summary.version <= SUMMARY_VERSION && summary.mesh && summary.totals ? summary : undefined;
 }
 
@@ -45,11 +56,36 @@ function runIn(folder: string): PastRun {
 const entriesOf = (path: string): string[] =>
   orNothing(() => namesIn({ path, name: path }).map((name) => join(path, name))) ?? [];
 
-/** The newest runs that lie in a folder or in its `runs`. The folder may be one itself. */
-export function listRuns(folder: string): PastRun[] {
-  return [folder, ...entriesOf(folder), ...entriesOf(join(folder, RUNS_FOLDER))]
-    .filter((path) => existsSync(join(path, RUN_FILES.monitors)))
-    .flatMap((path) => orNothing(() => runIn(path)) ?? [])
-    .sort((a, b) => b.date - a.date)
-    .slice(0, MOST_RUNS);
+function studyIn(folder: string): PastStudy | undefined {
+  const file = join(folder, STUDY_FILES.result);
+  const result: Convergence = readJson(file);
+  const isKnown = result.version <= STUDY_VERSION && result.fields && result.monitors;
+  return isKnown ? { folder, date: statSync(file).mtimeMs, result } : undefined;
 }
+
+/** A folder itself, and what lies in it or in its `runs`. */
+const placesIn = (folder: string): string[] => [
+  folder,
+  ...entriesOf(folder),
+  ...entriesOf(join(folder, RUNS_FOLDER)),
+];
+
+const newestOf = <Found extends { date: number }>(
+  places: readonly string[],
+  read: (folder: string) => Found | undefined,
+): Found[] =>
+  places
+    .flatMap((place) => orNothing(() => read(place)) ?? [])
+    .sort((a, b) => b.date - a.date)
+    .slice(0, MOST_LISTED);
+
+/** The runs of a case's folder, with those of its studies. */
+export function listRuns(folder: string): PastRun[] {
+  const has = (file: string) => (place: string) => existsSync(join(place, file));
+  const places = placesIn(folder);
+  const ofStudies = places.filter(has(STUDY_FILES.result)).flatMap(entriesOf);
+  return newestOf([...new Set([...places, ...ofStudies])].filter(has(RUN_FILES.monitors)), runIn);
+}
+
+/** The convergence studies of a case's folder. */
+export const listStudies = (folder: string): PastStudy[] => newestOf(placesIn(folder), studyIn);

@@ -11,7 +11,7 @@ import { frameWalls, Painter } from '../view/painter.ts';
 import { readRunRecord } from '../view/run-record.ts';
 import { type RunView, WHOLE_DOMAIN } from '../view/run-view.ts';
 import type { Range } from '../view/scene.ts';
-import { listRuns } from './past-runs.ts';
+import { listRuns, listStudies } from './past-runs.ts';
 import type { SolverEvents } from './solver-calls.ts';
 import type { CaseReader } from './view-calls.ts';
 
@@ -47,6 +47,7 @@ export function resultCalls(read: CaseReader, { sampleRun }: Pick<SolverEvents, 
 
   return {
     listRuns: ({ folder }: { folder: string }) => listRuns(folder),
+    listStudies: ({ folder }: { folder: string }) => listStudies(folder),
     runRecord: ({ folder, isWhole }: { folder: string; isWhole?: boolean }) =>
       readRunRecord(folder, isWhole),
     runPicture: async (request: Moment & { wish: Wish; held: readonly string[] }) =>

@@ -4,25 +4,36 @@ import type { RunId } from '../messages/view.ts';
 import type { Portion, Snapshot } from '../output/snapshot.ts';
 import { type Run, startRun } from '../run/start-run.ts';
 import type { Summary } from '../run/summary.ts';
+import { converge } from '../studies/converge.ts';
 import type { SolverEvents } from './solver-calls.ts';
 
 /** After each sample, the solver is left alone for this many times as long as that took. */
 const REST_PER_SAMPLE = 25;
 
 /** The calls of a process that solves. Its ranks are threads, so it can answer while they work. */
-export function runCalls(events: Pick<SolverEvents, 'onProgress'>) {
+export function runCalls({ onProgress }: Pick<SolverEvents, 'onProgress'>) {
   let current: Run | undefined;
+  let work: Promise<unknown> | undefined;
   let rested: Promise<unknown> = Promise.resolve();
+  const stopping = new AbortController();
   return {
-    run({ source, folder }: RunId): Promise<Summary> {
+    run({ source, folder, isResumed }: RunId & { isResumed?: boolean }): Promise<Summary> {
       const setup = loadCaseText(source.text, source);
-      current = startRun({ setup, out: folder, onProgress: events.onProgress });
-      return current.summary;
+      current = startRun({ setup, out: folder, isResumed, onProgress });
+      return (work = current.summary);
     },
-    /** Resolves once the run has ended. */
+    async converge({ source, folder, factors }: RunId & { factors: readonly number[] }) {
+      const setup = loadCaseText(source.text, source);
+      const study = converge({ setup, out: folder, factors, onProgress, signal: stopping.signal });
+      work = study;
+      return (await study).status;
+    },
+    pause: (isPaused: boolean) => current?.pause(isPaused),
+    /** Resolves once the run or the study has ended. */
     async stop(): Promise<void> {
       current?.stop();
-      await current?.summary.catch(() => {});
+      stopping.abort();
+      await work?.catch(() => {});
     },
     sample(portion: Portion): Promise<Snapshot | undefined> {
       const snapshot = rested.then(() => current?.sample(portion));

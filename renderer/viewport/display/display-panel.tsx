@@ -93,7 +93,7 @@ function Layers({ picture }: { picture: Picture }) {
         </>
       )}
       <Flag name="showsCells" label="Cells" />
-      <Flag name="showsBoxes" label="Refined boxes" />
+      {picture.scene.levels.length > 1 && <Flag name="showsBoxes" label="Refined boxes" />}
     </Group>
   );
 }

@@ -1,6 +1,6 @@
 import { cycled } from '../../shell/palette.ts';
 import { inkOn } from '../colours.ts';
-import type { Shot } from '../shot.ts';
+import { type Shot, shownSlice } from '../shot.ts';
 import { blockEdges, boxOutlines } from './outlines.ts';
 import { type Cast, polyDataOf } from './props.ts';
 
@@ -22,9 +22,10 @@ export function castOutlines(cast: Cast, { scene, slice, view, palette }: Shot):
   });
 }
 
-export function castFlowLines(cast: Cast, { picture, legend, view, scene, palette }: Shot): void {
+export function castFlowLines(cast: Cast, shot: Shot): void {
+  const { picture, legend, view, palette } = shot;
   if (!picture || !legend) return;
-  const ink = view.showsSlice || scene.dimension === 2 ? inkOn(legend.scale.map) : palette.text;
+  const ink = shownSlice(shot, view) ? inkOn(legend.scale.map) : palette.text;
   for (const name of ['arrows', 'streamlines'] as const) {
     const { ends, values } = picture[name] ?? {};
     if (!ends?.length) continue;

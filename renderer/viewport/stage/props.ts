@@ -97,9 +97,11 @@ export class Prop {
     return this;
   }
 
-  asSurface(colour = '#ffffff', opacity = 1): this {
-    this.property.setColor(...rgbOf(colour));
-    this.property.set({ ambient: 0.3, diffuse: 0.7, opacity });
+  /** Without a colour it shows a field, and has less shade, so as to stay near the legend's colours. */
+  asSurface(colour?: string, opacity = 1): this {
+    const ambient = colour ? 0.3 : 0.55;
+    this.property.setColor(...rgbOf(colour ?? '#ffffff'));
+    this.property.set({ ambient, diffuse: colour ? 0.7 : 0.6, opacity });
     for (const actor of this.actors) actor.setForceOpaque(opacity === 1);
     return this;
   }

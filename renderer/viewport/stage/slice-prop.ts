@@ -5,7 +5,7 @@ import { MARKS } from '../../../solver/messages/view.ts';
 import type { Slice } from '../../../solver/view/scene.ts';
 import { rgbOf } from '../../shell/palette.ts';
 import { colourTable, inkOn, MARK_COLOURS, scaleKey, shareOn, STEPS } from '../colours.ts';
-import type { Shot } from '../shot.ts';
+import { type Shot, shownSlice } from '../shot.ts';
 import { arrayOf, type Cast, polyDataOf } from './props.ts';
 
 /** Places from -1 to 2 are stored in 24 bits. Alpha is 0 without fluid, and else 255 less the mark. */
@@ -103,9 +103,9 @@ function setUniforms(program: Program, { view, picture, legend }: Shot, pixelRat
 }
 
 export function castSlice(cast: Cast, shot: Shot, pixelRatio: number): void {
-  const { slice, scene, view, legend, palette } = shot;
-  const isHidden = scene.dimension === 3 && view.mode === 'results' && !view.showsSlice;
-  if (!slice?.shape.corners.length || isHidden) return;
+  const { view, legend, palette } = shot;
+  const slice = shownSlice(shot, view);
+  if (!slice?.shape.corners.length) return;
   const prop = cast('slice')
     .shape([slice.shape], () => {
       const data = polyDataOf(slice.shape.corners, 3);

@@ -2,6 +2,7 @@ import '@kitware/vtk.js/Rendering/Profiles/Geometry';
 import vtkLight, { type ILightInitialValues } from '@kitware/vtk.js/Rendering/Core/Light';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
+import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWindowInteractor';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import { add, scale, ZERO } from '../../../solver/common/vector.ts';
 import { rgbOf } from '../../shell/palette.ts';
@@ -37,6 +38,8 @@ export class Stage {
   constructor() {
     this.#window.addRenderer(this.#renderer);
     this.#window.addView(this.#view);
+    // It is bound to nothing, but a volume asks it whether the view is in motion.
+    this.#window.setInteractor(vtkRenderWindowInteractor.newInstance());
     for (const settings of LIGHTS) {
       const light = vtkLight.newInstance(settings);
       light.setLightTypeToCameraLight();
@@ -55,7 +58,7 @@ export class Stage {
     this.#aim(shot.lens);
     this.#renderer.setBackground(...rgbOf(shot.palette.background));
     this.#view.setSize(Math.ceil(size.width * pixelRatio), Math.ceil(size.height * pixelRatio));
-    this.#window.render();
+    this.#view.traverseAllPasses();
     return this.#view.getCanvas();
   }
 

@@ -3,7 +3,7 @@ import { alongAxis } from '../../../solver/common/vector.ts';
 import type { Slice } from '../../../solver/view/scene.ts';
 import { cycled } from '../../shell/palette.ts';
 import { axesOf } from '../camera.ts';
-import type { Shot } from '../shot.ts';
+import { type Shot, shownSlice } from '../shot.ts';
 import { type Cast, polyDataOf, type Prop } from './props.ts';
 
 const GLASS_OPACITY = 0.22;
@@ -19,7 +19,7 @@ function cutAt({ mapper }: Prop, { axis, offset }: Slice, { lens }: Shot): void 
 export function castWalls(cast: Cast, shot: Shot): void {
   const { scene, slice, picture, view, palette, legend, wallLook } = shot;
   const style = slice ? view.walls : 'solid';
-  const cut = style === 'cut' && (view.showsSlice || !picture) ? slice : undefined;
+  const cut = style === 'cut' ? shownSlice(shot, view) : undefined;
   scene.walls.forEach(({ names, corners }, index) => {
     const look = wallLook?.(names);
     const colour = look?.isSelected ? palette.selectedWall : look?.colour;
