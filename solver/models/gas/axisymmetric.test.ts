@@ -84,7 +84,7 @@ describe('round an axis', () => {
       domain: revolved(20, 40),
       geometry: { solid: [ball([0.5, 0], 0.21)] },
       initial: { density: 1.4, pressure: 1, velocity: [3, 30] },
-      time: { end: 0.012 },
+      time: { end: 0.05 },
     });
     expect(summary.status).toBe('finished');
     expect(leastOf(summary)).toBeGreaterThan(0);

@@ -43,7 +43,7 @@ export class BandSweep {
   }
 
   /** Completes the profiles, once every block's rim has been adopted. Collective. */
-  predict({ before, caution }: StepArrays, dt: number): void {
+  predict({ before, caution, thinDensity }: StepArrays, dt: number): void {
     const { band, loops, primitives } = this;
     const { sites } = band;
     loops.gatherPrimitives(span(0, band.nodes.roots.length), {
@@ -68,6 +68,7 @@ export class BandSweep {
         curvatures: band.curvatures.from(first),
         profiles: this.profiles.from(first),
         dt,
+        thinDensity,
       });
     });
     band.halo.apply(this.profiles);

@@ -35,13 +35,14 @@ export interface PredictInputs {
   readonly curvatures: Values;
   readonly profiles: Values;
   readonly dt: number;
+  readonly thinDensity: number;
 }
 
 export function predictNodes(
   inputs: PredictInputs,
   settings: GasSettings & { readonly width: number },
 ): void {
-  const { primitives, neighbours, dt } = inputs;
+  const { primitives, neighbours, dt, thinDensity } = inputs;
   const { dimension, width } = settings;
   const perLink = (table: Values): number[][] =>
     each(width, (link) => readAll(table, dimension, link * dimension));
@@ -61,7 +62,7 @@ export function predictNodes(
     : 0;
   storeProfile(
     inputs.profiles,
-    { state, slopes, dt, curvature, isCautious: inputs.caution.at(0) > 0 },
+    { state, slopes, dt, curvature, thinDensity, isCautious: inputs.caution.at(0) > 0 },
     settings,
   );
 }

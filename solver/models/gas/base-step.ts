@@ -7,6 +7,8 @@ import { Tally } from './tally.ts';
 
 /** A level takes at most this many times its usual number of steps when its waves speed up. */
 const MOST_EXTRA_STEPS = 8;
+/** Gas is thin below this share of the greatest density. */
+const THIN = 0.01;
 
 /** One step of one level. */
 interface Interval extends Phase {
@@ -24,6 +26,7 @@ export class BaseStep {
   private surveys: Survey[] = [];
   private readonly fluxCount: number;
   private tally: Tally;
+  private thinDensity = 0;
 
   constructor(hierarchy: Hierarchy, isSubcycled: boolean, boundaryCount: number) {
     this.hierarchy = hierarchy;
@@ -46,6 +49,8 @@ export class BaseStep {
   /** Advances the hierarchy's states, or throws and leaves them as they were. */
   take(time: number, dt: number): Tally {
     const { hierarchy } = this;
+    this.thinDensity =
+      THIN * Math.max(...hierarchy.surveys.map(({ ranges: [density] }) => density[1]));
     try {
       do {
         this.states = [...hierarchy.states];
@@ -84,15 +89,19 @@ export class BaseStep {
     level.moveBoundariesTo(time + dt / 2);
     if (below) level.mergeValues(before);
     const nesting = { cover, phase: interval, toCoarser: coupling?.edge, toFiner: below?.edge };
-    scheme.step({ before, after, caution: caution.marks }, dt, nesting);
+    scheme.step(
+      { before, after, caution: caution.marks, thinDensity: this.thinDensity },
+      dt,
+      nesting,
+    );
     below?.register.clear();
     if (below && !this.subcycle(depth + 1, interval)) return false;
     below?.register.reflux(after);
     scheme.band.members.apply(after);
-    const survey = level.survey(after);
-    if (!survey.isPhysical) return this.retry(depth, interval, after);
     below?.ties.apply(after, this.states[depth + 1]);
     below?.averaging.apply(this.states[depth + 1], after);
+    const survey = level.survey(after);
+    if (!survey.isPhysical) return this.retry(depth, interval, after);
     coupling?.register.add(scheme.boundaries.fluxes, dt);
     this.accept(depth, after, survey);
     this.tally.add(level, survey, interval.weight);

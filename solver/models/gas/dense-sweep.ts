@@ -13,12 +13,14 @@ import {
 import { profileComponents } from './profile.kernel.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
 
-/** The arrays over the level that one step reads and writes. */
+/** What one step reads and writes, over the level. */
 export interface StepArrays {
   readonly before: ValueArray;
   readonly after: ValueArray;
   /** Above zero where the step is to be taken at first order. */
   readonly caution: ValueArray;
+  /** Shocks in gas of less than this density are flattened. */
+  readonly thinDensity: number;
 }
 
 /** Some of a block's cells. */
@@ -73,7 +75,7 @@ export class DenseSweep {
     };
   }
 
-  predict({ block, region }: Part, { before, caution }: StepArrays, dt: number): void {
+  predict({ block, region }: Part, { before, caution, thinDensity }: StepArrays, dt: number): void {
     const { primitives, profiles, loops } = this;
     const conserved = before.from(block.base);
     const { dimension } = this.space.layout.grid;
@@ -81,7 +83,14 @@ export class DenseSweep {
     loops.convert(sweepOf(block, growBox(region, 2, dimension)), { conserved, primitives });
     this.fillBeyondSides(block, withNeighbours);
     const curvatures = this.curvatures.from(block.base);
-    const inputs = { primitives, profiles, curvatures, caution: caution.from(block.base), dt };
+    const inputs = {
+      primitives,
+      profiles,
+      curvatures,
+      caution: caution.from(block.base),
+      dt,
+      thinDensity,
+    };
     loops.predict(sweepOf(block, withNeighbours), inputs);
   }
 

@@ -43,10 +43,17 @@ export function fillBeyondSide(
 }
 
 export function predictCells(
-  inputs: { primitives: Values; caution: Values; curvatures: Values; profiles: Values; dt: number },
+  inputs: {
+    primitives: Values;
+    caution: Values;
+    curvatures: Values;
+    profiles: Values;
+    dt: number;
+    thinDensity: number;
+  },
   settings: GasSettings,
 ): void {
-  const { primitives, caution, profiles, dt } = inputs;
+  const { primitives, caution, profiles, dt, thinDensity } = inputs;
   const slope = settings.isLimited ? monotoneSlope : centralSlope;
   const state = readAll(primitives, componentCount(settings));
   const slopes = state.map((middle, component) =>
@@ -59,7 +66,11 @@ export function predictCells(
     ),
   );
   const curvature = curvatureOf(inputs.curvatures, settings);
-  storeProfile(profiles, { state, slopes, dt, curvature, isCautious: caution.at(0) > 0 }, settings);
+  storeProfile(
+    profiles,
+    { state, slopes, dt, curvature, thinDensity, isCautious: caution.at(0) > 0 },
+    settings,
+  );
 }
 
 /** The flux through each cell's low face along one axis. */

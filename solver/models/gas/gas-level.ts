@@ -1,5 +1,6 @@
 import { Averaging } from '../../adapt/averaging.ts';
 import { gasOf } from '../../case/case-of.ts';
+import { gasConstantOf } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
 import type { Engine } from '../../kernel/engine.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
@@ -20,7 +21,7 @@ import { Caution } from './caution.ts';
 import { EdgeSweep } from './edge-sweep.ts';
 import { Scheme } from './scheme.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
-import { createSurveyor, type Survey } from './survey.ts';
+import { type Survey, Surveyor } from './survey.ts';
 
 const GHOST_WIDTH = 2;
 
@@ -62,7 +63,7 @@ export class GasLevel {
   finer?: GasLevel;
   private readonly context: LevelContext;
   private readonly whole: Cover;
-  private readonly surveyOf;
+  private readonly surveyor: Surveyor;
   private readonly arrays: ValueArray[] = [];
   private means?: GroupMeans;
   private boundaryTime?: number;
@@ -86,7 +87,10 @@ export class GasLevel {
     this.evaluator = new Evaluator(space);
     this.caution = new Caution(space, settings);
     this.whole = wholeLevel(this.scheme);
-    this.surveyOf = createSurveyor(this.scheme, settings, gasOf(setup));
+    this.surveyor = new Surveyor(this.scheme, {
+      ...settings,
+      gasConstant: gasConstantOf(gasOf(setup)),
+    });
     this.coupling = coarser && this.coupleTo(coarser, held);
   }
 
@@ -105,7 +109,7 @@ export class GasLevel {
   }
 
   survey(state: ValueArray): Survey {
-    return this.surveyOf(state, this.cover);
+    return this.surveyor.survey(state, this.cover);
   }
 
   /** Gives the members of each merged group their mean. */

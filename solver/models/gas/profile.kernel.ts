@@ -1,4 +1,4 @@
-import { abs, each, max } from '../../kernel/math.ts';
+import { abs, each, max, min } from '../../kernel/math.ts';
 import type { LinkedSite, Values } from '../../kernel/ports.ts';
 import { dot } from '../../operators/slopes.kernel.ts';
 import {
@@ -16,6 +16,8 @@ import {
 
 /** Below this share of the cell's density or pressure, a face's temperature is no longer sensible. */
 const LEAST_FACE_SHARE = 0.1;
+/** The drop in pressure to a face, over the cell's, at which a shock's slopes start and cease to shrink. */
+const SHOCK = { sloping: 0.15, flat: 0.35 };
 
 /** `slopes[component][axis]` */
 type Slopes = readonly (readonly number[])[];
@@ -71,8 +73,29 @@ export interface Prediction {
   readonly dt: number;
   /** 1 / r round an axis, and otherwise 0. */
   readonly curvature: number;
+  /** Gas of less than this density is thin. */
+  readonly thinDensity: number;
   /** Whether the cell has been asked to take this step at first order. */
   readonly isCautious: boolean;
+}
+
+/**
+ * Takes the slopes away within a strong shock in thin gas, after Colella and Woodward (1984). A shock
+ * that runs into ever thinner gas speeds up without bound, and would set the step.
+ */
+function flattenedInShocks(
+  { state, slopes, thinDensity }: Prediction,
+  { spacing }: GasSettings,
+): Slopes {
+  const last = state.length - 1;
+  const divergence = slopes[1].reduce(
+    (sum, _, axis) => sum + slopes[1 + axis][axis] * (1 / spacing[axis]),
+    0,
+  );
+  const steepness = largestDrop(slopes[last]) / state[last];
+  const kept = (SHOCK.flat - steepness) * (1 / (SHOCK.flat - SHOCK.sloping));
+  const share = divergence < 0 && state[0] < thinDensity ? max(0, min(1, kept)) : 1;
+  return slopes.map((slope) => slope.map((change) => share * change));
 }
 
 /** Stores a cell's profile. It is flat where a sloping one would nearly empty a face. */
@@ -81,8 +104,9 @@ export function storeProfile(
   prediction: Prediction,
   settings: GasSettings,
 ): void {
-  const { state, slopes, isCautious } = prediction;
-  const ahead = componentsOf(halfStep(prediction, settings));
+  const { state, isCautious } = prediction;
+  const slopes = settings.isLimited ? flattenedInShocks(prediction, settings) : prediction.slopes;
+  const ahead = componentsOf(halfStep({ ...prediction, slopes }, settings));
   const maySlope = !isCautious && keepsGas(ahead, slopes, state);
   writeAll(profiles, maySlope ? ahead : state);
   for (let axis = 0; axis < settings.dimension; axis++) {

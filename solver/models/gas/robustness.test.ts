@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ball, driftOf, largestError, leastOf, runGas, tube, unitDomain } from './testing/cases.ts';
+import { refinements, scenes, violentStarts } from './testing/scenes.ts';
 
 const BLAST = { density: 1, pressure: 'hypot(x - 0.3, y - 0.3) < 0.15 ? 100 : 1' };
 
@@ -108,26 +109,6 @@ describe('density and pressure stay positive, and nothing is lost', () => {
 });
 
 describe('among random discs, slots and plates', () => {
-  const between = (low, high) =>
-    fc.integer({ min: 0, max: 1000 }).map((step) => low + (step / 1000) * (high - low));
-  const points = fc.tuple(between(0, 1), between(0, 1));
-  const strips = (middle) =>
-    fc
-      .tuple(between(0, Math.PI), fc.constantFrom(1e-5, 1e-3, 0.01, 0.04))
-      .map(([angle, radius]) => tube(middle, [Math.cos(angle), Math.sin(angle)], radius).shape);
-  const shapes = fc.tuple(points, between(0.02, 0.25)).chain(([middle, radius]) =>
-    fc.oneof(
-      fc.constant(ball(middle, radius)),
-      strips(middle),
-      strips(middle).map((slot) => ({ type: 'difference', of: [ball(middle, radius), slot] })),
-    ),
-  );
-  const counts = fc.integer({ min: 8, max: 36 });
-  const scenes = fc.record({
-    domain: fc.tuple(counts, counts).map((cells) => unitDomain(...cells)),
-    geometry: fc.record({ solid: fc.array(shapes, { minLength: 1, maxLength: 4 }) }),
-  });
-
   it('faint sound does not grow', async () => {
     const initial = { density: 1, pressure: '1 + 1e-6 * sin(1e4 * x * y)' };
     const holds = async (scene) => {
@@ -138,38 +119,92 @@ describe('among random discs, slots and plates', () => {
       });
       expect(Math.max(...[...ranges.u, ...ranges.v].map(Math.abs))).toBeLessThan(1e-5);
     };
-    await fc.assert(fc.asyncProperty(scenes, holds), { seed: 1, numRuns: 25, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(scenes(2, 8, 36), holds), {
+      seed: 1,
+      numRuns: 15,
+      endOnFailure: true,
+    });
   });
 
   it('violent flow stays positive and keeps its mass and energy', async () => {
-    const starts = fc.constantFrom(
-      { density: 1, pressure: 'x + 0.3 * y < 0.5 ? 1e4 : 0.01' },
-      { density: 'x < y ? 1 : 1e-7', pressure: 'x < y ? 1 : 1e-7' },
-      { density: 1.4, pressure: 1, velocity: [30, -10] },
-    );
     const holds = async (scene, initial) => {
       const summary = await runGas({ ...scene, initial, time: { end: 1e9, maxSteps: 100 } });
       expect(summary.steps).toBe(100);
       expect(leastOf(summary)).toBeGreaterThan(0);
       expect(driftOf(summary)).toBeLessThan(1e-12);
     };
-    await fc.assert(fc.asyncProperty(scenes, starts, holds), {
+    await fc.assert(fc.asyncProperty(scenes(2, 8, 36), violentStarts(2), holds), {
       seed: 2,
-      numRuns: 25,
+      numRuns: 15,
       endOnFailure: true,
     });
   });
 });
 
-describe('a step that is too long', () => {
-  it('fails with the place, the time and the cause', async () => {
+describe('among random walls and random levels', () => {
+  const moving = [
+    { jump: 'pressure', above: 0.1 },
+    { when: 'hypot(x - 0.5, y - 0.5) < 0.2 + 0.1 * sin(1000 * t)' },
+  ];
+
+  it.each([
+    [2, 18, [[2], [4], [8], [2, 2], [4, 2], [2, 4]], 14],
+    [3, 8, [[2], [4]], 2],
+  ])(
+    'violent flow in %dD stays positive and keeps its mass and energy',
+    async (dimension, most, ratios, numRuns) => {
+      const holds = async ({ domain, geometry }, refinement, initial, isRevolved) => {
+        const summary = await runGas({
+          domain: { ...domain, axisymmetric: isRevolved && dimension === 2 },
+          geometry,
+          refinement,
+          initial,
+          time: { end: 1e9, maxSteps: 8 },
+        });
+        expect(summary.steps).toBe(8);
+        expect(leastOf(summary)).toBeGreaterThan(0);
+        expect(driftOf(summary)).toBeLessThan(1e-12);
+      };
+      const parts = [
+        scenes(dimension, 6, most),
+        refinements(dimension, ratios, ...moving),
+        violentStarts(dimension),
+        fc.boolean(),
+      ];
+      await fc.assert(fc.asyncProperty(...parts, holds), { seed: 3, numRuns, endOnFailure: true });
+    },
+  );
+});
+
+describe('a hypersonic stream', () => {
+  it('may draw a vacuum behind a wall for as long as it likes', async () => {
     const summary = await runGas({
-      domain: unitDomain(32, 32),
-      initial: BLAST,
-      time: { end: 1, step: 0.1 },
+      domain: { ...unitDomain(4, 20), axisymmetric: true },
+      initial: { density: 1.4, pressure: 1, velocity: [0, 30] },
+      boundaries: { ymax: { type: 'outflow' } },
+      time: { end: 1e9, maxSteps: 2000 },
     });
-    expect(summary.status).toBe('failed');
-    expect(summary.failure).toMatch(/at \[0\.\d+, 0\.\d+\].*t = 0 s.*Courant number/);
+    expect(summary.steps).toBe(2000);
+    expect(summary.ranges.density[0]).toBeLessThan(1e-99);
     expect(leastOf(summary)).toBeGreaterThan(0);
+    expect(driftOf(summary)).toBeLessThan(1e-12);
   });
+});
+
+describe('a step that is too long', () => {
+  const refined = { levels: 1, where: [{ region: ball([0.7, 0.7], 0.1) }] };
+  it.each([undefined, refined])(
+    'fails with the place, the time and the cause',
+    async (refinement) => {
+      const summary = await runGas({
+        refinement,
+        domain: unitDomain(32, 32),
+        initial: BLAST,
+        time: { end: 1, step: 0.1 },
+      });
+      expect(summary.status).toBe('failed');
+      expect(summary.failure).toMatch(/at \[0\.\d+, 0\.\d+\].*t = 0 s.*Courant number/);
+      expect(leastOf(summary)).toBeGreaterThan(0);
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { max } from '../../kernel/math.ts';
+import { abs, max } from '../../kernel/math.ts';
 import type { Totals, Values } from '../../kernel/ports.ts';
 import { curvatureOf } from './profile.kernel.ts';
 import {
@@ -9,6 +9,7 @@ import {
   isPhysical,
   readAll,
   toPrimitive,
+  writeAll,
 } from './state.kernel.ts';
 
 /** The slots of a survey. All but the count of volumes keep their greatest value, so a field's least is stored negated. */
@@ -38,4 +39,31 @@ export function surveyCells(
     keep(SURVEY.firstRange + 2 * field, -value);
     keep(SURVEY.firstRange + 2 * field + 1, value);
   });
+}
+
+/** In kg/m³. Gas that streams away from a wall thins for ever, and would underflow. */
+export const LEAST_DENSITY = 1e-100;
+/** A pressure below this share of the energy is round-off, and this much less speed restores it. */
+const ROUND_OFF = 1e-14;
+const SLOWING = 1e-11;
+
+/**
+ * Keeps a vacuum within floating point: its density above `LEAST_DENSITY`, and at a Mach number of
+ * millions its heat above the round-off of its kinetic energy. No total changes in any digit.
+ */
+export function mendVacuum(
+  { conserved, active }: { conserved: Values; active: Values },
+  settings: GasSettings,
+): void {
+  const state = readAll(conserved, componentCount(settings));
+  const last = state.length - 1;
+  const { density, pressure } = toPrimitive(state, settings.gamma);
+  const isGas = active.at(0) > 0 && density > 0;
+  const lift = isGas && density < LEAST_DENSITY ? (2 * LEAST_DENSITY) / density : 1;
+  const slowing = isGas && abs(pressure) < ROUND_OFF * state[last] ? 1 - SLOWING : 1;
+  const factorOf = (component: number): number => (component % last === 0 ? lift : lift * slowing);
+  writeAll(
+    conserved,
+    state.map((value, component) => value * factorOf(component)),
+  );
 }

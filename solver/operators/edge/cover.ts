@@ -17,9 +17,20 @@ export interface Cover {
   readonly regions: ReadonlyMap<Block, Box>;
 }
 
-export function wholeLevel({ space, band }: Banded): Cover {
+/** A copy of some weights, with zeros in the volumes that are tied to the coarser level. */
+function untied(heap: Heap, { space, border }: Banded, weights: ValueArray): ValueArray {
+  const active = heap.values(space.layout.sites);
+  active.entries.set(weights.entries);
+  for (const key of border.tied.keys()) active.entries[space.directory.siteOf(key)] = 0;
+  return active;
+}
+
+export function wholeLevel(level: Banded): Cover {
+  const { space, band, border } = level;
+  const active =
+    border.tied.size > 0 ? untied(space.engine.heap, level, space.fractions) : space.fractions;
   const regions = new Map(space.layout.blocks.values().map((block) => [block, block.box]));
-  return { active: space.fractions, plain: band.plain, areas: band.faces.areas, regions };
+  return { active, plain: band.plain, areas: band.faces.areas, regions };
 }
 
 function activeRegion(block: Block, { entries }: ValueArray): Box | undefined {
@@ -68,9 +79,9 @@ export function partOfLevel(
 ): Cover {
   const { space, band } = level;
   const { layout, directory, communicator } = space;
-  const [active, plain] = [heap.values(layout.sites), heap.values(layout.sites)];
-  active.entries.set(compositeWeights(space, finer).entries);
-  const keys = held.map(({ key }) => key);
+  const active = untied(heap, level, compositeWeights(space, finer));
+  const plain = heap.values(layout.sites);
+  const keys = held.filter(({ isTied }) => !isTied).map(({ key }) => key);
   for (const key of deliver(communicator, keys, directory.rankOf)) {
     active.entries[directory.siteOf(key)] = 1;
   }
