@@ -86,6 +86,13 @@ export class Composite {
     return this.nodes.rows[node] !== NO_ROW;
   }
 
+  /** Whether a thin wall gives the node's cell another piece. */
+  isSplit(node: number): boolean {
+    const row = this.nodes.rows[node];
+    const { cell } = this.tiles.all[this.nodes.tiles[node]].cut.volumes;
+    return row !== NO_ROW && (cell[row - 1] === cell[row] || cell[row + 1] === cell[row]);
+  }
+
   centre(node: number, axis: number): number {
     const { origin, spacing } = this.gridOf(node);
     return origin[axis] + (this.nodes.cells[3 * node + axis] + 0.5) * spacing[axis];

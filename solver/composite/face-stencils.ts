@@ -170,7 +170,7 @@ class FaceStencils {
     const correction = fitter.consult({
       point,
       spacing: composite.gridOf(nodes.levels[low] < nodes.levels[high] ? low : high).spacing,
-      mostAmplification: MOST_AMPLIFICATION,
+      isSound: ({ amplification }) => amplification <= MOST_AMPLIFICATION,
       ask: (fit) =>
         fit.wantRise(beyond, 1).wantSlope(point, alongAxis(composite.axisOf(face), -distance)),
     });

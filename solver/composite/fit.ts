@@ -4,6 +4,8 @@ import type { Neighbourhood } from './neighbourhood.ts';
 
 /** A term that the points fix no better than this is left out of the polynomial. */
 const DEPENDENT = 1e-4;
+/** A member counts in full once its volume fraction is one over this. */
+const TRUST = 2;
 const MOST_TERMS = 9;
 /** The axes of each term: the linear ones, and then the quadratic ones. */
 const TERMS = {
@@ -19,6 +21,8 @@ export interface Focus {
   /** Nearer members count for more. */
   readonly point: Vector;
   readonly spacing: Vector;
+  /** A value that is known at the point. It then takes the place of the first member. */
+  readonly column?: number;
 }
 
 /**
@@ -37,22 +41,28 @@ export class Fit {
   private origin: Vector = [0, 0, 0];
   private spacing: Vector = [1, 1, 1];
   private size = 0;
+  private anchor = 0;
 
   constructor(dimension: Dimension) {
     this.terms = TERMS[dimension];
   }
 
   /** Fits the first `size` terms. */
-  prepare(members: Neighbourhood, { point, spacing }: Focus, size: number): this {
+  prepare(members: Neighbourhood, { point, spacing, column }: Focus, size: number): this {
     const { normal, basis, weights } = this;
-    Object.assign(this, { members, spacing, size, origin: members.pointOf(0) });
+    this.members = members;
+    this.spacing = spacing;
+    this.size = size;
+    this.origin = column === undefined ? members.pointOf(0) : point;
+    this.anchor = column ?? members.nodes[0];
     normal.fill(0);
     for (let member = 1; member < members.length; member++) {
       const position = members.pointOf(member);
       let distance = 0.25;
       for (let axis = 0; axis < 3; axis++)
         distance += ((position[axis] - point[axis]) / spacing[axis]) ** 2;
-      weights[member] = 1 / (distance * distance);
+      // A sliver's value lies in the solid, and is itself only an extrapolation.
+      weights[member] = Math.min(1, TRUST * members.fractionOf(member)) / (distance * distance);
       this.moveTo(position);
       for (let row = 0; row < size; row++) {
         const term = (basis[member * MOST_TERMS + row] = this.termValue(row));
@@ -101,7 +111,7 @@ export class Fit {
       combination.add(members.nodes[member], weight * this.weights[member]);
       sum += weight * this.weights[member];
     }
-    combination.add(members.nodes[0], -sum);
+    combination.add(this.anchor, -sum);
     wanted.fill(0);
   }
 

@@ -12,8 +12,8 @@ const FEWEST_STEPS = 2;
 export interface Question extends Focus {
   /** Says what is wanted of the polynomial. */
   ask(fit: Fit): void;
-  /** A fit that amplifies noise by more than this is not trusted. */
-  readonly mostAmplification: number;
+  /** Whether an answer is fit for use. If not, a wider or a plainer fit is tried. */
+  isSound(answer: Combination): boolean;
 }
 
 /** Answers questions about a field from a quadratic fit, or a linear one where that is safer. */
@@ -51,6 +51,6 @@ export class Fitter {
     const { members, fit, answer } = this;
     question.ask(fit.prepare(members, question, termCount(this.composite.dimension, degree)));
     fit.addTo(answer.clear());
-    return answer.amplification <= question.mostAmplification;
+    return question.isSound(answer);
   }
 }

@@ -58,12 +58,15 @@ export class Neighbourhood {
     return [this.position(member, 0), this.position(member, 1), this.position(member, 2)];
   }
 
+  fractionOf(member: number): number {
+    return this.composite.nodes.fractions[this.nodes[member]];
+  }
+
   /** How many members nearly fill their cells. Few do in a gap or a pore that the grid does not resolve. */
   get wholeCells(): number {
-    const { fractions } = this.composite.nodes;
     let count = 0;
     for (let member = 0; member < this.length; member++)
-      count += Number(fractions[this.nodes[member]] > 0.9);
+      count += Number(this.fractionOf(member) > 0.9);
     return count;
   }
 

@@ -12,11 +12,15 @@ import { NO_NODE } from './tiles.ts';
 const FLAT = 0.6;
 /** As a share of a cell's thickness. */
 const LEAST_DEPTH = 1e-4;
-/** Over a cell's thickness. The higher one serves slivers, whose centres lie deep in the solid. */
-const PENALTIES = [4, 16];
+/** A stencil must tie the fluid to the boundary's value by at least this share of the usual. */
+const LEAST_GRIP = 0.25;
+/** The column of the boundary's value, while a stencil is made. */
+const BOUNDARY = -1;
 /** The resistance from a body smaller than a cell to the cell's value, with a coefficient of 1. */
 const BODY_RESISTANCE = 0.2;
-const MOST_AMPLIFICATION = { flat: 4, bent: 2 };
+const MOST_AMPLIFICATION = 3;
+/** Over a cell's thickness. */
+const PENALTY = 4;
 
 /** The axis along which a direction crosses the most cells. */
 export function mainAxis(direction: Vector, spacing: Vector): number {
@@ -86,8 +90,8 @@ export class PatchStencils {
     const footing = footingOf(composite, patch);
     const isOnSide = isSide(composite.patches.boundaries[patch]);
     const hasRay = footing.isFlat && this.isAtCentre(footing.node);
-    if (order === 2 && ((hasRay && this.byRay(footing, isOnSide ? 0 : 1)) || this.byFit(footing)))
-      return;
+    if (order === 2 && hasRay && this.byRay(footing, isOnSide ? 0 : 1)) return;
+    if (order === 2 && (this.byPenalty(footing) || (footing.isFlat && this.byFit(footing)))) return;
     this.ofBoundary = 1 / footing.depth;
     this.slope.clear().add(footing.node, -this.ofBoundary);
   }
@@ -173,22 +177,41 @@ export class PatchStencils {
     return NO_NODE;
   }
 
-  /** A fitted polynomial's slope, with a penalty on how far it misses the boundary's value. */
-  private byFit(footing: Footing): boolean {
-    if (!footing.isFlat) return this.byPenalty(footing, 1 / footing.depth);
-    return PENALTIES.some((penalty) => this.byPenalty(footing, penalty / footing.thickness));
+  /** For a sliver, whose own value says little: a polynomial through the boundary's value instead. */
+  private byFit({ node, point, normal, spacing, thickness }: Footing): boolean {
+    this.fitter.members.around(node);
+    const slope = this.fitter.consult({
+      point,
+      spacing,
+      column: BOUNDARY,
+      isSound: (answer) =>
+        answer.amplification * thickness <= MOST_AMPLIFICATION * PENALTY &&
+        answer.weightOf(BOUNDARY) * thickness >= LEAST_GRIP,
+      ask: (fit) => fit.wantSlope(point, normal),
+    });
+    if (!slope) return false;
+    this.ofBoundary = slope.weightOf(BOUNDARY);
+    this.slope.clear();
+    for (let term = 0; term < slope.length; term++) {
+      if (slope.columns[term] !== BOUNDARY)
+        this.slope.add(slope.columns[term], slope.weights[term]);
+    }
+    return true;
   }
 
-  private byPenalty({ node, point, normal, isFlat, spacing }: Footing, penalty: number): boolean {
+  /** Where the ray has no room: a fitted polynomial's slope, and a pull towards the boundary's value. */
+  private byPenalty({ node, point, normal, isFlat, spacing, depth, thickness }: Footing): boolean {
+    const penalty = isFlat ? PENALTY / thickness : 1 / depth;
     this.fitter.members.around(node);
     const correction = this.fitter.consult({
       point,
       spacing,
-      mostAmplification: (isFlat ? MOST_AMPLIFICATION.flat : MOST_AMPLIFICATION.bent) * penalty,
+      isSound: (answer) =>
+        answer.amplification <= MOST_AMPLIFICATION * penalty &&
+        answer.weightOf(node) <= (1 - LEAST_GRIP) * penalty,
       ask: (fit) => fit.wantSlope(point, normal).wantRise(point, -penalty),
     });
-    // A higher value in the node must draw less from the boundary.
-    if (!correction || correction.weightOf(node) > penalty) return false;
+    if (!correction) return false;
     this.ofBoundary = penalty;
     this.slope.clear().add(node, -penalty);
     this.slope.addScaled(correction, 1);

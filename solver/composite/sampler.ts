@@ -25,7 +25,7 @@ export class Sampler {
   readonly positions: Points;
   readonly centroids: Points;
   readonly faces: Points;
-  private readonly composite: Composite;
+  protected readonly composite: Composite;
   private readonly places: ValueArray;
   private readonly loops = new Map<Expression, Loop<ExpressionInputs>>();
 

@@ -1,6 +1,6 @@
 import type { Case } from '../../case/schema/case.ts';
 import { caseError, type KeyPath } from '../../case/source.ts';
-import { formatPoint } from '../../common/vector.ts';
+import { add, formatPoint, scale, subtract, type Vector } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import { type Points, Sampler } from '../../composite/sampler.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
@@ -8,6 +8,8 @@ import { type Expression, variablesOf } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { State } from '../../operators/evaluator.ts';
 
+const STRETCHES = 4;
+const JUMP_SHARE = 0.9;
 const RANGES = {
   finite: { holds: (value: number) => Number.isFinite(value), words: 'a finite number' },
   positive: { holds: (value: number) => value > 0 && value < Infinity, words: 'above zero' },
@@ -22,6 +24,15 @@ export interface Given {
 }
 
 export const dependsOnTime = (expression: Expression): boolean => variablesOf(expression).has('t');
+
+/** Whether one of several equal stretches of a line holds nearly all of a function's change. */
+function jumpsBetween(valueAt: (point: Vector) => number, from: Vector, to: Vector): boolean {
+  const values = Array.from({ length: STRETCHES + 1 }, (_, step) =>
+    valueAt(add(from, scale(subtract(to, from), step / STRETCHES))),
+  );
+  const changes = values.slice(1).map((value, step) => Math.abs(value - values[step]));
+  return !(Math.max(...changes) <= JUMP_SHARE * changes.reduce((sum, change) => sum + change));
+}
 
 /** Evaluates a case's expressions, and refuses a bad value by its key and place. Use it `together`. */
 export class CaseSampler extends Sampler {
@@ -42,16 +53,28 @@ export class CaseSampler extends Sampler {
     }
   }
 
-  /** At the places of the nodes' values, or at a centroid where the formula fails in the solid. */
-  sampleField(given: Given, result: ValueArray, time: number): void {
-    const { positions, centroids } = this;
+  /**
+   * At the places of the nodes' values. The centre of a cut cell may lie in the solid or beyond a
+   * thin wall, so where the formula fails or jumps on the way there, the centroid's value is taken.
+   * Layers are the exception: they must cross cut cells as they cross the whole ones beside them.
+   */
+  sampleField(given: Given, result: ValueArray, time: number, { isLayered = false } = {}): void {
+    const { positions, centroids, composite } = this;
     const { holds } = RANGES[given.range ?? 'finite'];
     const evaluate = compileExpression(given.expression, ['x', 'y', 'z', 't']);
+    const valueAt = (point: Vector): number => evaluate([...point, time]);
     this.evaluate(given.expression, positions, result, { time });
     for (let node = 0; node < positions.count; node++) {
-      if (holds(result.entries[node])) continue;
-      const value = (result.entries[node] = evaluate([...centroids.place(node), time]));
-      if (!holds(value)) throw this.refusal(given, centroids, node, value, time);
+      const value = result.entries[node];
+      const mayJump = isLayered ? composite.isSplit(node) : composite.isCut(node);
+      if (
+        holds(value) &&
+        !(mayJump && jumpsBetween(valueAt, centroids.place(node), positions.place(node)))
+      )
+        continue;
+      result.entries[node] = valueAt(centroids.place(node));
+      if (!holds(result.entries[node]))
+        throw this.refusal(given, centroids, node, result.entries[node], time);
     }
   }
 
