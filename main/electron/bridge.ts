@@ -13,7 +13,8 @@ export const CHANNELS = {
 } as const;
 
 export interface PathChoice {
-  readonly purpose: 'open' | 'save' | 'importFile' | 'importFolder';
+  /** A `named` file is one that a key of the case will name. */
+  readonly purpose: 'open' | 'save' | 'importFile' | 'importFolder' | 'named';
   readonly folder: string;
   /** The name to suggest when saving. */
   readonly file?: string;

@@ -10,7 +10,7 @@ const CASE_FILTERS = [
 ];
 
 export const pathChoiceSchema: z.ZodType<PathChoice> = z.object({
-  purpose: z.enum(['open', 'save', 'importFile', 'importFolder']),
+  purpose: z.enum(['open', 'save', 'importFile', 'importFolder', 'named']),
   folder: pathSchema,
   file: pathSchema.optional(),
 });

@@ -1,9 +1,11 @@
 // Turns a case of one model into a sound case of another, keeping all that still has a meaning.
-import { withValue } from '../../solver/case/editing/edit-yaml.ts';
+import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
+import { GAS_NAMES, gasConstantOf, namedGas } from '../../solver/case/gases.ts';
 import type { ModelName } from '../../solver/case/schema/fields.ts';
 import { roundStep } from '../controls/format.ts';
-import { conditionLabels, conditionOf, wallType } from './conditions.ts';
-import { isFlow, mappingAt, modelOf, textAt, tidy } from './plain-values.ts';
+import { conditionLabels, conditionOf, isViscous, wallType } from './conditions.ts';
+import { namesUsedIn } from './expressions.ts';
+import { isFlow, mappingAt, modelOf, textAt, textOf, tidy } from './plain-values.ts';
 import { withItemsWhere, withValues } from './plain-values.ts';
 import { withoutLostFields } from './references.ts';
 import { siteOf } from './templates.ts';
@@ -21,12 +23,27 @@ export const WATER = { viscosity: 1e-6, density: 1000 };
 const DIFFUSIVITY = 1.1e-4;
 const FRAMES = 20;
 
-const PHYSICS: Record<ModelName, object> = {
-  compressible: { gas: 'air' },
-  incompressible: WATER,
-  heat: { diffusivity: DIFFUSIVITY },
-  poisson: { source: 1 },
-};
+/** A named gas at 1 bar and 300 K, or else air, inviscid if the gas was. */
+function slowGas(data: unknown): object {
+  const name = GAS_NAMES.find((known) => known === textAt(data, ['physics', 'gas']));
+  const gas = namedGas(name ?? 'air');
+  const density = 1e5 / (gasConstantOf(gas) * 300);
+  const viscosity = isViscous(data) ? tidy(gas.viscosity / density, 3) : 0;
+  return { viscosity, density: tidy(density, 3) };
+}
+
+/** Steady heat obeys Poisson's equation, with the source on the other side. */
+function physicsOf(data: unknown, model: ModelName): object {
+  const { gas, coefficient, diffusivity, source } = mappingAt(data, ['physics']);
+  const negated = typeof source === 'number' ? -source : source && `-(${textOf(source)})`;
+  const steady = (value: unknown): unknown => (namesUsedIn(value).has('t') ? undefined : value);
+  return {
+    compressible: { gas: 'air' },
+    incompressible: gas ? slowGas(data) : WATER,
+    heat: { diffusivity: coefficient ?? DIFFUSIVITY, source: negated },
+    poisson: { coefficient: steady(diffusivity), source: diffusivity ? steady(negated) : 1 },
+  }[model];
+}
 
 /** About the time that sound, a slow stream or heat takes to cross a length. */
 const CROSSING_TIMES = {
@@ -76,7 +93,7 @@ function withTimeScale(data: unknown, model: ModelName): unknown {
 
 export function withModel(data: unknown, model: ModelName): unknown {
   const converted = withValues(data, [
-    [['physics'], { model, ...PHYSICS[model] }],
+    [['physics'], { model, ...physicsOf(data, model) }],
     [['initial'], initialOf(data, model)],
     [['exact']],
   ]);
@@ -89,5 +106,9 @@ export function withModel(data: unknown, model: ModelName): unknown {
     ['monitors'],
     (monitor) => isFlow(model) || textAt(monitor, ['type']) !== 'force',
   );
-  return withTimeScale(monitored, model);
+  // A stream takes as long to pass whether or not it is compressible.
+  const isStream = Object.values(mappingAt(data, ['boundaries'])).some((old) =>
+    valueAt(old, ['velocity']),
+  );
+  return model === 'incompressible' && isStream ? monitored : withTimeScale(monitored, model);
 }

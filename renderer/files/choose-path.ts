@@ -12,6 +12,13 @@ export const pathQuestion = createQuestion<PathChoice, string>();
 export const choosePath = (choice: PathChoice): Promise<string | undefined> =>
   desktop ? desktop.choosePath(choice) : pathQuestion.ask(choice);
 
+/** Asks for a file, and gives its path as a case in `folder` writes it. */
+export async function chooseNamedFile(folder: string): Promise<string | undefined> {
+  const path = await choosePath({ purpose: 'named', folder });
+  const isInside = path?.startsWith(folder) && /[\\/]/.test(path[folder.length]);
+  return (isInside ? path?.slice(folder.length + 1) : path)?.replaceAll('\\', '/');
+}
+
 export const fileNameOf = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
 
 export const stemOf = (path: string): string => fileNameOf(path).replace(/(?<=.)\.\w+(\.gz)?$/, '');

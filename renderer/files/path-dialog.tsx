@@ -20,6 +20,7 @@ const TITLES: Record<PathChoice['purpose'], string> = {
   save: 'Save the case',
   importFile: 'Import geometry',
   importFolder: 'Import a folder of slices',
+  named: 'Choose a file',
 };
 
 /** While `failure` is set, what the folder holds is not known. */
@@ -90,7 +91,7 @@ function FolderBrowser({ choice, answer }: { choice: PathChoice; answer: Answer 
   const { purpose } = choice;
   const isImport = purpose === 'importFile' || purpose === 'importFolder';
   const entries = listing.entries.filter(
-    (entry) => isImport || entry.isFolder || isCaseFile(entry.name),
+    (entry) => isImport || purpose === 'named' || entry.isFolder || isCaseFile(entry.name),
   );
   const activate = (entry: FolderEntry): void => {
     if (entry.isFolder) setFolder(entry.path);

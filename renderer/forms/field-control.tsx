@@ -1,12 +1,16 @@
+import { FolderOpen } from 'lucide-react';
 import { useId } from 'react';
 import type { Problem } from '../../solver/common/errors.ts';
 import { type Key, plainData, valueAt } from '../../solver/case/editing/edit-yaml.ts';
-import { changeCase } from '../case/case-store.ts';
+import { changeCase, useCase } from '../case/case-store.ts';
 import { listAt, textAt, textOf, typedValue } from '../case/plain-values.ts';
+import { IconButton } from '../controls/buttons.tsx';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { TextBox, useDraft } from '../controls/text-box.tsx';
 import { FormulaEditor } from '../editor/formula-editor.tsx';
+import { chooseNamedFile } from '../files/choose-path.ts';
 import { concerns } from '../problems/problems-of.ts';
+import { showFailure } from '../shell/notices.ts';
 import type { Field } from './field.ts';
 import { NameBox } from './name-box.tsx';
 import { ParameterControl } from './parameter-control.tsx';
@@ -59,6 +63,23 @@ function LineControl({ field, data, problems, edit }: Props<keyof typeof READERS
           ))}
         </datalist>
       )}
+    </>
+  );
+}
+
+function FileControl({ field, ...binding }: Props<'file'>) {
+  async function browse(): Promise<void> {
+    const path = await chooseNamedFile(useCase.getState().source.folder);
+    if (path) binding.edit(field.key, path);
+  }
+  return (
+    <>
+      <LineControl field={{ ...field, kind: 'text' }} {...binding} />
+      <IconButton
+        icon={FolderOpen}
+        label="Choose the file"
+        onPress={() => void browse().catch(showFailure)}
+      />
     </>
   );
 }
@@ -156,6 +177,8 @@ export function FieldControl({ field, ...binding }: Props) {
   switch (field.kind) {
     case 'paragraph':
       return <ParagraphControl field={field} {...binding} />;
+    case 'file':
+      return <FileControl field={field} {...binding} />;
     case 'formula':
       return <FormulaControl field={field} {...binding} />;
     case 'vector':

@@ -16,6 +16,8 @@ interface Described {
 type Control =
   /** Words, on one line or several. */
   | { readonly kind: 'text' | 'paragraph' }
+  /** A path, typed or chosen. */
+  | { readonly kind: 'file' }
   /** A number or an expression, in a box or in an editor. */
   | { readonly kind: 'value' | 'formula' }
   /** Anything that YAML can write on one line. */
@@ -76,11 +78,12 @@ function fieldOf(key: Place, label: string, rest: Control & Described): Field {
 }
 
 const simple =
-  (kind: 'text' | 'paragraph' | 'value' | 'formula' | 'yaml') =>
+  (kind: 'text' | 'paragraph' | 'value' | 'formula' | 'yaml' | 'file') =>
   (key: Place, label: string, described: Described = {}): Field =>
     fieldOf(key, label, { kind, ...described });
 
 export const text = simple('text');
+export const path = simple('file');
 export const paragraph = simple('paragraph');
 export const value = simple('value');
 export const formula = simple('formula');

@@ -2,13 +2,13 @@
 import { DATA_TYPES, LENGTH_UNITS } from '../../solver/case/schema/imported-shapes.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import { listAt, textAt, unusedName } from '../case/plain-values.ts';
-import { choice, type Field, type FieldGroup, text, value, vector, yaml } from './field.ts';
+import { choice, type Field, type FieldGroup, path, text, value, vector, yaml } from './field.ts';
 
 const FROM_FILE = { placeholder: 'from the file' };
 const VOXEL = { entries: ['i', 'j', 'k'] };
 const PLACE = { entries: ['x or longitude', 'y or latitude'] };
 
-const file = text('file', 'File');
+const file = path('file', 'File');
 const unit = choice('unit', 'Unit', { options: LENGTH_UNITS, ...FROM_FILE });
 
 export const RAW_FIELDS: readonly Field[] = [

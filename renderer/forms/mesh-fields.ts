@@ -76,4 +76,5 @@ export const ruleGroup = (data: unknown, kind: string): FieldGroup => ({
     ...ruleFields(data, kind),
     value('levels', 'Up to level', { placeholder: 'the finest' }),
   ],
+  help: kind === 'region' ? 'The region is the shape under this rule in the tree.' : undefined,
 });

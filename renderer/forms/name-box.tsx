@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { changeCase } from '../case/case-store.ts';
+import { changeCase, select, useCase } from '../case/case-store.ts';
 import type { Naming } from './field.ts';
 
 interface Props {
@@ -13,7 +13,12 @@ export function NameBox({ label, naming: { name, refusal, rename } }: Props) {
   const typed = draft?.trim() ?? name;
   const cause = typed === name ? undefined : refusal(typed);
   const commit = (): void => {
-    if (typed !== name && !cause) changeCase(rename(typed));
+    if (typed !== name && !cause) {
+      changeCase(rename(typed));
+      const { selection } = useCase.getState();
+      const isKeyed = selection.length > 1 && selection.at(-1) === name;
+      if (isKeyed) select(selection.with(-1, typed));
+    }
     setDraft(undefined);
   };
   return (

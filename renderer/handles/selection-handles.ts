@@ -7,7 +7,7 @@ import { HandleMaker } from './handle-maker.ts';
 import type { Handle } from './handle.ts';
 import { blockOutline, type Polyline, shapeOutline } from './outlines.ts';
 import { shapeHandles } from './shape-handles.ts';
-import { type Bounds, wallBounds } from './walls.ts';
+import { type Bounds, boundsOf, wallBounds } from './walls.ts';
 
 export interface Gizmo {
   readonly handles: readonly Handle[];
@@ -37,14 +37,17 @@ function shapeGizmo({ setup, data }: Subject, key: Key, lens: Lens): Gizmo {
   const framed = framedShape(setup, key);
   if (!framed) return NOTHING;
   const { dimension } = setup.domain;
+  const outlines = shapeOutline(framed.shape, dimension).map((line) => line.map(framed.own));
   const bounds = (): Bounds => {
+    const outlined = boundsOf([outlines.flat(2)]);
+    if (outlined) return outlined;
     const name = framed.shape.name ?? '';
     const found = wallBounds(lens.scene.walls.filter(({ names }) => names.includes(name)));
     return found ? { min: lens.toMetres(found.min), max: lens.toMetres(found.max) } : setup.domain;
   };
   return {
     handles: shapeHandles(framed, { key, data, dimension }, bounds),
-    outlines: shapeOutline(framed.shape, dimension).map((line) => line.map(framed.own)),
+    outlines,
   };
 }
 

@@ -123,5 +123,8 @@ export function shapeHandles(
 ): Handle[] {
   const own = ownHandles(framed, place.key, place.dimension);
   if (own.length > 0) return own;
-  return [...placementHandles(framed, place, bounds()), ...cornerHandles(framed, place.key)];
+  const corners = cornerHandles(framed, place.key);
+  const whole = placementHandles(framed, place, bounds());
+  // The square would often lie on a corner.
+  return [...whole.filter(({ look }) => corners.length === 0 || look !== 'square'), ...corners];
 }

@@ -10,9 +10,10 @@ export interface Bounds {
 const cornerOf = (corners: Float32Array, index: number): Vector =>
   vectorOf((axis) => corners[3 * index + axis]);
 
-export function wallBounds(walls: readonly WallView[]): Bounds | undefined {
+/** Of lists of points, each with its x, y and z in a row. */
+export function boundsOf(lists: readonly ArrayLike<number>[]): Bounds | undefined {
   const [min, max] = [Array<number>(3).fill(Infinity), Array<number>(3).fill(-Infinity)];
-  for (const { corners } of walls) {
+  for (const corners of lists) {
     for (let index = 0; index < corners.length; index++) {
       min[index % 3] = Math.min(min[index % 3], corners[index]);
       max[index % 3] = Math.max(max[index % 3], corners[index]);
@@ -22,7 +23,10 @@ export function wallBounds(walls: readonly WallView[]): Bounds | undefined {
   return { min: vectorOf((axis) => min[axis]), max: vectorOf((axis) => max[axis]) };
 }
 
-/** Up to `count` items, from all along a list. */
+export const wallBounds = (walls: readonly WallView[]): Bounds | undefined =>
+  boundsOf(walls.map(({ corners }) => corners));
+
+/** The places of up to `count` items, from all along a list. */
 const spread = (total: number, count: number): number[] =>
   Array.from({ length: Math.min(count, total) }, (_item, index) =>
     Math.floor(((index + 0.5) * total) / Math.min(count, total)),

@@ -63,8 +63,20 @@ function Branch({ entry, faulty }: { entry: Entry; faulty: ReadonlySet<Entry | u
   );
 }
 
-function onShortcut(event: KeyboardEvent, entry: Entry): void {
-  if (!(event.target instanceof Element) || event.target.role !== 'row') return;
+/** The entry whose row has the focus. Typing a name moves that without selecting. */
+function focusedEntry({ target }: KeyboardEvent): Entry | undefined {
+  const id = target instanceof HTMLElement && target.role === 'row' && target.dataset.key;
+  return withDescendants(caseEntries(useCase.getState().data)).find((entry) => idOf(entry) === id);
+}
+
+function selectTyped(event: KeyboardEvent): void {
+  const entry = event.key.length === 1 && !event.ctrlKey && !event.metaKey && focusedEntry(event);
+  if (entry) choose(entry);
+}
+
+function onShortcut(event: KeyboardEvent): void {
+  const entry = focusedEntry(event);
+  if (!entry) return;
   const pressed = (event.altKey ? 'Alt+' : '') + event.key.replace('Backspace', 'Delete');
   const actions = entryActions(useCase.getState().data, entry);
   const action = actions.find(({ shortcut }) => shortcut === pressed);
@@ -96,11 +108,7 @@ export function CaseTree() {
   const faulty = new Set(useProblems().map((problem) => entryOf(entries, problem)));
   const frame = useSelectionInSight(idOf(selected));
   return (
-    <div
-      className="tree-frame"
-      ref={frame}
-      onKeyDownCapture={(event) => onShortcut(event, selected)}
-    >
+    <div className="tree-frame" ref={frame} onKeyDownCapture={onShortcut} onKeyUp={selectTyped}>
       <Tree
         className="case-tree"
         aria-label="Case"

@@ -46,15 +46,16 @@ function regroup(data: unknown, entry: Entry): Action[] {
     label: `Put in a new ${type}`,
     act: () => wrapShape(key, type),
   }));
-  return [...moves, ...wraps];
+  return [...moves, ...wraps].map((action, index) => ({ ...action, startsGroup: index === 0 }));
 }
 
-function remove({ key }: Entry): Action {
+function remove(entry: Entry): Action {
+  const { key } = entry;
   const act = (): void => {
     removeFromCase(key);
     select(key[0] === 'tables' ? ['parameters'] : key.slice(0, -1));
   };
-  return { label: 'Remove', shortcut: 'Delete', act };
+  return { label: 'Remove', shortcut: 'Delete', startsGroup: isItem(entry), act };
 }
 
 /** What can be done to an entry of the tree, from its menu or with keys. */

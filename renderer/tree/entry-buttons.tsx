@@ -1,13 +1,21 @@
 import { Ellipsis, Eye, EyeOff, Plus } from 'lucide-react';
 import { addToCase } from '../case/case-actions.ts';
 import { select, useCase } from '../case/case-store.ts';
-import { ActionMenu, IconButton } from '../controls/buttons.tsx';
+import { type Action, ActionMenu, IconButton } from '../controls/buttons.tsx';
+import { chooseImport } from '../importing/import-store.ts';
 import { showEditor } from '../shell/layout-store.ts';
+import { showFailure } from '../shell/notices.ts';
 import { entryActions } from './entry-actions.ts';
 import type { Entry } from './entry.ts';
 import { toggleHidden, useHidden } from './hidden-store.ts';
 
-export function AddButton({ entry: { label, additions = [] } }: { entry: Entry }) {
+const FROM_FILE: Action = {
+  label: 'From a file…',
+  startsGroup: true,
+  act: () => void chooseImport('importFile').catch(showFailure),
+};
+
+export function AddButton({ entry: { key, label, additions = [] } }: { entry: Entry }) {
   const isYaml = useCase((state) => state.isYaml);
   if (additions.length === 0) return null;
   const actions = additions.map((addition) => ({
@@ -18,8 +26,9 @@ export function AddButton({ entry: { label, additions = [] } }: { entry: Entry }
       showEditor();
     },
   }));
+  const isRole = key[0] === 'geometry' && key.length === 2;
   return (
-    <ActionMenu actions={actions}>
+    <ActionMenu actions={isRole ? [...actions, FROM_FILE] : actions}>
       <IconButton icon={Plus} label={`Add to ${label}`} isDisabled={!isYaml} />
     </ActionMenu>
   );

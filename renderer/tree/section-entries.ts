@@ -11,7 +11,7 @@ import {
   nameField,
   note,
   parameter,
-  text,
+  path,
   under,
   vector,
 } from '../forms/field.ts';
@@ -32,7 +32,7 @@ const CONDITION_ICONS = new Map([
 ]);
 
 const TABLE_FIELDS = [
-  text('file', 'File', { help: 'A CSV file. Expressions call the table as a function: tide(t).' }),
+  path('file', 'File', { help: 'A CSV file. Expressions call the table as a function: tide(t).' }),
   vector('columns', 'Columns', { entries: ['argument', 'value'] }),
   vector('units', 'Units', { entries: ['of the argument', 'of the value'] }),
 ];

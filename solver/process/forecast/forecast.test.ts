@@ -34,6 +34,21 @@ test('a state inside the solid does not count', () => {
   expect(forecast({ ...gas, geometry, initial }).flow.mach).toBeCloseTo(0.5, 12);
 });
 
+test.each([
+  ['xmin', []],
+  ['plug', [{ type: 'halfspace', name: 'plug', point: [0.33, 0], normal: [1, 0] }]],
+])('a mass flow through %s has the speed that fills a pipe', (place, solid) => {
+  const { flow } = forecast({
+    ...gas,
+    domain: { ...domain, axisymmetric: true },
+    geometry: { fluid: [{ type: 'box', min: [-1, -1], max: [3, 0.47] }], solid },
+    boundaries: {
+      [place]: { type: 'inflow', massFlow: 0.1, temperature: 1 / (1.4 * 0.4 * 717.5) },
+    },
+  });
+  expect(flow.speed).toBeCloseTo(0.1 / (1.4 * Math.PI * 0.47 ** 2), 9);
+});
+
 test('levels that take one step shorten it', () => {
   const stepWith = (subcycle) => forecast({ ...gas, refinement: { levels: 2, subcycle } }).step;
   expect(stepWith(true) / stepWith(false)).toBeCloseTo(4, 12);

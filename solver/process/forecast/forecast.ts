@@ -38,7 +38,7 @@ function steppedSpacing({ domain, refinement, physics }: Case): number[] {
 }
 
 function scalesOf(setup: Case, mesh: Mesh): Scales | undefined {
-  const sampler = samplerOf(setup, (point) => mesh.locate(point) !== undefined);
+  const sampler = samplerOf(setup, mesh);
   const spacing = steppedSpacing(setup);
   if (hasModel(setup, 'compressible')) return gasScales(setup, sampler, spacing);
   return hasModel(setup, 'incompressible') ? liquidScales(setup, sampler, spacing) : undefined;

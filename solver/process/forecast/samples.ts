@@ -4,6 +4,9 @@ import { BOUNDARY_VARIABLES } from '../../case/schema/values.ts';
 import { alongSide, axisOfSide, SIDE_NAMES, type Vector, vectorOf } from '../../common/vector.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/syntax.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { BoundaryNames } from '../../models/boundary-names.ts';
+import { openArea } from './open-area.ts';
 
 /** An odd count has the domain's middle among its points. */
 const POINTS_ALONG = { 2: 33, 3: 13 };
@@ -17,6 +20,8 @@ export interface Sampler {
   readonly inside: readonly Sample[];
   /** Points of the boundary that has a name, at times throughout the run. */
   on(place: string): readonly Sample[];
+  /** The area that the fluid has on that boundary. */
+  areaOf(place: string): number;
 }
 
 function lattice({ min, max, dimension }: Case['domain']): Vector[] {
@@ -29,13 +34,15 @@ function lattice({ min, max, dimension }: Case['domain']): Vector[] {
   );
 }
 
-export function samplerOf({ domain, time }: Case, isFluid: (point: Vector) => boolean): Sampler {
+export function samplerOf(setup: Case, mesh: Mesh): Sampler {
+  const { domain, time } = setup;
   const all = lattice(domain);
-  const wet = all.filter(isFluid);
+  const wet = all.filter((point) => mesh.locate(point));
   const points = wet.length > 0 ? wet : all;
   const timeOf = (index: number): number => ((index % TIMES) / (TIMES - 1)) * (time?.end ?? 0);
   return {
     inside: points.map((point) => [...point, 0, 0, 0, 0]),
+    areaOf: (place) => openArea(mesh, new BoundaryNames(setup, mesh).numbersOf(place, [])),
     on(place) {
       // The wall of a shape may be anywhere, and is taken to face as the low side of x does.
       const side = SIDE_NAMES.findIndex((name) => name === place);

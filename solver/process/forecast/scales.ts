@@ -19,6 +19,17 @@ export interface Scales {
 const crossings = (velocity: Vector, sound: number, spacing: readonly number[]): number =>
   spacing.reduce((sum, width, axis) => sum + (Math.abs(velocity[axis]) + sound) / width, 0);
 
+/** The largest velocity at which a mass flow enters. The cells are taken to be crossed along x. */
+function inletVelocity(
+  sampler: Sampler,
+  place: string,
+  massFlow: Expression,
+  density: number,
+): Vector {
+  const flow = largest(valuesOf(massFlow, sampler.on(place)).map(Math.abs));
+  return [flow / (density * sampler.areaOf(place) || Infinity), 0, 0];
+}
+
 interface GasPoint {
   readonly velocity: Vector;
   readonly pressure: number;
@@ -49,11 +60,17 @@ export function gasScales(
   const { gas } = setup.physics;
   const initial = gasPoints(gas, setup.initial ?? {}, sampler.inside);
   const inner = largest(initial.map(({ pressure }) => pressure));
-  const entering = Object.entries(setup.boundaries).flatMap(([place, boundary]) =>
-    boundary.type === 'inflow' || boundary.type === 'reservoir'
-      ? gasPoints(gas, boundary, sampler.on(place), inner)
-      : [],
-  );
+  const entering = Object.entries(setup.boundaries).flatMap(([place, boundary]) => {
+    if (boundary.type !== 'inflow' && boundary.type !== 'reservoir') return [];
+    const states = gasPoints(gas, boundary, sampler.on(place), inner);
+    if (boundary.type === 'reservoir' || !boundary.massFlow) return states;
+    const { density, pressure } = states[0];
+    const [speed] = inletVelocity(sampler, place, boundary.massFlow, density);
+    // An inlet that would pass the speed of sound raises its pressure instead.
+    const squeeze = Math.max(1, speed / Math.sqrt((gas.gamma * pressure) / density));
+    const velocity: Vector = [speed / squeeze, 0, 0];
+    return [{ velocity, density: squeeze * density, pressure: squeeze * pressure }];
+  });
   const points = [...initial, ...entering].map(({ velocity, pressure, density }) => {
     const sound = Math.sqrt((gas.gamma * pressure) / density);
     const speed = length(velocity);
@@ -84,9 +101,12 @@ export function liquidScales(
   sampler: Sampler,
   spacing: number[],
 ): Scales {
-  const driven = Object.entries(setup.boundaries).flatMap(([place, boundary]) =>
-    'velocity' in boundary ? vectorsOf(boundary.velocity, sampler.on(place)) : [],
-  );
+  const driven = Object.entries(setup.boundaries).flatMap(([place, boundary]) => {
+    if (boundary.type === 'outflow') return [];
+    return boundary.type === 'inflow' && boundary.massFlow
+      ? [inletVelocity(sampler, place, boundary.massFlow, setup.physics.density)]
+      : vectorsOf(boundary.velocity, sampler.on(place));
+  });
   const given = [...vectorsOf(setup.initial?.velocity, sampler.inside), ...driven];
   const isStill = given.every((velocity) => length(velocity) === 0);
   const velocities: Vector[] = isStill ? [[buoyantSpeed(setup, sampler), 0, 0]] : given;
