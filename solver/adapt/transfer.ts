@@ -117,7 +117,8 @@ class Inheritance {
   }
 }
 
-function interpolate(
+/** Fills a level from the one below, except in the boxes that it had `earlier`. Collective. */
+export function interpolate(
   fine: LevelValues,
   coarse: LevelValues,
   { earlier, options }: { earlier: readonly Box[]; options: TransferOptions },

@@ -8,6 +8,7 @@ import { sampledField } from './sampled/fields.ts';
 import type { FormulaField } from './shapes/formula-field.ts';
 import { AXES, type Frame, placedFrame } from './shapes/frame.ts';
 import { negativeRegion, placedFormula } from './shapes/implicit.ts';
+import { isMoving } from './shapes/motion.ts';
 import { polygonRegion } from './shapes/outline.ts';
 import {
   boxRegion,
@@ -32,6 +33,8 @@ export interface Fluid {
   readonly origin: Vector;
   /** The names that address each wall surface, as in `Mesh.surfaces`. */
   readonly surfaces: readonly (readonly string[])[];
+  /** As in `Mesh.movers`. Shapes that move apart never share a surface. */
+  readonly movers: readonly (KeyPath | undefined)[];
   /** The keys of the shapes that make each surface. */
   readonly shapeKeys: readonly (readonly string[])[];
   readonly warnings: readonly string[];
@@ -42,6 +45,12 @@ export interface Fluid {
 interface Parent {
   readonly frame: Frame;
   readonly names: readonly string[];
+  readonly mover?: KeyPath;
+}
+
+interface Surface extends Omit<Parent, 'frame'> {
+  readonly index: number;
+  readonly keys: string[];
 }
 
 function combination(type: BooleanShape['type'], members: Region[]): Region {
@@ -56,7 +65,7 @@ class FluidBuilder {
   private readonly time: number;
   private readonly terms: Terms;
   private readonly fields = new Map<Expression, FormulaField>();
-  private readonly surfaces = new Map<string, { index: number; names: string[]; keys: string[] }>();
+  private readonly surfaces = new Map<string, Surface>();
   private readonly warnings: string[] = [];
 
   constructor(setup: Case, imports: Imports, time: number) {
@@ -73,6 +82,7 @@ class FluidBuilder {
       region,
       origin: domain.min,
       surfaces: surfaces.map(({ names }) => names),
+      movers: surfaces.map(({ mover }) => mover),
       shapeKeys: surfaces.map(({ keys }) => keys),
       warnings: this.warnings,
       source,
@@ -95,12 +105,13 @@ class FluidBuilder {
       throw refuse('translate', `it is not a finite number at t = ${this.time}`);
     }
     const names = [...(shape.name === undefined ? [] : [shape.name]), ...(parent?.names ?? [])];
+    const own = { frame, names, mover: isMoving(shape) ? path : parent?.mover };
     if ('of' in shape) {
-      return combination(shape.type, this.regionsOf(shape.of, [...path, 'of'], { frame, names }));
+      return combination(shape.type, this.regionsOf(shape.of, [...path, 'of'], own));
     }
-    if (shape.type === 'surface') return this.surfaceRegion(shape, path, { frame, names });
+    if (shape.type === 'surface') return this.surfaceRegion(shape, path, own);
     const { terms, fields } = this;
-    const surface = this.surfaceNamed(names, path);
+    const surface = this.surfaceNamed(names, path, own.mover);
     const size = subtract(domain.max, domain.min);
     const site = { dimension: domain.dimension, size, frame, terms, fields, surface, refuse };
     if ('file' in shape) return this.sampledRegion(path, site);
@@ -149,22 +160,22 @@ class FluidBuilder {
   private surfaceRegion(
     shape: ShapeOf<'surface'>,
     path: KeyPath,
-    { frame, names }: Parent,
+    { frame, names, mover }: Parent,
   ): Region {
     const imported = this.imports.shapes.get(formatKey(path));
     if (imported?.kind !== 'surface') throw new Error(`${formatKey(path)} has not been imported`);
     const surfaces = imported.partNames.map((part) =>
-      this.surfaceNamed(part === '' ? names : [part, ...names], path),
+      this.surfaceNamed(part === '' ? names : [part, ...names], path, mover),
     );
     const warn = (text: string): void => void this.warnings.push(`${shape.file}: ${text}`);
     const mesh = solidMesh(imported, { frame, domain: this.setup.domain, surfaces, warn });
     return { kind: 'mesh', mesh, isOutside: false };
   }
 
-  private surfaceNamed(allNames: readonly string[], path: KeyPath): number {
+  private surfaceNamed(allNames: readonly string[], path: KeyPath, mover?: KeyPath): number {
     const names = [...new Set(allNames)];
-    const id = JSON.stringify(names);
-    const surface = this.surfaces.get(id) ?? { index: this.surfaces.size, names, keys: [] };
+    const id = JSON.stringify([names, mover]);
+    const surface = this.surfaces.get(id) ?? { index: this.surfaces.size, names, mover, keys: [] };
     this.surfaces.set(id, surface);
     if (surface.keys.at(-1) !== formatKey(path)) surface.keys.push(formatKey(path));
     return surface.index;

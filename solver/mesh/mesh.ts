@@ -1,3 +1,4 @@
+import type { KeyPath } from '../case/source.ts';
 import type { Box } from '../common/box.ts';
 import type { Vector } from '../common/vector.ts';
 import type { Labels } from '../geometry/coarsen/labels.ts';
@@ -59,6 +60,8 @@ export interface Mesh {
    * it, outwards. The list is empty for a surface that no name reaches.
    */
   readonly surfaces: readonly (readonly string[])[];
+  /** For each surface that moves, the key of the innermost moving shape that carries it. */
+  readonly movers: readonly (KeyPath | undefined)[];
   /** In a run it is made when it is first read, which is collective. */
   readonly report: MeshReport;
   /**

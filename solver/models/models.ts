@@ -4,7 +4,7 @@ import { caseError, required } from '../case/source.ts';
 import { gasKind } from './gas/gas-kind.ts';
 import { heatKind } from './heat/heat-model.ts';
 import type { ModelKind } from './model.ts';
-import { poissonKind } from './poisson/poisson-model.ts';
+import { poissonKind } from './poisson/poisson-kind.ts';
 
 const KINDS: Partial<Record<ModelName, ModelKind>> = {
   compressible: gasKind,

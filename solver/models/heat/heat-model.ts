@@ -5,18 +5,24 @@ import { required } from '../../case/source.ts';
 import { variable } from '../../expression/syntax.ts';
 import { LinearCounts } from '../../linear/counts.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { hasMovingWalls } from '../../mesh/moving.ts';
 import type { LevelFields } from '../../operators/level-fields.ts';
 import type { Load, Memory, ModelContext, ModelKind, TransientModel } from '../model.ts';
 import { joinRanges, type Range } from '../shared/extremes.ts';
-import { refuseFourthOrder, refuseMovingShapes } from '../shared/refusals.ts';
+import { refuseFourthOrder } from '../shared/refusals.ts';
 import { type HeatContext, HeatProblem } from './heat-problem.ts';
+import { advanceWithWalls } from './moving/moving-step.ts';
+import { WallMotion } from './moving/wall-motion.ts';
+import { StepControl } from './step-control.ts';
 
-/** With no `time.step`, a run takes this many steps for each base cell along the longest axis. */
-const STEPS_PER_CELL = 1;
+/** How many cells a wall may travel in a step that the model chooses, and in a part of a longer one. */
+const USUAL_TRAVEL = 0.5;
+const MOST_TRAVEL = 0.9;
 
 interface History {
   readonly range: Range;
   readonly gain: number;
+  readonly nextStep: number;
   readonly counts: Omit<LinearCounts, 'add'>;
 }
 
@@ -25,16 +31,24 @@ class HeatModel implements TransientModel<History> {
   readonly fields = { temperature: variable('temperature') };
   readonly conserved = { heat: variable('temperature') };
   readonly loadQuantities = ['heat'] as const;
-  private readonly context: HeatContext;
+  private readonly context: HeatContext & Pick<ModelContext, 'meshAt'>;
+  private readonly motion: WallMotion;
+  private readonly control: StepControl;
+  private readonly isLimited: boolean;
   private problem: HeatProblem;
-  private time = 0;
+  private time: number;
   private range: Range;
   private gain = 0;
 
   constructor(context: ModelContext) {
-    this.context = { ...context, setup: caseOf(context.setup, 'heat'), counts: new LinearCounts() };
-    this.problem = new HeatProblem(this.context, 0);
-    this.problem.setInitialState();
+    const setup = caseOf(context.setup, 'heat');
+    this.context = { ...context, setup, counts: new LinearCounts() };
+    this.motion = new WallMotion(setup);
+    this.control = new StepControl(setup);
+    this.isLimited = setup.numerics.limiter !== 'none';
+    this.time = 0;
+    this.problem = this.problemOn(context.mesh, 0);
+    this.problem.setInitialState(0);
     this.range = this.problem.range();
   }
 
@@ -42,30 +56,28 @@ class HeatModel implements TransientModel<History> {
     return this.problem.composite.mesh;
   }
 
-  /** Any step is stable. This one keeps the errors in time and in space of one order. */
-  stableStep(_time: number, limit: number): number {
-    const { setup } = this.context;
-    const { end, cfl = 1 } = required(setup, 'time');
-    return Math.min(limit, (cfl * end) / (STEPS_PER_CELL * Math.max(...setup.domain.cells)));
+  stableStep(time: number, limit: number): number {
+    const travel = Math.min(MOST_TRAVEL, USUAL_TRAVEL * (this.context.setup.time!.cfl ?? 1));
+    return this.motion.longestStep(this.mesh, time, Math.min(limit, this.control.next), travel);
   }
 
   advance(time: number, dt: number): void {
-    this.gain += this.problem.advance(time, dt);
-    this.range = joinRanges(this.range, this.problem.range());
+    const { motion } = this;
+    const isShort = motion.longestStep(this.mesh, time, dt, MOST_TRAVEL) === dt;
+    const isFixed = isShort && motion.isStill(time, time + dt);
+    const last = isFixed ? this.advanceInPlace(time, dt) : this.advanceInParts(time, dt);
     this.time = time + dt;
+    this.range = joinRanges(this.range, this.problem.range());
+    this.control.note(last, this.problem.bend(), this.range);
   }
 
   regrid(mesh: Mesh): void {
-    const old = this.problem;
-    const next = new HeatProblem({ ...this.context, mesh }, this.time);
-    transfer(
-      old.mirror.withSpaces(old.mirror.show(old.temperature)),
-      next.mirror.withSpaces(next.mirror.arraysOf(next.temperature)),
-      { isLimited: this.context.setup.numerics.limiter !== 'none' },
-    );
-    old.release();
+    const { isLimited, time } = this;
+    const next = this.problemOn(mesh, time);
+    next.adopt((levels) => transfer(this.problem.show(), levels, { isLimited }));
+    next.settle(time);
+    this.problem.release();
     this.problem = next;
-    this.adoptMirror();
   }
 
   levels(): LevelFields[] {
@@ -91,25 +103,52 @@ class HeatModel implements TransientModel<History> {
   }
 
   save(): Memory<History> {
-    const { mirror, temperature } = this.problem;
+    const { range, gain, control } = this;
     const { solves, iterations, mostIterations } = this.context.counts;
     return {
-      arrays: mirror.show(temperature).map((values) => [values]),
-      data: { range: this.range, gain: this.gain, counts: { solves, iterations, mostIterations } },
+      arrays: this.problem.show().map(({ values }) => [values]),
+      data: { range, gain, nextStep: control.next, counts: { solves, iterations, mostIterations } },
     };
   }
 
-  restore({ range, gain, counts }: History, time: number): void {
+  restore({ range, gain, nextStep, counts }: History, time: number): void {
     Object.assign(this.context.counts, counts);
     this.range = range;
     this.gain = gain;
+    this.control.next = nextStep;
     this.time = time;
-    this.adoptMirror();
+    this.problem.mirror.adopt(this.problem.temperature);
+    this.problem.settle(time);
   }
 
-  private adoptMirror(): void {
-    this.problem.mirror.adopt(this.problem.temperature);
-    this.problem.settle(this.time);
+  private advanceInPlace(time: number, dt: number): number {
+    this.gain += this.problem.advance(time, dt);
+    return dt;
+  }
+
+  /** Returns the length of the last part. */
+  private advanceInParts(start: number, whole: number): number {
+    const { motion, isLimited } = this;
+    let [problem, gain, left, dt] = [this.problem, this.gain, whole, whole];
+    for (; left > 0; left -= dt) {
+      const time = start + (whole - left);
+      dt = left / Math.ceil(left / motion.longestStep(this.mesh, time, left, MOST_TRAVEL));
+      const next = this.problemOn(this.context.meshAt(time + dt), time + dt);
+      gain += advanceWithWalls(problem, next, { motion, time, dt, isLimited });
+      if (problem !== this.problem) problem.release();
+      problem = next;
+    }
+    this.problem.release();
+    this.problem = problem;
+    this.gain = gain;
+    return dt;
+  }
+
+  /** The mesh has its walls where they are at `time`. */
+  private problemOn(mesh: Mesh, time: number): HeatProblem {
+    const { context, motion } = this;
+    const shiftOf = (boundary: number, when: number) => motion.shiftOf(mesh, boundary, time, when);
+    return new HeatProblem({ ...context, mesh, ...(hasMovingWalls(context.setup) && { shiftOf }) }, time);
   }
 }
 
@@ -117,7 +156,6 @@ function checkHeatCase(setup: Case): void {
   required(setup, 'initial');
   required(setup, 'time');
   refuseFourthOrder(setup);
-  refuseMovingShapes(setup);
 }
 
 export const heatKind: ModelKind = {

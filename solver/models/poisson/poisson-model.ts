@@ -1,38 +1,44 @@
 import { type CaseOf, caseOf } from '../../case/case-of.ts';
 import { Composite } from '../../composite/composite.ts';
-import { Discretisation } from '../../composite/discretisation.ts';
+import { Discretisation, fluxScheme } from '../../composite/discretisation.ts';
 import { variable } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { LinearCounts } from '../../linear/counts.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { LevelFields } from '../../operators/level-fields.ts';
 import { together } from '../../parallel/together.ts';
-import type { Load, ModelContext, ModelKind, SteadyModel } from '../model.ts';
+import type { Load, ModelContext, SteadyModel } from '../model.ts';
 import { CaseSampler } from '../shared/case-sampler.ts';
 import { Conduction } from '../shared/conduction.ts';
 import { LevelMirror } from '../shared/level-mirror.ts';
-import { refuseMovingShapes } from '../shared/refusals.ts';
 
-/** div(coefficient grad phi) - reaction phi = source. See docs/elliptic.md. */
-class PoissonModel implements SteadyModel {
+export type PoissonContext = Omit<ModelContext, 'meshAt'>;
+
+/** div(coefficient grad phi) - reaction phi = source, for values at cell centres. See docs/elliptic.md. */
+export class PoissonModel implements SteadyModel {
   readonly mesh: Mesh;
   readonly fields = { phi: variable('phi') };
   readonly loadQuantities = ['heat'] as const;
-  private readonly setup: CaseOf<'poisson'>;
-  private readonly conduction: Conduction;
+  readonly composite: Composite;
+  readonly phi: ValueArray;
+  protected readonly setup: CaseOf<'poisson'>;
+  protected readonly conduction: Conduction;
+  /** Minus the source, integrated over each volume. */
+  protected readonly rightSide: ValueArray;
   private readonly mirror: LevelMirror;
   private readonly counts = new LinearCounts();
-  private readonly phi: ValueArray;
-  private readonly rightSide: ValueArray;
 
-  constructor({ setup: anyCase, mesh, engine, communicator }: ModelContext) {
+  /** With values at centroids, its fluxes are only of first order: that is to precondition others. */
+  constructor({ setup: anyCase, mesh, engine, communicator }: PoissonContext, valuesAt: Composite['valuesAt'] = 'centres') {
     const setup = caseOf(anyCase, 'poisson');
     const { coefficient, reaction, source } = setup.physics;
-    const composite = new Composite(mesh, { engine, communicator, valuesAt: 'centres' });
-    const discretisation = new Discretisation(composite);
+    const composite = new Composite(mesh, { engine, communicator, valuesAt });
+    const scheme = fluxScheme(composite, valuesAt === 'centres' ? 2 : 1);
+    const discretisation = new Discretisation(composite, { scheme });
     const sampler = new CaseSampler(setup, composite);
     this.mesh = mesh;
     this.setup = setup;
+    this.composite = composite;
     this.mirror = new LevelMirror(composite);
     this.conduction = new Conduction({
       setup,
@@ -48,12 +54,8 @@ class PoissonModel implements SteadyModel {
     together(communicator, () => {
       const guess = setup.initial?.phi;
       if (guess) sampler.sampleField({ expression: guess, path: ['initial', 'phi'] }, this.phi, 0);
-      sampler.sample(
-        { expression: source, path: ['physics', 'source'] },
-        sampler.centroids,
-        this.rightSide,
-        0,
-      );
+      const given = { expression: source, path: ['physics', 'source'] };
+      sampler.sample(given, sampler.centroids, this.rightSide, 0);
     });
     discretisation.vectors.multiply(this.rightSide, this.rightSide, discretisation.volumes);
     discretisation.vectors.combine(this.rightSide, [-1, this.rightSide]);
@@ -78,9 +80,3 @@ class PoissonModel implements SteadyModel {
     return this.counts;
   }
 }
-
-export const poissonKind: ModelKind = {
-  bytesPerCell: 450,
-  check: refuseMovingShapes,
-  create: (context) => new PoissonModel(context),
-};

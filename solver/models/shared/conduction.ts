@@ -1,11 +1,13 @@
 import type { Case } from '../../case/schema/case.ts';
 import type { ScalarBoundary } from '../../case/schema/models/scalar-boundary.ts';
 import { caseError } from '../../case/source.ts';
+import { add, type Vector } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import { Diffusion, type Material, type Spread } from '../../composite/diffusion.ts';
 import type { Discretisation } from '../../composite/discretisation.ts';
+import type { Condition } from '../../composite/least-squares/functionals.ts';
 import type { Points } from '../../composite/sampler.ts';
-import { constant, type Expression } from '../../expression/syntax.ts';
+import { constant } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
 import { sumAll } from '../../parallel/communicator.ts';
@@ -28,16 +30,25 @@ export interface ConductionOptions {
   readonly coefficient: Given;
   readonly counts: LinearCounts;
   readonly time: number;
+  /** For a boundary that moves, from where the mesh has it to where it is at some time. */
+  readonly shiftOf?: (boundary: number, time: number) => Vector | undefined;
 }
 
-function weightsOf(condition: ScalarBoundary): [Expression, Expression] {
-  if (condition.type === 'robin') return [condition.a, condition.b];
-  return condition.type === 'dirichlet' ? [constant(1), constant(0)] : [constant(0), constant(1)];
+/** The key of each part of a condition. */
+const KEYS = { ofValue: 'a', ofSlope: 'b', value: 'value' };
+
+function asRobin(boundary: ScalarBoundary): Condition {
+  const { type, value } = boundary;
+  if (type === 'robin') return { ofValue: boundary.a, ofSlope: boundary.b, value };
+  const ofValue = Number(type === 'dirichlet');
+  return { ofValue: constant(ofValue), ofSlope: constant(1 - ofValue), value };
 }
 
 /** The diffusion operator that a case's expressions and conditions give, at any time. Collective. */
 export class Conduction {
   readonly diffusion: Diffusion;
+  /** Those of each patch's condition, as `moveTo` left them. */
+  readonly weights: Omit<Condition<ValueArray>, 'value'>;
   private readonly options: ConductionOptions;
   private readonly composite: Composite;
   private readonly names: BoundaryNames;
@@ -46,40 +57,40 @@ export class Conduction {
   private readonly outflows: Float64Array;
 
   constructor(options: ConductionOptions) {
-    const { setup, discretisation, capacity, coefficient, counts, time } = options;
-    const weights = Object.values(setup.boundaries).flatMap(weightsOf);
+    const { setup, discretisation, capacity, coefficient, counts, time, shiftOf } = options;
+    const weights = Object.values(setup.boundaries)
+      .map(asRobin)
+      .flatMap(({ ofValue, ofSlope }) => [ofValue, ofSlope]);
     this.options = options;
     this.composite = discretisation.composite;
     this.names = new BoundaryNames(setup, this.composite.mesh);
-    this.mayChange = [capacity.expression, coefficient.expression, ...weights].some(dependsOnTime);
+    this.mayChange = [capacity.expression, coefficient.expression, ...weights].some(dependsOnTime) ||
+      (shiftOf !== undefined && weights.some(({ kind }) => kind !== 'constant'));
+    this.weights = { ofValue: this.composite.patchValues(), ofSlope: this.composite.patchValues() };
     this.outflows = new Float64Array(this.composite.patches.count);
     this.diffusion = new Diffusion(discretisation, {
-      isGrounded: (boundary) => this.conditionOf(boundary).type !== 'neumann',
+      isGrounded: (boundary) => this.boundaryOf(boundary).type !== 'neumann',
       material: this.materialAt(time),
       mayChange: this.mayChange,
       counts,
     });
   }
 
-  conditionOf(boundary: number): ScalarBoundary {
-    const { boundaries } = this.options.setup;
-    const key = this.names.keyOf(boundary);
-    return Object.hasOwn(boundaries, key) ? boundaries[key] : INSULATED;
+  conditionOf(boundary: number): Condition {
+    return asRobin(this.boundaryOf(boundary));
   }
 
   /** Sets the coefficients, and the boundary values that follow a field's nodes. */
   moveTo(time: number, field: ValueArray): void {
     if (this.mayChange) this.diffusion.update(this.materialAt(time));
     const data = field.from(this.composite.nodes.total);
-    together(this.composite.communicator, () => {
-      this.onBoundaries('value', ({ value }) => value, data, time);
-    });
+    together(this.composite.communicator, () => this.onBoundaries('value', data, time));
   }
 
   /** What diffuses out through the chosen boundaries, for each second. */
-  outflow(field: ValueArray, isChosen: (boundary: number) => boolean = () => true): number {
+  outflow(field: ValueArray, isChosen: (boundary: number) => boolean = () => true, operator: Pick<Diffusion, 'patchOutflows'> = this.diffusion): number {
     const { patches, communicator } = this.composite;
-    this.diffusion.patchOutflows(field, this.outflows);
+    operator.patchOutflows(field, this.outflows);
     let sum = 0;
     for (const { first, count } of patches.stretches.filter(({ boundary }) => isChosen(boundary))) {
       for (let patch = first; patch < first + count; patch++) sum += this.outflows[patch];
@@ -87,16 +98,19 @@ export class Conduction {
     return sumAll(communicator, [sum])[0];
   }
 
+  private boundaryOf(boundary: number): ScalarBoundary {
+    const { boundaries } = this.options.setup;
+    const key = this.names.keyOf(boundary);
+    return Object.hasOwn(boundaries, key) ? boundaries[key] : INSULATED;
+  }
+
   private materialAt(time: number): Material {
     const { sampler, capacity, coefficient } = this.options;
     const { patches, communicator } = this.composite;
     return together(communicator, () => {
-      const [ofValue, ofSlope] = ['a', 'b'].map((key, index) => {
-        const weights = this.arrayFor(key, patches.total);
-        this.onBoundaries(key, (condition) => weightsOf(condition)[index], weights, time);
-        return weights;
-      });
-      this.checkWeights(ofValue, ofSlope);
+      this.onBoundaries('ofValue', this.weights.ofValue, time);
+      this.onBoundaries('ofSlope', this.weights.ofSlope, time);
+      this.checkWeights();
       return {
         capacity: this.spread('capacity', capacity, sampler.centroids, time),
         onFaces: this.spread('faces', coefficient, sampler.faces, time),
@@ -106,12 +120,13 @@ export class Conduction {
           sampler.patches({ first: 0, count: patches.count }),
           time,
         ),
-        condition: { ofValue, ofSlope },
+        condition: this.weights,
       };
     });
   }
 
-  private checkWeights(ofValue: ValueArray, ofSlope: ValueArray): void {
+  private checkWeights(): void {
+    const { ofValue, ofSlope } = this.weights;
     const { patches } = this.composite;
     for (let patch = 0; patch < patches.count; patch++) {
       const [a, b] = [ofValue.get(patch), ofSlope.get(patch)];
@@ -132,17 +147,19 @@ export class Conduction {
   }
 
   private onBoundaries(
-    key: string,
-    expressionOf: (condition: ScalarBoundary) => Expression,
+    part: keyof Condition,
     result: ValueArray,
     time: number,
   ): void {
-    const { sampler } = this.options;
+    const { sampler, shiftOf } = this.options;
     const { stretches, outerStretches } = this.composite.patches;
     for (const stretch of [...stretches, ...outerStretches]) {
-      const expression = expressionOf(this.conditionOf(stretch.boundary));
-      const path = ['boundaries', this.names.keyOf(stretch.boundary), key];
-      sampler.sample({ expression, path }, sampler.patches(stretch), result, time);
+      const expression = this.conditionOf(stretch.boundary)[part];
+      const path = ['boundaries', this.names.keyOf(stretch.boundary), KEYS[part]];
+      const points = sampler.patches(stretch);
+      const shift = shiftOf?.(stretch.boundary, time);
+      const moved = shift && { ...points, place: (patch: number) => add(points.place(patch), shift) };
+      sampler.sample({ expression, path }, moved ?? points, result, time);
     }
   }
 
