@@ -62,6 +62,8 @@ export interface Mesh {
   readonly surfaces: readonly (readonly string[])[];
   /** For each surface that moves, the key of the innermost moving shape that carries it. */
   readonly movers: readonly (KeyPath | undefined)[];
+  /** When the moving shapes are where this mesh has them. */
+  readonly time: number;
   /** In a run it is made when it is first read, which is collective. */
   readonly report: MeshReport;
   /**

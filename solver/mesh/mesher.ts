@@ -80,6 +80,7 @@ export class Mesher {
     return {
       levels,
       surfaces: this.job.fluid.surfaces,
+      time: this.job.time,
       movers: this.job.fluid.movers,
       get report() {
         return reportOnce();

@@ -65,7 +65,10 @@ export class FittedStencils {
     const fine = listingEnd(nodes, low, high);
     const { spacing } = composite.gridOf(fine === low ? high : low);
     const edge = composite.centre(low, axis) + composite.gridOf(low).spacing[axis] / 2;
-    const frame = { centre: vectorOf((at) => (at === axis ? edge : composite.centre(fine, at))), spacing };
+    const frame = {
+      centre: vectorOf((at) => (at === axis ? edge : composite.centre(fine, at))),
+      spacing,
+    };
     const rule = functionals.rules.ofFace(face, 3);
     const coefficients = functionals.coefficient.sampleCoefficient(rule);
     const transmission = sumOver(rule, coefficients);
@@ -75,7 +78,15 @@ export class FittedStencils {
     if (!this.isSmooth(face)) return this.stencil;
     const wanted = functionals.flux(rule, frame, coefficients);
     const size = transmission / spacing[axis];
-    return this.correct({ frame, node: low, face, axis, wanted, size, base: [-conductance, conductance] });
+    return this.correct({
+      frame,
+      node: low,
+      face,
+      axis,
+      wanted,
+      size,
+      base: [-conductance, conductance],
+    });
   }
 
   /** ∫ β ∂φ/∂n dA, out of the fluid. */
@@ -107,7 +118,14 @@ export class FittedStencils {
     const wanted = functionals.integral(rule, frame, functionals.capacity.sampleCoefficient(rule));
     const [mass] = wanted;
     this.stencil.clear().add(node, mass);
-    return this.correct({ frame, node, axis: ANY_AXIS, wanted, size: mass / MOST_AMPLIFICATION, base: [mass] });
+    return this.correct({
+      frame,
+      node,
+      axis: ANY_AXIS,
+      wanted,
+      size: mass / MOST_AMPLIFICATION,
+      base: [mass],
+    });
   }
 
   /** Adds the correction of the highest degree that is sound, if any is. */
@@ -124,7 +142,8 @@ export class FittedStencils {
     const { composite, members } = this;
     const { node, axis } = question;
     const { levels } = composite.nodes;
-    if (axis === ANY_AXIS || composite.isCut(node) || !this.functionals.coefficient.isConstant) return false;
+    if (axis === ANY_AXIS || composite.isCut(node) || !this.functionals.coefficient.isConstant)
+      return false;
     for (let step = 0, steps = this.start(question); step < steps; step++) members.grow(axis);
     for (let member = 0; member < members.length; member++) {
       const other = members.nodes[member];
@@ -178,7 +197,11 @@ export class FittedStencils {
     this.rowPatches[system.length] = patch;
     const row = system.addRow(Math.sqrt(share) / Math.max(1, 2 * members.distanceOf(member)) ** 3);
     row.set(patch === NO_PATCH ? functionals.meanOf(node) : functionals.datumOf(patch).functional);
-    if (spacing !== frame.spacing) basis.scale(row, vectorOf((axis) => spacing[axis] / frame.spacing[axis]));
+    if (spacing !== frame.spacing)
+      basis.scale(
+        row,
+        vectorOf((axis) => spacing[axis] / frame.spacing[axis]),
+      );
     for (let axis = 0; axis < composite.dimension; axis++)
       basis.shift(row, axis, members.offsets[3 * member + axis]);
     for (let term = 0; base !== 0 && term < basis.count; term++) missing[term] -= base * row[term];

@@ -105,8 +105,11 @@ export class Functionals {
     const ofSlope = condition.ofSlope.sampleCoefficient(rule);
     const scales = this.density;
     for (let point = 0; point < rule.count; point++)
-      scales[point] = coefficients[point] / (transmission * (ofValue[point] + ofSlope[point] / thickness));
-    const [values, slopes] = [ofValue, ofSlope].map((part) => part.map((weight, at) => weight * scales[at]));
+      scales[point] =
+        coefficients[point] / (transmission * (ofValue[point] + ofSlope[point] / thickness));
+    const [values, slopes] = [ofValue, ofSlope].map((part) =>
+      part.map((weight, at) => weight * scales[at]),
+    );
     const ofSlopes = this.flux(rule, frame, slopes);
     return {
       functional: this.integral(rule, frame, values).map((entry, term) => entry + ofSlopes[term]),

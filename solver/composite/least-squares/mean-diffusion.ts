@@ -39,13 +39,18 @@ export class MeanDiffusion implements LinearSystem {
     this.diagonal = engine.heap.values(nodes.count);
     this.given = engine.heap.values(nodes.count);
     this.patchFluxes = rows.patchFluxes;
-    this.regularRows = new Matrix(engine, { rows: nodes.count, width: rows.width }, (node, entries) => {
-      const row = rows.of(node);
-      this.given.entries[node] = row.given;
-      for (let term = 0; term < row.length; term++) this.diagonal.entries[node] += Math.abs(row.weights[term]);
-      if (rows.isRegular(node)) row.copyTo(entries);
-      else row.writeTo(irregular, node);
-    });
+    this.regularRows = new Matrix(
+      engine,
+      { rows: nodes.count, width: rows.width },
+      (node, entries) => {
+        const row = rows.of(node);
+        this.given.entries[node] = row.given;
+        for (let term = 0; term < row.length; term++)
+          this.diagonal.entries[node] += Math.abs(row.weights[term]);
+        if (rows.isRegular(node)) row.copyTo(entries);
+        else row.writeTo(irregular, node);
+      },
+    );
     this.irregularRows = irregular.build();
   }
 
@@ -60,7 +65,9 @@ export class MeanDiffusion implements LinearSystem {
   /** What diffuses out through each own patch, for each second. The field's halo must be filled. */
   patchOutflows(field: ValueArray, outflows: Float64Array): void {
     const { rows, given } = this.patchFluxes;
-    rows.targets.forEach((patch, row) => (outflows[patch] = -given[row] - rowTimes(rows, row, field.entries)));
+    rows.targets.forEach(
+      (patch, row) => (outflows[patch] = -given[row] - rowTimes(rows, row, field.entries)),
+    );
   }
 
   apply(values: ValueArray, result: ValueArray): void {
@@ -79,7 +86,10 @@ export class MeanDiffusion implements LinearSystem {
       this.discretisation.composite.halo.fill(values);
       for (let row = 0; row < rows.targets.length; row++) {
         const node = rows.targets[row];
-        const pivot = Math.max(rows.weights[rows.starts[row]], LEAST_PIVOT * diagonal.entries[node]);
+        const pivot = Math.max(
+          rows.weights[rows.starts[row]],
+          LEAST_PIVOT * diagonal.entries[node],
+        );
         const residual = rightSide.entries[node] - rowTimes(rows, row, values.entries);
         if (pivot > 0) values.entries[node] += residual / pivot;
       }

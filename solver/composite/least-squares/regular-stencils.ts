@@ -5,8 +5,14 @@ import type { Rule } from './rules.ts';
 import type { Stencil } from './stencil.ts';
 
 /** From the means of four cells in a line, the slope and the value on the middle face. By degree. */
-const SLOPE: Record<number, number[]> = { 2: [0, -1, 1, 0], 4: [1 / 12, -15 / 12, 15 / 12, -1 / 12] };
-const VALUE: Record<number, number[]> = { 2: [0, 0.5, 0.5, 0], 4: [-1 / 12, 7 / 12, 7 / 12, -1 / 12] };
+const SLOPE: Record<number, number[]> = {
+  2: [0, -1, 1, 0],
+  4: [1 / 12, -15 / 12, 15 / 12, -1 / 12],
+};
+const VALUE: Record<number, number[]> = {
+  2: [0, 0.5, 0.5, 0],
+  4: [-1 / 12, 7 / 12, 7 / 12, -1 / 12],
+};
 const RADIAL = 1;
 
 /** The classical finite-volume stencils, for places with whole cells of one level all round. */
@@ -86,7 +92,11 @@ export class RegularStencils {
   }
 
   /** About the rule's centre of mass. */
-  private firstMoment({ count, points, weights, measure }: Rule, values: Float64Array, axis: number): number {
+  private firstMoment(
+    { count, points, weights, measure }: Rule,
+    values: Float64Array,
+    axis: number,
+  ): number {
     let [moment, sum, middle] = [0, 0, 0];
     for (let point = 0; point < count; point++) {
       const arm = weights[point] * (points[3 * point + axis] - points[axis]);

@@ -30,7 +30,9 @@ function smoothFaces({ composite, coefficient }: Functionals): (face: number) =>
   if (coefficient.isConstant) return () => true;
   const { nodes, faces } = composite;
   const values = nodes.volumes.map((_, node) => coefficient.at(nodes.centroids, 3 * node));
-  const marks = Uint8Array.from(faces.low, (low, face) => Number(isJump(values[low], values[faces.high[face]])));
+  const marks = Uint8Array.from(faces.low, (low, face) =>
+    Number(isJump(values[low], values[faces.high[face]])),
+  );
   return (face) => marks[face] === 0;
 }
 
@@ -59,7 +61,9 @@ export class Rows {
     this.width = regular.width;
     this.stencil = new Stencil(nodes.total);
     this.faceFluxes = fluxesOf(faces.count, (face) =>
-      regular.servesFace(face) || !(faces.areas[face] > 0) ? undefined : fitted.ofFace(face, distances[face]),
+      regular.servesFace(face) || !(faces.areas[face] > 0)
+        ? undefined
+        : fitted.ofFace(face, distances[face]),
     );
     this.faceRows = rowsByTarget(this.faceFluxes.rows, faces.count);
     this.patchFluxes = fluxesOf(patches.count, (patch) =>

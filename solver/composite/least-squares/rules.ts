@@ -115,7 +115,8 @@ export class Rules {
     for (let axis = 0, period = 1; axis < 3; axis++) {
       const isNormal = axis === axisOfSide(side);
       const line = GAUSS[isNormal || axis >= dimension ? 1 : gaussPoints];
-      const middle = frame.centre[axis] + (isNormal ? signOfSide(side) / 2 : 0) * frame.spacing[axis];
+      const middle =
+        frame.centre[axis] + (isNormal ? signOfSide(side) / 2 : 0) * frame.spacing[axis];
       rule.centroid[axis] = middle;
       for (let point = 0; point < rule.count; point++) {
         const gauss = line[Math.floor(point / period) % line.length];
@@ -134,7 +135,8 @@ export class Rules {
     rule.weights.set(cubature.weightsFor(means));
     cubature.points.forEach((offset, point) => {
       for (let axis = 0; axis < 3; axis++)
-        rule.points[3 * point + axis] = frame.centre[axis] + (offset[axis] ?? 0) * frame.spacing[axis];
+        rule.points[3 * point + axis] =
+          frame.centre[axis] + (offset[axis] ?? 0) * frame.spacing[axis];
     });
     rule.centroid.set(rule.points.subarray(0, 3));
     return cubature;
@@ -146,8 +148,12 @@ export class Rules {
     const moments = this.seriesAt(walls, row);
     const cubature = this.setCut(moments);
     for (let axis = 0; axis < dimension; axis++) {
-      const means = this.seriesAt(wallNormals, dimension * row + axis).map((sum) => sum / moments[0]);
-      cubature.weightsFor(means).forEach((weight, at) => (rule.normalWeights[3 * at + axis] = weight));
+      const means = this.seriesAt(wallNormals, dimension * row + axis).map(
+        (sum) => sum / moments[0],
+      );
+      cubature
+        .weightsFor(means)
+        .forEach((weight, at) => (rule.normalWeights[3 * at + axis] = weight));
       cubature.trendOf(means).forEach((entry, at) => (rule.normals[3 * at + axis] = entry));
     }
   }

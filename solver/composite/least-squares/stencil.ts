@@ -35,7 +35,8 @@ export class Stencil {
 
   writeTo(rows: SparseRowsBuilder, target: number): void {
     rows.begin(target);
-    for (let term = 0; term < this.length; term++) rows.push(this.columns[term], this.weights[term]);
+    for (let term = 0; term < this.length; term++)
+      rows.push(this.columns[term], this.weights[term]);
   }
 
   copyTo(combination: Combination): void {

@@ -37,12 +37,15 @@ export class Surroundings {
   /** With a face, its low end must be the node. `radius` is in the frame's cells. */
   start(frame: Frame, radius: number, node: number, face?: number): this {
     const { composite, offsets } = this;
-    for (let member = 0; member < this.length; member++) this.latest[this.nodes[member]] = NO_MEMBER;
+    for (let member = 0; member < this.length; member++)
+      this.latest[this.nodes[member]] = NO_MEMBER;
     this.frame = frame;
     this.radius = radius;
     this.length = this.rimStart = this.starters = 0;
     for (let axis = 0; axis < 3; axis++)
-      offsets[axis] = tidy((composite.centre(node, axis) - frame.centre[axis]) / frame.spacing[axis]);
+      offsets[axis] = tidy(
+        (composite.centre(node, axis) - frame.centre[axis]) / frame.spacing[axis],
+      );
     this.accept(node);
     if (face !== undefined) this.accept(this.propose(0, 2 * face + 1));
     this.starters = this.length;
@@ -81,7 +84,8 @@ export class Surroundings {
     const seam = isLowEnd(end) ? composite.seamOf(face) : -composite.seamOf(face);
     for (let axis = 0; axis < 3; axis++) {
       const step = composite.centre(node, axis) - composite.centre(from, axis);
-      const inCells = (step + (axis === composite.axisOf(face) ? seam : 0)) / this.frame.spacing[axis];
+      const inCells =
+        (step + (axis === composite.axisOf(face) ? seam : 0)) / this.frame.spacing[axis];
       offsets[3 * this.length + axis] = tidy(offsets[3 * member + axis] + inCells);
     }
     return node;
@@ -92,7 +96,8 @@ export class Surroundings {
     const at = 3 * this.length;
     for (let member = this.latest[node]; member !== NO_MEMBER; member = this.earlier[member]) {
       let apart = 0;
-      for (let axis = 0; axis < 3; axis++) apart += Math.abs(offsets[at + axis] - offsets[3 * member + axis]);
+      for (let axis = 0; axis < 3; axis++)
+        apart += Math.abs(offsets[at + axis] - offsets[3 * member + axis]);
       if (apart < 0.25) return true;
     }
     return false;

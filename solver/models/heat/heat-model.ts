@@ -36,7 +36,7 @@ class HeatModel implements TransientModel<History> {
   private readonly control: StepControl;
   private readonly isLimited: boolean;
   private problem: HeatProblem;
-  private time: number;
+  private time = 0;
   private range: Range;
   private gain = 0;
 
@@ -46,8 +46,7 @@ class HeatModel implements TransientModel<History> {
     this.motion = new WallMotion(setup);
     this.control = new StepControl(setup);
     this.isLimited = setup.numerics.limiter !== 'none';
-    this.time = 0;
-    this.problem = this.problemOn(context.mesh, 0);
+    this.problem = this.problemOn(context.mesh, context.mesh.time);
     this.problem.setInitialState(0);
     this.range = this.problem.range();
   }
@@ -144,11 +143,13 @@ class HeatModel implements TransientModel<History> {
     return dt;
   }
 
-  /** The mesh has its walls where they are at `time`. */
   private problemOn(mesh: Mesh, time: number): HeatProblem {
     const { context, motion } = this;
-    const shiftOf = (boundary: number, when: number) => motion.shiftOf(mesh, boundary, time, when);
-    return new HeatProblem({ ...context, mesh, ...(hasMovingWalls(context.setup) && { shiftOf }) }, time);
+    const shiftOf = (boundary: number, when: number) => motion.shiftOf(mesh, boundary, mesh.time, when);
+    return new HeatProblem(
+      { ...context, mesh, ...(hasMovingWalls(context.setup) && { shiftOf }) },
+      time,
+    );
   }
 }
 

@@ -15,7 +15,9 @@ import { type Range, rangeFinder } from '../shared/extremes.ts';
 import { LevelMirror } from '../shared/level-mirror.ts';
 
 export interface HeatContext
-  extends Pick<ModelContext, 'mesh' | 'engine' | 'communicator'>, Pick<ConductionOptions, 'shiftOf'> {
+  extends
+    Pick<ModelContext, 'mesh' | 'engine' | 'communicator'>,
+    Pick<ConductionOptions, 'shiftOf'> {
   readonly setup: CaseOf<'heat'>;
   readonly counts: LinearCounts;
 }
@@ -39,7 +41,11 @@ export class HeatProblem {
   private power?: number;
 
   constructor({ setup, mesh, engine, communicator, counts, shiftOf }: HeatContext, time: number) {
-    const composite = new Composite(mesh, { engine: engine.scope(), communicator, valuesAt: 'centres' });
+    const composite = new Composite(mesh, {
+      engine: engine.scope(),
+      communicator,
+      valuesAt: 'centres',
+    });
     const { diffusivity } = setup.physics;
     this.setup = setup;
     this.composite = composite;
@@ -58,7 +64,11 @@ export class HeatProblem {
       discretisation: this.discretisation,
       sampler: this.sampler,
       capacity: { expression: constant(1), path: [] },
-      coefficient: { expression: diffusivity, path: ['physics', 'diffusivity'], range: 'nonNegative' },
+      coefficient: {
+        expression: diffusivity,
+        path: ['physics', 'diffusivity'],
+        range: 'nonNegative',
+      },
       counts,
       time,
       shiftOf,

@@ -16,9 +16,15 @@ export class MeanPoissonModel extends PoissonModel {
     const { conduction, composite, rightSide } = this;
     const { coefficient, reaction, source } = this.setup.physics;
     const conditionOf = (boundary: number) => conduction.conditionOf(boundary);
-    this.operator = new MeanDiffusion(conduction.diffusion, { capacity: reaction, coefficient, conditionOf }, order);
+    this.operator = new MeanDiffusion(
+      conduction.diffusion,
+      { capacity: reaction, coefficient, conditionOf },
+      order,
+    );
     if (source.kind === 'constant') return;
-    this.meansOf(source, 2).forEach((mean, node) => (rightSide.entries[node] = -mean * composite.nodes.volumes[node]));
+    this.meansOf(source, 2).forEach(
+      (mean, node) => (rightSide.entries[node] = -mean * composite.nodes.volumes[node]),
+    );
   }
 
   override solve(): void {

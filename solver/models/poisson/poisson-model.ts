@@ -29,7 +29,10 @@ export class PoissonModel implements SteadyModel {
   private readonly counts = new LinearCounts();
 
   /** With values at centroids, its fluxes are only of first order: that is to precondition others. */
-  constructor({ setup: anyCase, mesh, engine, communicator }: PoissonContext, valuesAt: Composite['valuesAt'] = 'centres') {
+  constructor(
+    { setup: anyCase, mesh, engine, communicator }: PoissonContext,
+    valuesAt: Composite['valuesAt'] = 'centres',
+  ) {
     const setup = caseOf(anyCase, 'poisson');
     const { coefficient, reaction, source } = setup.physics;
     const composite = new Composite(mesh, { engine, communicator, valuesAt });

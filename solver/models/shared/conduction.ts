@@ -64,7 +64,8 @@ export class Conduction {
     this.options = options;
     this.composite = discretisation.composite;
     this.names = new BoundaryNames(setup, this.composite.mesh);
-    this.mayChange = [capacity.expression, coefficient.expression, ...weights].some(dependsOnTime) ||
+    this.mayChange =
+      [capacity.expression, coefficient.expression, ...weights].some(dependsOnTime) ||
       (shiftOf !== undefined && weights.some(({ kind }) => kind !== 'constant'));
     this.weights = { ofValue: this.composite.patchValues(), ofSlope: this.composite.patchValues() };
     this.outflows = new Float64Array(this.composite.patches.count);
@@ -88,7 +89,11 @@ export class Conduction {
   }
 
   /** What diffuses out through the chosen boundaries, for each second. */
-  outflow(field: ValueArray, isChosen: (boundary: number) => boolean = () => true, operator: Pick<Diffusion, 'patchOutflows'> = this.diffusion): number {
+  outflow(
+    field: ValueArray,
+    isChosen: (boundary: number) => boolean = () => true,
+    operator: Pick<Diffusion, 'patchOutflows'> = this.diffusion,
+  ): number {
     const { patches, communicator } = this.composite;
     operator.patchOutflows(field, this.outflows);
     let sum = 0;
@@ -146,11 +151,7 @@ export class Conduction {
     return isConstant ? expression.value : values;
   }
 
-  private onBoundaries(
-    part: keyof Condition,
-    result: ValueArray,
-    time: number,
-  ): void {
+  private onBoundaries(part: keyof Condition, result: ValueArray, time: number): void {
     const { sampler, shiftOf } = this.options;
     const { stretches, outerStretches } = this.composite.patches;
     for (const stretch of [...stretches, ...outerStretches]) {
@@ -158,7 +159,10 @@ export class Conduction {
       const path = ['boundaries', this.names.keyOf(stretch.boundary), KEYS[part]];
       const points = sampler.patches(stretch);
       const shift = shiftOf?.(stretch.boundary, time);
-      const moved = shift && { ...points, place: (patch: number) => add(points.place(patch), shift) };
+      const moved = shift && {
+        ...points,
+        place: (patch: number) => add(points.place(patch), shift),
+      };
       sampler.sample({ expression, path }, moved ?? points, result, time);
     }
   }

@@ -38,14 +38,19 @@ function forerunnerOf(
     const isOtherSide = facing && before && dot(facing, before) < OPPOSED;
     // A thin wall has entered or left the cell, and either side of it may be the fluid of before.
     const isInDoubt = facing ? !before && present.length > 1 : before && earlier.length > 1;
-    return isOtherSide || isInDoubt ? Infinity : length(subtract(volume.centroid, present[piece].centroid));
+    return isOtherSide || isInDoubt
+      ? Infinity
+      : length(subtract(volume.centroid, present[piece].centroid));
   });
   const nearest = Math.min(...distances);
   return nearest < Infinity ? distances.indexOf(nearest) : -1;
 }
 
-const siteOf = ({ cut, volumeSites }: Omit<Source, 'values'>, cell: number, piece: number): number =>
-  volumeSites[firstVolumeOf(cut, cell) + piece];
+const siteOf = (
+  { cut, volumeSites }: Omit<Source, 'values'>,
+  cell: number,
+  piece: number,
+): number => volumeSites[firstVolumeOf(cut, cell) + piece];
 
 function copyRegion(source: Source, target: Source, region: Box, { movers, levels }: Mesh): void {
   const { dimension } = levels[0].grid;

@@ -56,7 +56,7 @@ export class Extension {
     let left: number[] = [];
     for (let node = 0; node < composite.nodes.count; node++)
       if (Number.isNaN(field.entries[node])) left.push(node);
-    for (let hasGained = true; hasGained; ) {
+    for (let hasGained = true; hasGained;) {
       composite.halo.fill(field);
       const values = left.map((node) => this.valueIn(node, shifts));
       left.forEach((node, at) => (field.entries[node] = values[at]));
@@ -106,7 +106,10 @@ export class Extension {
   /** Starts a fit with the known values round a node, and returns whether there are any. */
   private gather(node: number): boolean {
     const { composite, members, system, basis } = this;
-    this.frame = { centre: vectorOf((axis) => composite.centre(node, axis)), spacing: composite.gridOf(node).spacing };
+    this.frame = {
+      centre: vectorOf((axis) => composite.centre(node, axis)),
+      spacing: composite.gridOf(node).spacing,
+    };
     members.start(this.frame, RADIUS + 0.5, node);
     for (let step = 0; step < RADIUS; step++) members.grow();
     system.clear();
@@ -114,7 +117,9 @@ export class Extension {
       const value = this.field.entries[members.nodes[member]];
       if (Number.isNaN(value)) continue;
       this.data[system.length] = value;
-      basis.at(members.offsets, 3 * member).addValue(system.addRow(this.weightOf(member)).fill(0), 1);
+      basis
+        .at(members.offsets, 3 * member)
+        .addValue(system.addRow(this.weightOf(member)).fill(0), 1);
     }
     return system.length > 0;
   }
@@ -130,12 +135,19 @@ export class Extension {
     return ofValue.get(patch) + ofSlope.get(patch) / finest;
   }
 
-  private addCondition(functional: Float64Array, member: number, patch: number, shift: Vector, sign: number): void {
+  private addCondition(
+    functional: Float64Array,
+    member: number,
+    patch: number,
+    shift: Vector,
+    sign: number,
+  ): void {
     const { composite, members, basis, weights } = this;
     const { centroids, normals } = composite.patches;
     const { spacing } = this.frame;
     const point = add(vectorAt(centroids, patch), shift);
-    const inCell = (axis: number): number => point[axis] - composite.centre(members.nodes[member], axis);
+    const inCell = (axis: number): number =>
+      point[axis] - composite.centre(members.nodes[member], axis);
     const factor = sign / this.scaleOf(patch);
     basis.at(vectorOf((axis) => members.offsets[3 * member + axis] + inCell(axis) / spacing[axis]));
     basis.addValue(functional, factor * weights.ofValue.get(patch));

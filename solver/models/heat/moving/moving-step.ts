@@ -20,7 +20,8 @@ export interface MovingStep {
 export function advanceWithWalls(old: HeatProblem, next: HeatProblem, step: MovingStep): number {
   const { motion, time, dt, isLimited } = step;
   const { mesh, communicator, nodes } = next.composite;
-  const backTo = (earlier: number) => (boundary: number) => motion.shiftOf(mesh, boundary, time + dt, earlier);
+  const backTo = (earlier: number) => (boundary: number) =>
+    motion.shiftOf(mesh, boundary, time + dt, earlier);
   const extension = new Extension(next.conduction, next.temperature, isLimited);
 
   next.adopt((levels) => carryOver(old.show(), levels, { mesh, isLimited, isConservative: false }));

@@ -52,7 +52,7 @@ export class WallMotion {
     const { spacing } = levels.at(-1)!.grid;
     let step = limit;
     for (const mover of this.movers.values()) {
-      for (let travel; (travel = this.travel(mover, spacing, time, step)) > cells; ) {
+      for (let travel; (travel = this.travel(mover, spacing, time, step)) > cells;) {
         step *= Math.max(0.1, (0.99 * cells) / travel);
         if (step < JUMP_SHARE * this.setup.time!.end) throw this.refusal(mover, 'jumps', time);
       }
