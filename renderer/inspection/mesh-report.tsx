@@ -112,11 +112,6 @@ export function MeshReport() {
     <section className="mesh-report" aria-label="Mesh report" aria-busy={isBusy}>
       <Figures scene={scene} report={report} survey={survey} />
       {report.cutCells > 0 && <Histogram counts={survey.histogram} />}
-      {report.warnings.map((warning, index) => (
-        <p key={index} className="note warning">
-          {warning}
-        </p>
-      ))}
     </section>
   );
 }

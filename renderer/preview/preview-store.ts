@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { allShapes } from '../../solver/case/schema/geometry.ts';
 import type { Problem } from '../../solver/common/errors.ts';
 import { type CaseText, meshKey } from '../../solver/messages/case-text.ts';
-import type { Plane } from '../../solver/messages/view.ts';
+import { type Plane, SKETCH_CELLS } from '../../solver/messages/view.ts';
 import type { Scene, Slice } from '../../solver/view/scene.ts';
 import { useCase } from '../case/case-store.ts';
 import { host, useActivity } from '../host/connection.ts';
@@ -18,8 +18,8 @@ const SETTLE_MS = 250;
 /** Meshing that is out of date gets this long to finish, since ending it costs a restart. */
 const PATIENCE_MS = 1500;
 
-/** A sketch gets more cells or fewer, within these, until it takes about this long. */
-const SKETCH = { fewest: 4000, most: 60_000, milliseconds: 70 };
+/** A sketch gets more cells or fewer until it takes about this long. */
+const SKETCH_MS = 80;
 
 interface PreviewState {
   /** The last sketch or mesh that could be made. It stays while the case has faults. */
@@ -58,7 +58,7 @@ function wanted(): Wanted | undefined {
 
 const isCurrent = ({ key }: Wanted): boolean => wanted()?.key === key;
 
-let sketchCells = 3 * SKETCH.fewest;
+let sketchCells = SKETCH_CELLS.first;
 let sketchedKey: string | undefined;
 
 const requestSketch = latestOnly(async () => {
@@ -73,8 +73,8 @@ const requestSketch = latestOnly(async () => {
     .sketch({ lane: hasFiles ? 'preview' : 'sketch', source, cells: sketchCells })
     .catch(() => undefined);
   if (!sketch) return;
-  const pace = Math.max(0.5, Math.min(1.5, SKETCH.milliseconds / (performance.now() - start)));
-  sketchCells = Math.max(SKETCH.fewest, Math.min(SKETCH.most, sketchCells * pace));
+  const pace = Math.max(0.5, Math.min(1.5, SKETCH_MS / (performance.now() - start)));
+  sketchCells = Math.max(SKETCH_CELLS.fewest, Math.min(SKETCH_CELLS.most, sketchCells * pace));
   const isOvertaken = usePreview.getState().key === wanted()?.key;
   if (serial !== useCase.getState().serial || isOvertaken) return;
   usePreview.setState({ scene: sketch.scene, slice: sketch.slice, key: undefined, problems: [] });

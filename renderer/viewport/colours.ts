@@ -28,7 +28,7 @@ const SCHLIEREN_MAP = {
   Name: 'Schlieren',
   ColorSpace: 'RGB',
   RGBPoints: Array.from({ length: 33 }, (_knot, knot) => (knot / 32) ** 2).flatMap((share) => {
-    const grey = 0.04 + 0.94 * Math.exp(-14 * share);
+    const grey = 0.04 + 0.94 * Math.exp(-10 * share);
     return [share, grey, grey, grey];
   }),
 };

@@ -91,24 +91,33 @@ export const shownSlice = (
   { showsSlice }: ViewState,
 ): Slice | undefined => (showsSlice || !picture || scene.dimension === 2 ? slice : undefined);
 
+function lensFor(subject: Subject, view: ViewState, camera: GivenPose, size: Size): Lens {
+  const { scene, picture } = subject;
+  const isSolid = picture?.isosurface ?? picture?.volume ?? picture?.streamlines?.values;
+  return lensOf({
+    scene,
+    size,
+    camera,
+    view,
+    axis: isSolid ? undefined : shownSlice(subject, view)?.axis,
+  });
+}
+
 /** The panes stand side by side, unless one above the other shows the domain larger. */
-function isStacked(subjects: readonly Subject[], { width, height }: Size): boolean {
-  const scene = subjects.at(0)?.scene;
-  if (!scene || subjects.length < 2) return false;
-  const tall = Math.max(scene.extent[1], scene.extent[2]) * scene.exaggeration;
-  return scene.extent[0] / tall > width / height;
+function paneSize(subjects: readonly Subject[], view: ViewState, { width, height }: Size): Size {
+  const beside = { width: width / subjects.length, height };
+  const stacked = { width, height: height / subjects.length };
+  const zoomIn = (size: Size): number =>
+    size.height / lensFor(subjects[0], view, {}, size).pose.span;
+  return subjects.length > 1 && zoomIn(stacked) > zoomIn(beside) ? stacked : beside;
 }
 
 /** A shot for each subject, which share `whole` between them. */
 export function shotsOf(subjects: readonly Subject[], setting: Setting, whole: Size): Shot[] {
   const { view, camera } = setting;
-  const side = isStacked(subjects, whole) ? 'height' : 'width';
-  const size = { ...whole, [side]: whole[side] / subjects.length };
+  const size = paneSize(subjects, view, whole);
   return subjects.map((subject) => {
-    const { scene, picture } = subject;
-    const isSolid = picture?.isosurface ?? picture?.volume ?? picture?.streamlines?.values;
-    const axis = isSolid ? undefined : shownSlice(subject, view)?.axis;
-    const lens = lensOf({ scene, size, camera, view, axis });
+    const lens = lensFor(subject, view, camera, size);
     const legend = legendOf(subject, subjects, view);
     return { ...subject, ...setting, lens, legend, caption: captionOf(subject, lens) };
   });

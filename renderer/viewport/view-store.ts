@@ -95,8 +95,9 @@ export function resetView(): void {
 
 /** A range or a value that was fixed for one field means nothing for the next. */
 export function showField(field: string): void {
-  useView.setState(({ isoField, isoValue }) => ({
+  useView.setState(({ isoField, isoValue, coloursWalls }) => ({
     field,
+    coloursWalls: coloursWalls || field === 'wallShearStress',
     low: undefined,
     high: undefined,
     isoValue: isoField ? isoValue : undefined,

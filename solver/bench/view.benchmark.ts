@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,32 +6,39 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { decodeFrame, encodeFrame } from '../messages/frames.ts';
 import { FLAT_PLANE, MESH_WALLS, type Moment, type RunId, type Wish } from '../messages/view.ts';
+import { SKETCH_CELLS } from '../messages/view.ts';
 import { resultCalls } from '../process/result-calls.ts';
 import { runCalls } from '../process/run-calls.ts';
-import { caseReader } from '../process/view-calls.ts';
+import { caseReader, viewCalls } from '../process/view-calls.ts';
 import type { Picture } from '../view/scene.ts';
 import type { Benchmark } from './benchmark.ts';
 
 const WISH: Wish = { plane: FLAT_PLANE, field: 'density', isSmooth: true };
 const FRAMES = 500;
 
-/** The window asks for the run's state this often, and for a live picture at most as often. */
+/** The window asks for a live picture at most this often, and less if it has work to rest from. */
 const POLL_MS = 200;
 
 /** The calls of the solver and of the reader of results, joined as the host joins them. */
 function workbench() {
+  const spent = { sampling: 0, painting: 0 };
   const solver = runCalls({ onProgress() {} });
   const results = resultCalls(caseReader({ onActivity() {} }), {
-    sampleRun: ({ portion }) => solver.sample(portion),
+    async sampleRun({ portion }) {
+      const snapshot = await solver.sample(portion);
+      spent.sampling += snapshot?.milliseconds ?? 0;
+      return snapshot;
+    },
   });
   /** A picture, encoded and decoded twice as on its way through the host to the window. */
   async function show(moment: Moment, wish = WISH, earlier?: Picture): Promise<Picture> {
     const held = [MESH_WALLS, ...Object.values(earlier?.keys ?? {})];
     const picture = await results.runPicture({ ...moment, wish, held });
     decodeFrame(encodeFrame(decodeFrame(encodeFrame(picture))));
+    spent.painting += picture.milliseconds;
     return picture;
   }
-  return { solver, show };
+  return { solver, show, spent };
 }
 
 function shockOverSphere(scratch: string, cells: readonly number[], keys: object): RunId {
@@ -67,22 +74,20 @@ async function liveCost(
     time: { end: 1, maxSteps },
     output: { frames: false },
   });
-  const { solver, show } = workbench();
+  const { solver, show, spent } = workbench();
   let [isRunning, pictures] = [true, 0];
   const summary = solver.run(run).finally(() => (isRunning = false));
   let picture: Picture | undefined;
-  let busy = 0;
   while (isRunning) {
     picture = await show({ ...run, frame: 'live' }, WISH, picture).catch(() => undefined);
-    busy += picture?.milliseconds ?? 0;
     pictures++;
     await sleep(POLL_MS);
   }
   const { solve, output } = (await summary).seconds;
-  const percent = (seconds: number): string => `${((100 * seconds) / solve).toFixed(1)}%`;
+  const percent = (milliseconds: number): string => `${(milliseconds / 10 / solve).toFixed(1)}%`;
   return [
     `live view of ${cells.join('×')} cells, ${(pictures / (solve + output)).toFixed(1)} pictures a second`,
-    `${percent(output)} of the solver's time, and ${percent(busy / 1000)} as much on one other thread`,
+    `${percent(spent.sampling)} of the solver's time, and ${percent(spent.painting)} as much on one other thread`,
   ];
 }
 
@@ -131,6 +136,24 @@ async function memoryOverFrames(scratch: string): Promise<string[]> {
   return [`memory after each 100 of ${FRAMES} adaptive frames`, `${sizes.join(', ')} MB`];
 }
 
+/** With the cells that the window starts with. It takes fewer where that is slow. */
+async function sketchTime(): Promise<string[]> {
+  const folder = 'assets/examples';
+  const calls = viewCalls(caseReader({ onActivity() {} }));
+  const times: { file: string; processor: number }[] = [];
+  for (const file of readdirSync(folder).filter((name) => name.endsWith('.yaml'))) {
+    const text = readFileSync(join(folder, file), 'utf8');
+    const sketch = (cells: number) => calls.sketch({ source: { text, file, folder }, cells });
+    await sketch(SKETCH_CELLS.fewest);
+    times.push({ file, ...(await timed(() => sketch(SKETCH_CELLS.first))) });
+  }
+  const sorted = times.toSorted((a, b) => b.processor - a.processor);
+  const slowest = sorted
+    .slice(0, 3)
+    .map(({ file, processor }) => `${file} ${processor.toFixed(0)}`);
+  return ['the slowest sketches of the examples', `${slowest.join(', ')} ms of processor`];
+}
+
 export const benchmark: Benchmark = {
   name: 'view',
   title: 'The view of a shock that meets a sphere, up to the window',
@@ -139,6 +162,7 @@ export const benchmark: Benchmark = {
     try {
       return [
         ['measure', 'result'],
+        await sketchTime(),
         await memoryOverFrames(scratch),
         await liveCost(scratch, [512, 512], 300),
         await liveCost(scratch, [96, 96, 96], 60),

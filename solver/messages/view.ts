@@ -39,6 +39,9 @@ export type RunId = z.output<typeof runSchema>;
 export const momentSchema = runSchema.extend({ frame: z.int().min(0).or(z.literal('live')) });
 export type Moment = z.output<typeof momentSchema>;
 
+/** How many cells the window asks a sketch to have. */
+export const SKETCH_CELLS = { fewest: 2000, first: 6000, most: 60_000 };
+
 /** The key of a picture's walls when they are those of the case's mesh. */
 export const MESH_WALLS = 'mesh';
 

@@ -85,7 +85,9 @@ function drawLegend(context: Context, size: Size, { title, scale }: Legend): voi
   (['left', 'center', 'right'] as const).forEach((align, index) =>
     write(context, labels[index], [left + (width * index) / 2, top + LEGEND.height + 10], align),
   );
-  context.fillStyle = gradient;
+  context.globalAlpha = 0.3;
+  context.fillRect(left - 1, top - 1, width + 2, LEGEND.height + 2);
+  Object.assign(context, { globalAlpha: 1, fillStyle: gradient });
   context.fillRect(left, top, width, LEGEND.height);
 }
 

@@ -4,21 +4,26 @@ import { type Shot, shownSlice } from '../shot.ts';
 import { blockEdges, boxOutlines } from './outlines.ts';
 import { type Cast, polyDataOf } from './props.ts';
 
-/** The domain, and the boxes on the slice. Over results, those of the base level would only be clutter. */
-export function castOutlines(cast: Cast, { scene, slice, view, palette }: Shot): void {
+/** The domain and the boxes. Over results, an axis and the base level's boxes would only be clutter. */
+export function castOutlines(cast: Cast, shot: Shot): void {
+  const { scene, picture, view, lens, palette } = shot;
   const { extent, levels } = scene;
+  const floor = picture && lens.mirror === 0 ? -extent[1] : 0;
   cast('domain')
-    .shape([extent], () => polyDataOf(Float32Array.from(blockEdges([0, 0, 0], extent)), 2))
+    .shape([extent, floor], () =>
+      polyDataOf(Float32Array.from(blockEdges([0, floor, 0], extent)), 2),
+    )
     .asLines(1, palette.outline);
-  if (!slice || !view.showsBoxes || view.mode === 'geometry') return;
-  const isMesh = view.mode === 'mesh';
+  if (!shot.slice || !view.showsBoxes || view.mode === 'geometry') return;
+  const slice = shownSlice(shot, view);
+  const colours = picture && slice ? palette.levelsOverField : palette.levels;
   levels.forEach((level, index) => {
-    if (index === 0 && !isMesh) return;
-    cast(`${view.mode} boxes ${index}`)
-      .shape([level, slice.axis, slice.offset], () =>
+    if (index === 0 && picture) return;
+    cast(`${picture ? 'thin' : 'wide'} boxes ${index}`)
+      .shape([level, slice?.axis, slice?.offset], () =>
         polyDataOf(boxOutlines(scene, level, slice), 2),
       )
-      .asLines(isMesh ? 1.5 : 1, cycled(isMesh ? palette.levels : palette.levelsOverField, index));
+      .asLines(picture ? 1 : 1.5, cycled(colours, index));
   });
 }
 

@@ -20,19 +20,21 @@ export function blockEdges(low: Vector, high: Vector): number[] {
   return ends;
 }
 
-/** The outlines of a level's boxes where they meet a slice. */
+/** The outlines of a level's boxes where they meet a slice, or without one, all their edges. */
 export function boxOutlines(
   { extent }: Scene,
   { cells, boxes }: LevelView,
-  slice: Slice,
+  slice: Slice | undefined,
 ): Float32Array {
-  const { axis: across, offset } = slice;
+  const { axis: across, offset = 0 } = slice ?? {};
   const place = (cell: Vector): Vector =>
     vectorOf((axis) => (cell[axis] / cells[axis]) * extent[axis]);
   const flattened = (point: Vector): Vector =>
     vectorOf((axis) => (axis === across ? offset : point[axis]));
   const meets = (low: Vector, high: Vector): boolean =>
-    extent[across] === 0 || (low[across] <= offset + 1e-9 && offset + 1e-9 < high[across]);
+    across === undefined ||
+    extent[across] === 0 ||
+    (low[across] <= offset + 1e-9 && Math.min(offset + 1e-9, extent[across] - 1e-9) < high[across]);
   return Float32Array.from(
     boxes
       .map(({ low, high }) => [place(low), place(high)])

@@ -6,7 +6,7 @@ import { metresAt } from '../lens.ts';
 import type { Shot } from '../shot.ts';
 import { type Context, line, write } from './pen.ts';
 
-const PIXELS_PER_TICK = { along: 90, upright: 50 };
+const PIXELS_PER_TICK = { along: 64, upright: 40 };
 const TICK_PIXELS = 4;
 
 function drawRuler(context: Context, { scene, lens }: Shot, axis: number): void {

@@ -3,6 +3,7 @@ import { alongAxis } from '../../../solver/common/vector.ts';
 import type { Slice } from '../../../solver/view/scene.ts';
 import { cycled } from '../../shell/palette.ts';
 import { axesOf } from '../camera.ts';
+import { inkOn } from '../colours.ts';
 import { type Shot, shownSlice } from '../shot.ts';
 import { type Cast, polyDataOf, type Prop } from './props.ts';
 
@@ -27,7 +28,10 @@ export function castWalls(cast: Cast, shot: Shot): void {
     if (scene.dimension === 2) {
       cast(`wall line ${index}`)
         .shape([corners], () => polyDataOf(corners, 2))
-        .asLines(colour ? 2.5 : 1.2, colour ?? palette.wallLine);
+        .asLines(
+          colour ? 2.5 : 1.2,
+          colour ?? (picture ? inkOn(legend?.scale.map) : palette.wallLine),
+        );
       return;
     }
     if (style === 'hidden') return;
