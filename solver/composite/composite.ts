@@ -1,5 +1,5 @@
 import { axisOfSide, type Dimension, signOfSide, type Vector, vectorOf } from '../common/vector.ts';
-import type { Grid } from '../geometry/grid.ts';
+import { faceArea, type Grid } from '../geometry/grid.ts';
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { axisOfDirection, isLowEnd, linkOfEnd, nodeBeyond, WRAPS } from '../linear/graph.ts';
@@ -78,6 +78,17 @@ export class Composite {
     return this.engine.heap.values(this.patches.total, components);
   }
 
+  /** Own nodes are in order of level. Beyond the last level, this is their count. */
+  firstNodeOf(level: number): number {
+    let [low, high] = [0, this.nodes.count];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.nodes.levels[middle] < level) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   gridOf(node: number): Grid {
     return this.grids[this.nodes.levels[node]];
   }
@@ -103,6 +114,10 @@ export class Composite {
     return this.valuesAt === 'centres'
       ? this.centre(node, axis)
       : this.nodes.centroids[3 * node + axis];
+  }
+
+  pointOf(node: number): Vector {
+    return [this.position(node, 0), this.position(node, 1), this.position(node, 2)];
   }
 
   axisOf(face: number): number {
@@ -135,6 +150,14 @@ export class Composite {
     if (faces.rows[face] === NO_ROW) return 1;
     const node = listingEnd(nodes, faces.low[face], faces.high[face]);
     return this.tiles.all[nodes.tiles[node]].cut.faces.aperture[faces.rows[face]];
+  }
+
+  /** A face's open area, without the revolution of an axisymmetric grid. */
+  planarAreaOf(face: number): number {
+    const { faces, nodes, grids } = this;
+    if (!grids[0].axisymmetric) return faces.areas[face];
+    const grid = this.gridOf(listingEnd(nodes, faces.low[face], faces.high[face]));
+    return this.apertureOf(face) * faceArea(grid, this.axisOf(face));
   }
 
   /** The face on one side of a node, if there is just one and it leads to the same level. */

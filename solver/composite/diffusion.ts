@@ -99,7 +99,7 @@ export class Diffusion {
   ) {
     const { composite, graph, weights, krylov } = discretisation;
     this.discretisation = discretisation;
-    this.slopes = discretisation.scheme.patchSlopes(isGrounded);
+    this.slopes = discretisation.patchSlopes(isGrounded);
     this.givenFalls = givenFalls(discretisation);
     const given = new SparseRowsBuilder();
     const { rows } = this.slopes;

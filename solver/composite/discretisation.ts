@@ -137,6 +137,7 @@ export class Discretisation {
   readonly vectors: Vectors;
   readonly krylov: Krylov;
   private uniformCoarsenings?: readonly Coarsening[];
+  private readonly knownSlopes = new WeakMap<object, PatchSlopes>();
   private gradientMatrix?: Matrix;
   private outflowMatrix?: Matrix;
 
@@ -160,6 +161,13 @@ export class Discretisation {
     }
     this.vectors = new Vectors(engine, communicator, nodes.count);
     this.krylov = new Krylov(engine, { communicator, count: nodes.count, sites: nodes.unknowns });
+  }
+
+  /** Operators that pass the same function share the stencils. */
+  patchSlopes(isWanted: (boundary: number) => boolean): PatchSlopes {
+    const slopes = this.knownSlopes.get(isWanted) ?? this.scheme.patchSlopes(isWanted);
+    this.knownSlopes.set(isWanted, slopes);
+    return slopes;
   }
 
   /** For a coefficient without great jumps. Collective when first read. */

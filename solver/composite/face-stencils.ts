@@ -2,7 +2,7 @@ import { alongAxis, oppositeSide, type Vector } from '../common/vector.ts';
 import { Combination, type SparseRows, SparseRowsBuilder } from '../linear/sparse-rows.ts';
 import { type Composite, sideToward } from './composite.ts';
 import { centroidInCell, listingEnd } from './faces.ts';
-import { Fitter } from './fitter.ts';
+import { type Degree, DEGREES, Fitter } from './fitter.ts';
 import { NO_ROW } from './nodes.ts';
 import { NO_NODE } from './tiles.ts';
 
@@ -161,19 +161,26 @@ class FaceStencils {
 
   /** The two ends' difference, corrected by what a fitted polynomial says that it misses. */
   private byFit(face: number, distance: number): boolean {
+    return DEGREES.some((degree) => this.byPolynomial(face, distance, degree));
+  }
+
+  private byPolynomial(face: number, distance: number, degree: Degree): boolean {
     const { composite, fitter } = this;
     const { faces, nodes } = composite;
     const point = composite.faceCentroid(face);
     const members = fitter.members.aroundFace(face);
     const beyond = members.pointOf(members.length - 1);
     const [low, high] = [faces.low[face], faces.high[face]];
-    const correction = fitter.consult({
-      point,
-      spacing: composite.gridOf(nodes.levels[low] < nodes.levels[high] ? low : high).spacing,
-      isSound: ({ amplification }) => amplification <= MOST_AMPLIFICATION,
-      ask: (fit) =>
-        fit.wantRise(beyond, 1).wantSlope(point, alongAxis(composite.axisOf(face), -distance)),
-    });
+    const correction = fitter.consult(
+      {
+        point,
+        spacing: composite.gridOf(nodes.levels[low] < nodes.levels[high] ? low : high).spacing,
+        isSound: ({ amplification }) => amplification <= MOST_AMPLIFICATION,
+        ask: (fit) =>
+          fit.wantRise(beyond, 1).wantSlope(point, alongAxis(composite.axisOf(face), -distance)),
+      },
+      degree,
+    );
     if (!correction) return false;
     this.fall.clear().add(low, 1);
     this.fall.add(high, -1);

@@ -9,13 +9,11 @@ export class LevelSites {
   private readonly composite: Composite;
   /** Each own node's site in its level. */
   readonly sites: Int32Array;
-  /** For each level, its first own node, and after the last level the end. */
-  private readonly starts: number[];
 
   /** `spaces` are by level. */
   constructor(composite: Composite, spaces: readonly Space[]) {
     const { nodes, tiles } = composite;
-    const { cells, rows, levels } = nodes;
+    const { cells, rows } = nodes;
     const blocks = tiles.all.map(({ level, index }) => spaces[level]?.layout.blocks.get(index));
     this.composite = composite;
     this.sites = new Int32Array(nodes.count);
@@ -27,11 +25,6 @@ export class LevelSites {
           : volumeSites[rows[node]];
       this.sites[node] = base + inBlock;
     }
-    const own = levels.subarray(0, nodes.count);
-    this.starts = Array.from({ length: composite.grids.length + 1 }, (_, level) => {
-      const first = own.findIndex((other) => other >= level);
-      return first < 0 ? nodes.count : first;
-    });
   }
 
   /** Leaves the cells under a finer level as they are. */
@@ -60,7 +53,12 @@ export class LevelSites {
         const [nodes, sites] = [values, levels[level]].map(
           (array) => array.component(component).entries,
         );
-        copy(nodes, sites, this.starts[level], this.starts[level + 1]);
+        copy(
+          nodes,
+          sites,
+          this.composite.firstNodeOf(level),
+          this.composite.firstNodeOf(level + 1),
+        );
       }
     }
   }

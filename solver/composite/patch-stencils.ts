@@ -4,7 +4,7 @@ import { vectorAt } from '../geometry/volumes.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import { type Composite, sideToward } from './composite.ts';
 import { parabolaWeights } from './face-stencils.ts';
-import { Fitter } from './fitter.ts';
+import { type Degree, DEGREES, Fitter } from './fitter.ts';
 import { isSide } from './patches.ts';
 import { NO_NODE } from './tiles.ts';
 
@@ -91,7 +91,9 @@ export class PatchStencils {
     const isOnSide = isSide(composite.patches.boundaries[patch]);
     const hasRay = footing.isFlat && this.isAtCentre(footing.node);
     if (order === 2 && hasRay && this.byRay(footing, isOnSide ? 0 : 1)) return;
-    if (order === 2 && (this.byPenalty(footing) || (footing.isFlat && this.byFit(footing)))) return;
+    const fits = (degree: Degree): boolean =>
+      this.byPenalty(footing, degree) || (footing.isFlat && this.byFit(footing, degree));
+    if (order === 2 && DEGREES.some(fits)) return;
     this.ofBoundary = 1 / footing.depth;
     this.slope.clear().add(footing.node, -this.ofBoundary);
   }
@@ -178,17 +180,20 @@ export class PatchStencils {
   }
 
   /** For a sliver, whose own value says little: a polynomial through the boundary's value instead. */
-  private byFit({ node, point, normal, spacing, thickness }: Footing): boolean {
+  private byFit({ node, point, normal, spacing, thickness }: Footing, degree: Degree): boolean {
     this.fitter.members.around(node);
-    const slope = this.fitter.consult({
-      point,
-      spacing,
-      column: BOUNDARY,
-      isSound: (answer) =>
-        answer.amplification * thickness <= MOST_AMPLIFICATION * PENALTY &&
-        answer.weightOf(BOUNDARY) * thickness >= LEAST_GRIP,
-      ask: (fit) => fit.wantSlope(point, normal),
-    });
+    const slope = this.fitter.consult(
+      {
+        point,
+        spacing,
+        column: BOUNDARY,
+        isSound: (answer) =>
+          answer.amplification * thickness <= MOST_AMPLIFICATION * PENALTY &&
+          answer.weightOf(BOUNDARY) * thickness >= LEAST_GRIP,
+        ask: (fit) => fit.wantSlope(point, normal),
+      },
+      degree,
+    );
     if (!slope) return false;
     this.ofBoundary = slope.weightOf(BOUNDARY);
     this.slope.clear();
@@ -200,17 +205,23 @@ export class PatchStencils {
   }
 
   /** Where the ray has no room: a fitted polynomial's slope, and a pull towards the boundary's value. */
-  private byPenalty({ node, point, normal, isFlat, spacing, depth, thickness }: Footing): boolean {
+  private byPenalty(
+    { node, point, normal, isFlat, spacing, depth, thickness }: Footing,
+    degree: Degree,
+  ): boolean {
     const penalty = isFlat ? PENALTY / thickness : 1 / depth;
     this.fitter.members.around(node);
-    const correction = this.fitter.consult({
-      point,
-      spacing,
-      isSound: (answer) =>
-        answer.amplification <= MOST_AMPLIFICATION * penalty &&
-        answer.weightOf(node) <= (1 - LEAST_GRIP) * penalty,
-      ask: (fit) => fit.wantSlope(point, normal).wantRise(point, -penalty),
-    });
+    const correction = this.fitter.consult(
+      {
+        point,
+        spacing,
+        isSound: (answer) =>
+          answer.amplification <= MOST_AMPLIFICATION * penalty &&
+          answer.weightOf(node) <= (1 - LEAST_GRIP) * penalty,
+        ask: (fit) => fit.wantSlope(point, normal).wantRise(point, -penalty),
+      },
+      degree,
+    );
     if (!correction) return false;
     this.ofBoundary = penalty;
     this.slope.clear().add(node, -penalty);

@@ -1,4 +1,4 @@
-import type { Vector } from '../common/vector.ts';
+import { alongAxis, type Vector } from '../common/vector.ts';
 import { type Expression, variablesOf } from '../expression/syntax.ts';
 import { vectorAt } from '../geometry/volumes.ts';
 import type { Loop } from '../kernel/engine.ts';
@@ -21,7 +21,7 @@ export interface Points {
 
 /** Evaluates users' expressions on a composite mesh. */
 export class Sampler {
-  /** The places of the own nodes' values, their centroids, and those of the own faces. */
+  /** The places of the own nodes' values, their centroids, and those of the own faces with their axes. */
   readonly positions: Points;
   readonly centroids: Points;
   readonly faces: Points;
@@ -34,16 +34,14 @@ export class Sampler {
     const own = { first: 0, count: nodes.count };
     this.composite = composite;
     this.places = engine.heap.values(BATCH, Object.keys(PLACE_NAMES).length);
-    this.positions = {
-      ...own,
-      place: (node) => [
-        composite.position(node, 0),
-        composite.position(node, 1),
-        composite.position(node, 2),
-      ],
-    };
+    this.positions = { ...own, place: (node) => composite.pointOf(node) };
     this.centroids = { ...own, place: (node) => vectorAt(nodes.centroids, node) };
-    this.faces = { first: 0, count: faces.count, place: (face) => composite.faceCentroid(face) };
+    this.faces = {
+      first: 0,
+      count: faces.count,
+      place: (face) => composite.faceCentroid(face),
+      normal: (face) => alongAxis(composite.axisOf(face), 1),
+    };
   }
 
   patches({ first, count }: Pick<Points, 'first' | 'count'>): Points {

@@ -45,7 +45,7 @@ export class Matrix {
     this.accumulate = engine.loop(multiplyRow, { width, isAdded: true });
   }
 
-  /** target = factor (matrix times source) */
+  /** target = factor (matrix times source). A column may reach into a further component. */
   apply(source: ValueArray, target: ValueArray, factor = 1): void {
     const { narrow, wide } = this;
     this.assign(narrow.runs, {

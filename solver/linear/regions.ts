@@ -89,7 +89,8 @@ export class Regions {
     return sums.map((sum, region) => (isChosen[region] ? sum / this.volumes[region] : 0));
   }
 
-  private overRanks(sums: Float64Array): Float64Array {
+  /** Adds up what the ranks have found for each region, in place. */
+  overRanks(sums: Float64Array): Float64Array {
     sums.set(sumAll(this.graph.communicator, sums.subarray(0, this.sharedCount)));
     return sums;
   }

@@ -1,0 +1,213 @@
+import { caseError } from '../../case/source.ts';
+import { formatPoint } from '../../common/vector.ts';
+import type { Composite } from '../../composite/composite.ts';
+import type { Stretch } from '../../composite/patches.ts';
+import { compileExpression } from '../../expression/evaluate.ts';
+import { constant, type Expression, substitute } from '../../expression/syntax.ts';
+import { vectorAt } from '../../geometry/volumes.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
+import { sequence } from '../../linear/lists.ts';
+import { sumAll } from '../../parallel/communicator.ts';
+import { together } from '../../parallel/together.ts';
+import { BoundaryNames } from '../boundary-names.ts';
+import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-sampler.ts';
+import type { FlowBoundary, FlowCase } from './flow-case.ts';
+
+const WALL: FlowBoundary = { type: 'no-slip', scalars: {} };
+
+interface Part extends Stretch {
+  readonly key: string;
+  readonly condition: FlowBoundary;
+}
+
+/** What one component of an array holds on one part, and whether it must be evaluated afresh. */
+interface Entry {
+  readonly part: Part;
+  readonly given: Given;
+  readonly target: ValueArray;
+  readonly changes: boolean;
+}
+
+/** What the case gives on each own patch, at any time. Methods are collective. */
+export class FlowBoundaries {
+  /** Zero where none is given. A wall's has no part along its normal. */
+  readonly velocity: ValueArray;
+  /** What comes in, or what a wall holds a scalar at. */
+  readonly tracers: ValueArray;
+  readonly pressure: ValueArray;
+  readonly inflows: Int32Array;
+  readonly outflows: Int32Array;
+  /** The inflows' patches, and those of sliding walls. */
+  readonly moving: Int32Array;
+  /** Whether anything depends on the time, on any rank. */
+  readonly changes: boolean;
+  private readonly flowCase: FlowCase;
+  private readonly composite: Composite;
+  private readonly sampler: CaseSampler;
+  private readonly names: BoundaryNames;
+  private readonly parts: readonly Part[];
+  private readonly entries: readonly Entry[];
+  private time?: number;
+
+  constructor(flowCase: FlowCase, composite: Composite, sampler: CaseSampler) {
+    const { setup, tracers } = flowCase;
+    this.flowCase = flowCase;
+    this.composite = composite;
+    this.sampler = sampler;
+    this.names = new BoundaryNames(setup, composite.mesh);
+    this.velocity = composite.patchValues(composite.dimension);
+    this.tracers = composite.patchValues(tracers.length);
+    this.pressure = composite.patchValues();
+    this.parts = composite.patches.stretches.map((stretch) => ({
+      ...stretch,
+      key: this.names.keyOf(stretch.boundary),
+      condition: this.conditionOf(stretch.boundary),
+    }));
+    this.inflows = this.patchesWhere(({ type }) => type === 'inflow');
+    this.outflows = this.patchesWhere(({ type }) => type === 'outflow');
+    this.moving = this.patchesWhere(
+      (condition) =>
+        condition.type === 'inflow' ||
+        (condition.type === 'no-slip' && condition.velocity !== undefined),
+    );
+    this.entries = this.parts.flatMap((part) => this.entriesOf(part));
+    this.changes = Object.values(setup.boundaries).some((condition) =>
+      expressionsOf(condition).some(dependsOnTime),
+    );
+  }
+
+  conditionOf(boundary: number): FlowBoundary {
+    const { boundaries } = this.flowCase.setup;
+    const key = this.names.keyOf(boundary);
+    return Object.hasOwn(boundaries, key) ? boundaries[key] : WALL;
+  }
+
+  moveTo(time: number): void {
+    if (time === this.time || (this.time !== undefined && !this.changes)) return;
+    const due = this.entries.filter(({ changes }) => changes || this.time === undefined);
+    together(this.composite.communicator, () => {
+      for (const { given, part, target } of due)
+        this.sampler.sample(given, this.sampler.patches(part), target, time);
+    });
+    for (const part of this.parts) {
+      if (part.condition.type === 'no-slip' && part.condition.velocity) this.keepAlongWall(part);
+    }
+    this.meetMassFlows(time);
+    this.time = time;
+  }
+
+  /** The volume that a patch's given velocity takes out each second. */
+  dischargeOf(patch: number): number {
+    const { areas, normals } = this.composite.patches;
+    let outward = 0;
+    for (const axis of this.flowCase.axes)
+      outward += this.velocity.get(patch, axis) * normals[3 * patch + axis];
+    return areas[patch] * outward;
+  }
+
+  /** The error for an inflow into a region that has no way out. */
+  sealedError(patch: number, volume: number): Error {
+    const { patches, dimension } = this.composite;
+    const place = formatPoint(vectorAt(patches.centroids, patch), dimension);
+    return caseError(
+      this.flowCase.setup.source,
+      ['boundaries', this.names.keyOf(patches.boundaries[patch])],
+      `the inflow enters a sealed region (${Number(volume.toPrecision(3))} m³, near ${place}). ` +
+        'Add an outflow to it, or remove the inflow. Sealed pockets go with "geometry.keep: largest".',
+    );
+  }
+
+  private patchesWhere(isChosen: (condition: FlowBoundary) => boolean): Int32Array {
+    const { count, boundaries, areas } = this.composite.patches;
+    const chosen = new Set(
+      this.parts.filter(({ condition }) => isChosen(condition)).map(({ boundary }) => boundary),
+    );
+    return sequence(count).filter((patch) => chosen.has(boundaries[patch]) && areas[patch] > 0);
+  }
+
+  /** What an open boundary does not give, it takes from the initial state. */
+  private entriesOf(part: Part): Entry[] {
+    const { condition, key } = part;
+    const entry = (target: ValueArray, given: Given): Entry => ({
+      part,
+      given,
+      target,
+      changes: dependsOnTime(given.expression),
+    });
+    const at = (...keys: PropertyKey[]): PropertyKey[] => ['boundaries', key, ...keys];
+    const velocity =
+      condition.type === 'slip' || condition.type === 'outflow' ? undefined : condition.velocity;
+    const pressure = condition.type === 'outflow' && condition.pressure;
+    const isOpen = condition.type === 'inflow' || condition.type === 'outflow';
+    return [
+      ...(velocity ?? []).map((expression, axis) =>
+        entry(this.velocity.component(axis), { expression, path: at('velocity', axis) }),
+      ),
+      ...(pressure ? [entry(this.pressure, { expression: pressure, path: at('pressure') })] : []),
+      ...this.flowCase.tracers.flatMap((tracer, index) => {
+        const { initial } = tracer;
+        const expression = tracer.valueOn(condition);
+        const target = this.tracers.component(index);
+        if (expression)
+          return [entry(target, { expression, path: at(tracer.name), range: initial.range })];
+        return isOpen
+          ? [
+              entry(target, {
+                ...initial,
+                expression: substitute(initial.expression, { t: constant(0) }),
+              }),
+            ]
+          : [];
+      }),
+    ];
+  }
+
+  private keepAlongWall({ first, count }: Stretch): void {
+    const { normals } = this.composite.patches;
+    const { axes } = this.flowCase;
+    for (let patch = first; patch < first + count; patch++) {
+      const normal = vectorAt(normals, patch);
+      const square = axes.reduce((sum, axis) => sum + normal[axis] ** 2, 0);
+      if (square < 0.5) continue;
+      const outward = axes.reduce(
+        (sum, axis) => sum + normal[axis] * this.velocity.get(patch, axis),
+        0,
+      );
+      for (const axis of axes)
+        this.velocity.set(
+          patch,
+          axis,
+          this.velocity.get(patch, axis) - (outward * normal[axis]) / square,
+        );
+    }
+  }
+
+  /** A mass flow comes in at one speed, along the normals. */
+  private meetMassFlows(time: number): void {
+    const { setup, axes, hasVariableDensity } = this.flowCase;
+    const { patches, communicator } = this.composite;
+    for (const [key, condition] of Object.entries(setup.boundaries)) {
+      if (condition.type !== 'inflow' || !condition.massFlow) continue;
+      const own = this.inflows.filter(
+        (patch) => this.names.keyOf(patches.boundaries[patch]) === key,
+      );
+      const setSpeed = (speed: number): void => {
+        for (const patch of own)
+          for (const axis of axes)
+            this.velocity.set(patch, axis, -speed * patches.normals[3 * patch + axis]);
+      };
+      const densityOn = (patch: number): number =>
+        hasVariableDensity ? this.tracers.get(patch) : setup.physics.density;
+      setSpeed(1);
+      const [atUnitSpeed] = sumAll(communicator, [
+        own.reduce((sum, patch) => sum - densityOn(patch) * this.dischargeOf(patch), 0),
+      ]);
+      setSpeed(compileExpression(condition.massFlow, ['t'])([time]) / atUnitSpeed);
+    }
+  }
+}
+
+const expressionsOf = ({ scalars, type: _type, ...others }: FlowBoundary): Expression[] =>
+  [...Object.values(scalars), ...Object.values<Expression | Expression[] | undefined>(others)]
+    .flat()
+    .filter((entry) => entry !== undefined);

@@ -1,0 +1,210 @@
+import { transfer } from '../../adapt/transfer.ts';
+import type { Case } from '../../case/schema/case.ts';
+import { caseError } from '../../case/source.ts';
+import { SIDE_NAMES } from '../../common/vector.ts';
+import { constant, type Expression, variable } from '../../expression/syntax.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
+import { LinearCounts } from '../../linear/counts.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { LevelFields } from '../../operators/level-fields.ts';
+import type { Load, Memory, ModelContext, ModelKind, TransientModel } from '../model.ts';
+import type { Range } from '../shared/extremes.ts';
+import { refuseFourthOrder, refuseMovingShapes } from '../shared/refusals.ts';
+import { Flow } from './flow.ts';
+import { flowCaseOf } from './flow-case.ts';
+import { FlowView } from './flow-view.ts';
+import type { FlowContext } from './parts.ts';
+import { setInitialState, startFlow } from './start.ts';
+import type { History } from './state.ts';
+import { StepSize } from './step-size.ts';
+
+interface Saved {
+  readonly history: History;
+  readonly counts: Omit<LinearCounts, 'add'>;
+  readonly massEntered: number;
+}
+
+/** The flow on the present mesh, with what goes with it. */
+function stageOn(context: FlowContext) {
+  const flow = new Flow(context);
+  const { parts } = flow;
+  return {
+    flow,
+    parts,
+    view: new FlowView(parts),
+    stepSize: new StepSize(parts),
+    backup: parts.composite.nodeValues(parts.state.tracers.components + parts.composite.dimension),
+  };
+}
+
+/** The incompressible Navier-Stokes equations with variable density. See docs/incompressible.md. */
+class FlowModel implements TransientModel<Saved> {
+  readonly fields: Record<string, Expression>;
+  readonly conserved: Record<string, Expression>;
+  readonly loadQuantities = ['mass', 'force', 'pressure', 'viscous'] as const;
+  private readonly context: FlowContext;
+  private stage: ReturnType<typeof stageOn>;
+  private massEntered = 0;
+
+  constructor(context: ModelContext) {
+    const flowCase = flowCaseOf(context.setup);
+    const { setup, tracers, velocityNames, hasVariableDensity } = flowCase;
+    const variables = (names: readonly string[]) =>
+      Object.fromEntries(names.map((name) => [name, variable(name)]));
+    const density = hasVariableDensity ? variable('density') : constant(setup.physics.density);
+    const scalars = variables(Object.keys(setup.physics.scalars));
+    const history: History = {
+      time: 0,
+      lastStep: 0,
+      pressureScale: 0,
+      ranges: hasVariableDensity ? {} : { density: [setup.physics.density, setup.physics.density] },
+      entered: tracers.map(() => 0),
+      massOutflows: Array<number>(SIDE_NAMES.length + context.mesh.surfaces.length).fill(0),
+    };
+    this.fields = { ...variables([...velocityNames, 'pressure']), density, ...scalars };
+    this.conserved = { mass: density, ...scalars };
+    this.context = { ...context, flowCase, history, counts: new LinearCounts() };
+    this.stage = stageOn(this.context);
+    setInitialState(this.stage.flow);
+  }
+
+  get mesh(): Mesh {
+    return this.stage.parts.composite.mesh;
+  }
+
+  start(): void {
+    const { flow, view, stepSize } = this.stage;
+    const { ranges } = this.context.history;
+    const fixed = { ...ranges };
+    view.noteRanges();
+    startFlow(flow, stepSize, (step) => this.keepingState(step, { isTrial: true }));
+    this.context.history.ranges = fixed;
+    view.noteRanges();
+  }
+
+  stableStep(time: number, limit: number): number {
+    return this.stage.stepSize.from(time, limit);
+  }
+
+  advance(time: number, dt: number): void {
+    const { history } = this.context;
+    this.keepingState(() => this.stage.flow.advance(time, dt), { isTrial: false });
+    history.time = time + dt;
+    history.lastStep = dt;
+    this.massEntered -= dt * history.massOutflows.reduce((sum, outflow) => sum + outflow);
+    this.stage.view.noteRanges();
+  }
+
+  regrid(mesh: Mesh): void {
+    const old = this.stage;
+    const next = stageOn({ ...this.context, mesh });
+    const { isLimited } = this.context.flowCase;
+    const ways = [
+      { isLimited },
+      { isLimited, isConservative: false },
+      { isLimited: false, isConservative: false },
+    ];
+    next.parts.state.groups.forEach((values, group) => {
+      if (values.components === 0) return;
+      const [from, to] = [old.view.mirror, next.view.mirror];
+      transfer(
+        from.withSpaces(from.show(old.parts.state.groups[group])),
+        to.withSpaces(to.arraysOf(values)),
+        ways[group],
+      );
+      to.adopt(values);
+    });
+    old.parts.composite.engine.release();
+    this.stage = next;
+    next.flow.pressure.projectVelocity(this.context.history.time);
+    next.flow.pressure.recallDrive();
+  }
+
+  levels(): LevelFields[] {
+    return this.stage.view.levels();
+  }
+
+  wallShearStress(): ValueArray[] {
+    return this.stage.view.wallShearStress();
+  }
+
+  loadOn(boundaries: ReadonlySet<number>): Load {
+    return this.stage.view.loads.on(boundaries);
+  }
+
+  ranges(): Record<string, Range> {
+    return Object.fromEntries(
+      Object.keys(this.fields).map((name) => [name, this.context.history.ranges[name]]),
+    );
+  }
+
+  inflow(): Record<string, number> {
+    const { flowCase, history } = this.context;
+    const scalars = flowCase.tracers.map(
+      ({ name }, index) => [name, history.entered[index]] as const,
+    );
+    return { ...Object.fromEntries(scalars), mass: this.massEntered };
+  }
+
+  linearCounts(): LinearCounts {
+    return this.context.counts;
+  }
+
+  save(): Memory<Saved> {
+    const { view, parts } = this.stage;
+    const { history, counts } = this.context;
+    return {
+      arrays: view.mirror.show(parts.state.all).map((values) => [values]),
+      data: structuredClone({ history, counts, massEntered: this.massEntered }),
+    };
+  }
+
+  restore({ history, counts, massEntered }: Saved): void {
+    const { view, parts, flow } = this.stage;
+    Object.assign(this.context.history, history);
+    Object.assign(this.context.counts, counts);
+    this.massEntered = massEntered;
+    view.mirror.adopt(parts.state.all);
+    flow.pressure.recallDrive();
+  }
+
+  /** Takes a step. If it fails, or is only a trial, what users see is then put back as it was. */
+  private keepingState(step: () => void, { isTrial }: { isTrial: boolean }): void {
+    const { parts, backup: copy } = this.stage;
+    const { state, discretisation, history } = parts;
+    const seen = state.all.component(0, copy.components);
+    const entered = [...history.entered];
+    let isKept = false;
+    discretisation.vectors.combine(copy, [1, seen]);
+    try {
+      step();
+      isKept = !isTrial;
+    } finally {
+      if (!isKept) discretisation.vectors.combine(seen, [1, copy]);
+      if (!isKept) history.entered = entered;
+    }
+  }
+}
+
+function checkFlowCase(anyCase: Case): void {
+  const { setup } = flowCaseOf(anyCase);
+  const { coriolis, gravity } = setup.physics;
+  refuseFourthOrder(setup);
+  refuseMovingShapes(setup);
+  if (!setup.domain.axisymmetric) return;
+  if (coriolis !== 0)
+    throw caseError(setup.source, ['physics', 'coriolis'], 'an axisymmetric flow cannot turn');
+  if (gravity[1] !== 0) {
+    throw caseError(
+      setup.source,
+      ['physics', 'gravity'],
+      'in an axisymmetric case gravity acts along the axis, which is x',
+    );
+  }
+}
+
+export const flowKind: ModelKind = {
+  bytesPerCell: 1100,
+  check: checkFlowCase,
+  create: (context) => new FlowModel(context),
+};

@@ -1,0 +1,147 @@
+import type { ValueArray } from '../../kernel/heap.ts';
+import { Outflows } from './outflows.ts';
+import { type FlowContext, type FlowParts, flowParts } from './parts.ts';
+import { Pressure } from './pressure.ts';
+import { componentsOf } from './state.ts';
+import { Tracers } from './tracers.ts';
+import type { Carried } from './transport/transport.ts';
+
+/** An incompressible flow on one mesh, and its time step. Methods are collective. */
+export class Flow {
+  readonly parts: FlowParts;
+  readonly pressure: Pressure;
+  private readonly tracers: Tracers;
+  private readonly outflows: Outflows;
+  private readonly components: readonly Carried[];
+  private readonly advection: ValueArray;
+  private readonly rate: ValueArray;
+  private readonly trend: ValueArray;
+  private readonly onPatches: Float64Array;
+
+  constructor(context: FlowContext) {
+    const parts = flowParts(context);
+    const { composite, state, flowCase } = parts;
+    this.parts = parts;
+    this.components = componentsOf(state.velocity).map((values, axis) => ({
+      values,
+      push: state.velocityPush.component(axis),
+      profile: composite.nodeValues(1 + composite.dimension),
+      isLimited: flowCase.isLimited,
+      axis,
+    }));
+    this.outflows = new Outflows(
+      parts,
+      this.components.map(({ profile }) => profile),
+    );
+    this.pressure = new Pressure(parts, this.outflows);
+    this.tracers = new Tracers(parts);
+    [this.advection, this.rate, this.trend] = [0, 1, 2].map(() => composite.nodeValues());
+    this.onPatches = new Float64Array(composite.patches.count);
+  }
+
+  /** One step of the approximate projection method (Barad et al. 2008, section 4.1). */
+  advance(time: number, dt: number): void {
+    const { state, discretisation } = this.parts;
+    this.predictFaceVelocity(time, dt);
+    this.projectFaces(time, dt);
+    this.transportTracers(time, dt);
+    for (const axis of this.parts.flowCase.axes) this.predictVelocity(axis, time, dt);
+    this.pressure.project(time, dt);
+    discretisation.vectors.combine(
+      state.velocityPush,
+      [1, state.velocityPush],
+      [1 / dt, state.velocity],
+    );
+  }
+
+  private predictFaceVelocity(time: number, dt: number): void {
+    const { transport, state, projection } = this.parts;
+    this.turnPush(this.parts.history.lastStep / 2);
+    this.components.forEach((component, axis) => {
+      transport.predict(component, state.velocity, dt);
+      transport.meetAtFaces(axis, component.profile);
+    });
+    this.outflows.setDischarges(this.components.map(({ profile }) => profile));
+    projection.admitInflows(time + dt / 2);
+    if (this.parts.flowCase.hasVariableDensity) this.renewBuoyancy(time, dt);
+  }
+
+  /** Brings the Coriolis part of the last step's push up to date. */
+  private turnPush(elapsed: number): void {
+    const { flowCase, discretisation } = this.parts;
+    const angle = flowCase.setup.physics.coriolis * elapsed;
+    if (angle === 0) return;
+    const [{ push: east }, { push: north }] = this.components;
+    discretisation.vectors.combine(east, [1, east], [angle, north]);
+    discretisation.vectors.combine(north, [1, north], [-angle, east]);
+  }
+
+  /** With the present density in the prediction, internal waves are stepped by Verlet's method. */
+  private renewBuoyancy(time: number, dt: number): void {
+    const { state, forces, projection, currents } = this.parts;
+    forces.update(state.density, time);
+    projection.weigh(forces.mobility, state.density);
+    projection.findPull(state.pressure, forces.mobility);
+    const { speeds } = currents;
+    projection.faceVectors.combine(
+      speeds,
+      [1, speeds],
+      [dt / 2, forces.onFaces],
+      [-dt / 2, projection.pull],
+      [-dt / 2, this.pressure.faceDrive],
+    );
+  }
+
+  /** The prediction has had the last pressure, so the tolerance is measured against all of that. */
+  private projectFaces(time: number, dt: number): void {
+    const { projection, state, history, transport } = this.parts;
+    const request = this.pressure.request(
+      `the face velocities in the step from t = ${Number(time.toPrecision(6))} s`,
+      dt / 2,
+    );
+    const enough = Math.max(request.enough ?? 0, request.tolerance * history.pressureScale);
+    projection.solve(state.correction, dt / 2, { ...request, enough });
+    projection.correct(state.correction, dt / 2);
+    transport.prepare(dt);
+  }
+
+  private transportTracers(time: number, dt: number): void {
+    const { state, discretisation, flowCase } = this.parts;
+    const { middleDensity, density } = state;
+    if (flowCase.hasVariableDensity) discretisation.vectors.combine(middleDensity, [0.5, density]);
+    this.tracers.advance(time, dt);
+    if (flowCase.hasVariableDensity)
+      discretisation.vectors.combine(middleDensity, [1, middleDensity], [0.5, density]);
+  }
+
+  /** Advances one component with the last step's drive. Its push lacks the new velocity until that is known. */
+  private predictVelocity(axis: number, time: number, dt: number): void {
+    const { discretisation, viscosity, flowCase, state } = this.parts;
+    const { vectors } = discretisation;
+    const { values, push } = this.components[axis];
+    const { advection, rate, trend } = this;
+    this.advect(axis, time, dt);
+    const turning = axis < 2 ? (axis === 0 ? 1 : -1) * flowCase.setup.physics.coriolis : 0;
+    const other = this.components[axis === 0 ? 1 : 0].profile;
+    vectors.combine(
+      rate,
+      [1, advection],
+      [1, this.pressure.drive.component(axis)],
+      [turning, other],
+    );
+    vectors.combine(trend, [1, advection], [1, push]);
+    vectors.combine(push, [-1 / dt, values], [-1, advection]);
+    if (!viscosity) return vectors.combine(values, [1, values], [dt, rate]);
+    const enough = flowCase.setup.numerics.tolerance * vectors.largest(state.velocity);
+    viscosity.advance(axis, values, { time, dt, rate, trend, enough });
+  }
+
+  private advect(axis: number, time: number, dt: number): void {
+    const { boundaries, transport } = this.parts;
+    const { onPatches } = this;
+    boundaries.moveTo(time + dt / 2);
+    for (const patch of boundaries.inflows) onPatches[patch] = boundaries.velocity.get(patch, axis);
+    this.outflows.writeBackflow(axis, onPatches);
+    transport.carry(this.components[axis], this.advection, { dt, onPatches });
+  }
+}

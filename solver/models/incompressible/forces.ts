@@ -1,0 +1,120 @@
+import { AXIS_NAMES } from '../../common/vector.ts';
+import type { Composite } from '../../composite/composite.ts';
+import type { Discretisation } from '../../composite/discretisation.ts';
+import { binary, constant, variable } from '../../expression/syntax.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
+import { together } from '../../parallel/together.ts';
+import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-sampler.ts';
+import { sumOf } from './background.ts';
+import type { FlowCase } from './flow-case.ts';
+import { addBuoyancy } from './forces.kernel.ts';
+import type { FaceSweep } from './transport/face-sweep.ts';
+
+/** The case's acceleration, and the gravity that no pressure bears, along the normal `nx ny nz`. */
+function appliedOf({ setup: { physics }, background, axes }: FlowCase): Given {
+  const terms = axes.flatMap((axis) => {
+    const part = sumOf([
+      physics.acceleration?.[axis] ?? constant(0),
+      constant(physics.gravity[axis] - background.gravity[axis]),
+    ]);
+    const isZero = part.kind === 'constant' && part.value === 0;
+    return isZero ? [] : [binary('*', part, variable(`n${AXIS_NAMES[axis]}`))];
+  });
+  return { expression: sumOf(terms), path: ['physics', 'acceleration'] };
+}
+
+export interface ForceContext {
+  readonly flowCase: FlowCase;
+  readonly discretisation: Discretisation;
+  readonly sampler: CaseSampler;
+  readonly faces: FaceSweep;
+}
+
+/** The body forces on each unit of mass. They act at faces, where a pressure can balance them exactly. */
+export class Forces {
+  /** Along each own face's axis. */
+  readonly onFaces: ValueArray;
+  /** The part of that which is not buoyancy. */
+  readonly applied: ValueArray;
+  /** One over the density at each own face. */
+  readonly mobility: ValueArray | number;
+  private readonly context: ForceContext;
+  private readonly composite: Composite;
+  private readonly given: Given;
+  private readonly appliedOnPatches: ValueArray;
+  private readonly background: ValueArray;
+  private readonly surplus: ValueArray;
+  private readonly loop;
+  private time?: number;
+
+  constructor(context: ForceContext) {
+    const { flowCase, sampler, faces } = context;
+    const { composite } = context.discretisation;
+    this.context = context;
+    this.composite = composite;
+    this.given = appliedOf(flowCase);
+    this.applied = composite.faceValues();
+    this.appliedOnPatches = composite.patchValues();
+    this.onFaces = flowCase.hasVariableDensity ? composite.faceValues() : this.applied;
+    this.mobility = flowCase.hasVariableDensity
+      ? composite.faceValues()
+      : 1 / flowCase.setup.physics.density;
+    this.background = composite.nodeValues();
+    this.surplus = composite.nodeValues();
+    this.loop = faces.loop(addBuoyancy, {});
+    if (flowCase.hasVariableDensity)
+      sampler.evaluate(flowCase.background.density, sampler.positions, this.background, {
+        time: 0,
+      });
+  }
+
+  /** The density counts only if it is variable. Collective. */
+  update(density: ValueArray, time: number): void {
+    const { flowCase, discretisation } = this.context;
+    const { applied, surplus, mobility, onFaces: forces, composite } = this;
+    this.sampleApplied(time);
+    if (typeof mobility === 'number') return;
+    discretisation.vectors.combine(surplus, [1, density], [-1, this.background]);
+    composite.halo.fill(density);
+    composite.halo.fill(surplus);
+    for (const axis of flowCase.axes) {
+      this.loop(axis, {
+        density,
+        surplus,
+        applied,
+        forces,
+        mobility,
+        gravity: flowCase.background.gravity[axis],
+      });
+    }
+  }
+
+  /** Along a patch's mean normal, as of the last update. */
+  onPatch(patch: number, density: ValueArray): number {
+    const { axes, background, hasVariableDensity } = this.context.flowCase;
+    const { nodes, normals } = this.composite.patches;
+    const applied = this.appliedOnPatches.get(patch);
+    if (!hasVariableDensity) return applied;
+    const gravity = axes.reduce(
+      (sum, axis) => sum + background.gravity[axis] * normals[3 * patch + axis],
+      0,
+    );
+    return applied + (gravity * this.surplus.get(nodes[patch])) / density.get(nodes[patch]);
+  }
+
+  private sampleApplied(time: number): void {
+    const { sampler } = this.context;
+    const { given, composite } = this;
+    if (time === this.time || (this.time !== undefined && !dependsOnTime(given.expression))) return;
+    together(composite.communicator, () => {
+      sampler.sample(given, sampler.faces, this.applied, time);
+      sampler.sample(
+        given,
+        sampler.patches({ first: 0, count: composite.patches.count }),
+        this.appliedOnPatches,
+        time,
+      );
+    });
+    this.time = time;
+  }
+}

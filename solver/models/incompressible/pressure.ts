@@ -1,0 +1,160 @@
+import { faceMean, normalInterpolation } from '../../composite/interpolation.ts';
+import type { ValueArray } from '../../kernel/heap.ts';
+import type { Matrix } from '../../linear/matrix.ts';
+import type { Request } from '../../linear/solver.ts';
+import { markFreeComponents } from './gaps.ts';
+import type { Outflows } from './outflows.ts';
+import type { FlowParts } from './parts.ts';
+import { componentsOf } from './state.ts';
+
+/** A divergence below this share of a speed over a cell is round-off. */
+const NOISE = 1e-14;
+
+/**
+ * The approximate projection of the velocity in the nodes (Barad et al. 2008, section 3.6.2), and the
+ * acceleration that pressure and body forces give together. Methods are collective.
+ */
+export class Pressure {
+  /** That acceleration in the last step, at the own faces and as their means in the nodes. */
+  readonly faceDrive: ValueArray;
+  readonly drive: ValueArray;
+  private readonly parts: FlowParts;
+  private readonly outflows: Outflows;
+  private readonly toFaces: Matrix;
+  private readonly toNodes: readonly Matrix[];
+  private readonly isFree: ValueArray;
+  private readonly undriven: ValueArray;
+  private readonly earlier: ValueArray;
+
+  constructor(parts: FlowParts, outflows: Outflows) {
+    const { composite, flowCase } = parts;
+    this.parts = parts;
+    this.outflows = outflows;
+    this.faceDrive = composite.faceValues();
+    [this.drive, this.isFree, this.undriven] = [0, 1, 2].map(() =>
+      composite.nodeValues(composite.dimension),
+    );
+    this.earlier = composite.nodeValues();
+    this.toFaces = normalInterpolation(composite, this.undriven.stride);
+    this.toNodes = flowCase.axes.map((axis) => faceMean(composite, axis));
+    markFreeComponents(composite, this.isFree);
+  }
+
+  /** Works the drive out from the state's pressure and the density that went with it. */
+  recallDrive(): void {
+    const { state, history, forces, projection, composite } = this.parts;
+    forces.update(state.middleDensity, history.time - history.lastStep / 2);
+    composite.halo.fill(state.pressure);
+    projection.findPull(state.pressure, forces.mobility);
+    this.setDrive();
+  }
+
+  /** Makes the velocity nearly free of divergence at once, and leaves the pressure as it is. */
+  projectVelocity(time: number): void {
+    const { state, forces, projection, discretisation, flowCase } = this.parts;
+    const { undriven, earlier: potential } = this;
+    forces.update(state.density, time);
+    projection.weigh(forces.mobility, state.density);
+    discretisation.vectors.combine(undriven, [1, state.velocity]);
+    this.setCurrents(time);
+    potential.entries.fill(0);
+    projection.solve(potential, 1, this.request('the first projection', 1));
+    for (const axis of flowCase.axes)
+      this.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
+    discretisation.vectors.multiply(state.velocity, state.velocity, this.isFree);
+  }
+
+  /** Finds the pressure that the body forces and the outflows alone call for. */
+  balanceForces(time: number): void {
+    const { state, forces, projection, currents, boundaries } = this.parts;
+    boundaries.moveTo(time);
+    forces.update(state.density, time);
+    projection.weigh(forces.mobility, state.density);
+    currents.discharges.fill(0);
+    this.outflows.setPressure();
+    this.outflows.setDischarges([], (patch) => forces.onPatch(patch, state.density));
+    projection.faceVectors.combine(currents.speeds, [1, forces.onFaces]);
+    projection.solve(state.pressure, 1, this.request('the first pressure', 1));
+    this.setDrive();
+  }
+
+  /** Replaces the last step's drive, which the velocity has been given, by the one that this step needs. */
+  project(time: number, dt: number): void {
+    const { state, history, forces, projection, discretisation, currents, boundaries } = this.parts;
+    const { vectors } = discretisation;
+    const { velocity, pressure, pressureRate, middleDensity } = state;
+    const { drive, earlier } = this;
+    const elapsed = (history.lastStep + dt) / 2;
+    const share = this.renewedShare(dt);
+    boundaries.moveTo(time + dt / 2);
+    this.outflows.setPressure();
+    // Written as `recallDrive` has it, so that a resumed run agrees to the last bit.
+    forces.update(middleDensity, time + dt - dt / 2);
+    projection.weigh(forces.mobility, middleDensity);
+    vectors.combine(this.undriven, [1, velocity], [-share * dt, drive]);
+    this.setCurrents(
+      time + dt,
+      (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * this.driveOn(patch)),
+    );
+    projection.faceVectors.combine(
+      currents.speeds,
+      [1, currents.speeds],
+      [dt, forces.onFaces],
+      [(share - 1) * dt, this.faceDrive],
+    );
+    vectors.combine(earlier, [1, pressure]);
+    vectors.combine(pressure, [1, pressure], [elapsed, pressureRate]);
+    history.pressureScale = projection.solve(
+      pressure,
+      dt,
+      this.request(`the pressure in the step from t = ${Number(time.toPrecision(6))} s`, dt),
+    );
+    const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
+    vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, earlier]);
+    vectors.combine(velocity, [1, velocity], [-dt, drive]);
+    this.setDrive();
+    vectors.combine(velocity, [1, velocity], [dt, drive]);
+    vectors.multiply(velocity, velocity, this.isFree);
+  }
+
+  request(subject: string, duration: number): Request {
+    const { flowCase, composite, discretisation, state } = this.parts;
+    const spacing = Math.min(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    const enough = (NOISE * discretisation.vectors.largest(state.velocity)) / (spacing * duration);
+    return { subject, tolerance: flowCase.setup.numerics.tolerance, enough };
+  }
+
+  /**
+   * Faces get their own drive in place of the mean of their nodes', which ties neighbouring pressures
+   * together. Where viscosity damps a cell within the step, only a share of it has time to act.
+   */
+  private renewedShare(dt: number): number {
+    const { flowCase, composite } = this.parts;
+    const widest = Math.max(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    return (
+      1 / (1 + (2 * composite.dimension * flowCase.setup.physics.viscosity * dt) / widest ** 2)
+    );
+  }
+
+  private setCurrents(time: number, extra?: (patch: number) => number): void {
+    const { composite, currents, projection } = this.parts;
+    composite.halo.fill(this.undriven);
+    this.toFaces.apply(this.undriven, currents.speeds);
+    this.outflows.setDischarges(componentsOf(this.undriven), extra);
+    projection.admitInflows(time);
+  }
+
+  private setDrive(): void {
+    const { forces, projection } = this.parts;
+    projection.faceVectors.combine(this.faceDrive, [1, forces.onFaces], [-1, projection.pull]);
+    this.toNodes.forEach((mean, axis) => mean.apply(this.faceDrive, this.drive.component(axis)));
+  }
+
+  private driveOn(patch: number): number {
+    const { nodes, normals } = this.parts.composite.patches;
+    return this.parts.flowCase.axes.reduce(
+      (sum, axis) => sum + this.drive.get(nodes[patch], axis) * normals[3 * patch + axis],
+      0,
+    );
+  }
+}

@@ -1,0 +1,116 @@
+import { length } from '../../common/vector.ts';
+import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
+import { span } from '../../kernel/ports.ts';
+import { maxAll } from '../../parallel/communicator.ts';
+import { dependsOnTime } from '../shared/case-sampler.ts';
+import { measureCrossing, measureLayering } from './forces.kernel.ts';
+import type { FlowParts } from './parts.ts';
+
+const DEFAULT_CFL = 0.8;
+/** These limits are for a Courant number of 1: N dt, f dt, and ν dt / h² with the widest side of a cell. */
+const MOST_BUOYANCY_ANGLE = 0.7;
+const MOST_CORIOLIS_ANGLE = 0.15;
+const MOST_DIFFUSION_NUMBER = 5;
+/** A run from rest cannot know what its forcing will do, so it takes at least this many steps. */
+const FEWEST_STEPS = 50;
+/** A volume's speed counts in full once its fraction is one over this. */
+const TRUST = 4;
+const MOST_TRIALS = 8;
+
+/** The time to cross `cfl` of a cell, from a speed and an acceleration in cells. */
+const crossingTime = (cfl: number, speed: number, acceleration: number): number =>
+  (2 * cfl) / (speed + Math.sqrt(speed ** 2 + 2 * acceleration * cfl));
+
+/** Chooses steps that respect the flow's speed, its forcing and its waves. Collective. */
+export class StepSize {
+  private readonly parts: FlowParts;
+  private readonly weights: ValueArray;
+  private readonly totals: TotalArray;
+  private readonly layering;
+  private readonly levels;
+
+  constructor(parts: FlowParts) {
+    const { composite, faces } = parts;
+    const { engine, nodes, grids, dimension } = composite;
+    this.parts = parts;
+    this.weights = engine.heap.values(nodes.count);
+    for (let node = 0; node < nodes.count; node++)
+      this.weights.entries[node] = Math.min(1, TRUST * nodes.fractions[node]);
+    this.totals = engine.heap.totals(2);
+    this.layering = faces.loop(measureLayering, {});
+    this.levels = grids.map(({ spacing }, level) => ({
+      sweep: span(
+        composite.firstNodeOf(level),
+        composite.firstNodeOf(level + 1) - composite.firstNodeOf(level),
+      ),
+      loop: engine.loop(measureCrossing, spacing.slice(0, dimension)),
+    }));
+  }
+
+  from(time: number, limit: number): number {
+    const { flowCase, composite } = this.parts;
+    const { viscosity, coriolis } = flowCase.setup.physics;
+    const cfl = flowCase.timing.cfl ?? DEFAULT_CFL;
+    const widest = Math.max(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    const [speed, acceleration] = this.crossingRates();
+    const ofWaves = Math.min(
+      MOST_BUOYANCY_ANGLE / this.buoyancyFrequency(),
+      MOST_CORIOLIS_ANGLE / Math.abs(coriolis),
+    );
+    const ofViscosity = (MOST_DIFFUSION_NUMBER * widest ** 2) / viscosity;
+    let dt = Math.min(
+      limit,
+      flowCase.timing.end / FEWEST_STEPS,
+      cfl * ofWaves,
+      cfl * ofViscosity,
+      crossingTime(cfl, speed, acceleration),
+    );
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      const allowed = Math.min(
+        ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),
+      );
+      if (allowed >= dt) break;
+      dt = Math.max(allowed, trial + 1 < MOST_TRIALS ? dt / 4 : 0);
+    }
+    return dt;
+  }
+
+  private crossingRates(): Float64Array {
+    const { state, composite } = this.parts;
+    const { totals, weights } = this;
+    totals.entries.fill(0);
+    for (const { sweep, loop } of this.levels)
+      loop(sweep, { velocity: state.velocity, push: state.velocityPush, weights, totals });
+    return maxAll(composite.communicator, totals.entries);
+  }
+
+  private buoyancyFrequency(): number {
+    const { flowCase, state, composite } = this.parts;
+    const gravity = length(flowCase.background.gravity);
+    if (!flowCase.hasVariableDensity || gravity === 0) return 0;
+    const { totals } = this;
+    totals.entries.fill(0);
+    composite.halo.fill(state.density);
+    for (const axis of flowCase.axes) this.layering(axis, { density: state.density, totals });
+    return Math.sqrt(gravity * maxAll(composite.communicator, totals.entries)[0]);
+  }
+
+  /** The speed of the boundaries and any changing acceleration, in cells, at a time to come. */
+  private forcingAt(time: number): [number, number] {
+    const { boundaries, composite, flowCase, forces, projection, state } = this.parts;
+    let speed = 0;
+    boundaries.moveTo(time);
+    for (const patch of boundaries.moving) {
+      const { spacing } = composite.gridOf(composite.patches.nodes[patch]);
+      let crossings = 0;
+      for (const axis of flowCase.axes)
+        crossings += Math.abs(boundaries.velocity.get(patch, axis)) / spacing[axis];
+      speed = Math.max(speed, crossings);
+    }
+    const [fastest] = maxAll(composite.communicator, [speed]);
+    if (!flowCase.setup.physics.acceleration?.some(dependsOnTime)) return [fastest, 0];
+    forces.update(state.density, time);
+    const finest = Math.min(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    return [fastest, projection.faceVectors.largest(forces.applied) / finest];
+  }
+}
