@@ -1,3 +1,4 @@
+import { formatTable } from '../../solver/common/table.ts';
 import type { Convergence, FieldConvergence } from '../../solver/studies/converge.ts';
 import { formatDuration } from './progress-bar.ts';
 
@@ -10,14 +11,8 @@ function textOf(cell: Cell): string {
   return Number.isFinite(cell) ? String(Number(cell!.toPrecision(6))) : '-';
 }
 
-/** Rows as lines, with their columns aligned. */
-export function tableOf(rows: readonly (readonly Cell[])[]): string[] {
-  const texts = rows.map((row) => row.map(textOf));
-  const widths = texts[0].map((_, column) => Math.max(...texts.map((row) => row[column].length)));
-  return texts.map((row) =>
-    `  ${row.map((text, column) => text.padEnd(widths[column])).join('  ')}`.trimEnd(),
-  );
-}
+export const tableOf = (rows: readonly (readonly Cell[])[]): string =>
+  formatTable(rows.map((row) => row.map(textOf)));
 
 const orderText = (order = NaN): string => (Number.isFinite(order) ? order.toFixed(2) : '-');
 
@@ -31,7 +26,7 @@ function fieldTable(name: string, field: FieldConvergence, grids: readonly strin
   ]);
   const title = field.against === 'exact' ? 'error' : 'difference from the next run';
   const heading = ['cells', ...NORMS.flatMap((norm) => [norm, 'order'])];
-  return ['', `${name}: ${title}`, ...tableOf([heading, ...rows])];
+  return ['', `${name}: ${title}`, tableOf([heading, ...rows])];
 }
 
 function monitorTable(monitors: Convergence['monitors'], grids: readonly string[]): string[] {
@@ -44,7 +39,7 @@ function monitorTable(monitors: Convergence['monitors'], grids: readonly string[
     monitor.behaviour,
   ]);
   const heading = ['', ...grids, 'order', 'extrapolated', 'uncertainty', ''];
-  return rows.length > 0 ? ['', 'Monitors', ...tableOf([heading, ...rows])] : [];
+  return rows.length > 0 ? ['', 'Monitors', tableOf([heading, ...rows])] : [];
 }
 
 export function describeConvergence({ runs, fields, monitors, warnings }: Convergence): string[] {
@@ -57,7 +52,7 @@ export function describeConvergence({ runs, fields, monitors, warnings }: Conver
     formatDuration(seconds),
   ]);
   return [
-    ...tableOf([['run', 'cells', 'steps', 'time', 'took'], ...rows]),
+    tableOf([['run', 'cells', 'steps', 'time', 'took'], ...rows]),
     ...Object.entries(fields).flatMap(([name, field]) => fieldTable(name, field, grids)),
     ...monitorTable(monitors, grids),
     ...warnings.flatMap((warning) => ['', `Warning: ${warning}`]),

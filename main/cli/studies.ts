@@ -111,7 +111,7 @@ export function addSweepCommand(program: Command): void {
       await runStudy(file, options, {
         name: 'sweep',
         carryOut: (shared) => sweep({ ...shared, variations: options.vary }),
-        describe: (result) => tableOf(sweepTable(result)),
+        describe: (result) => [tableOf(sweepTable(result))],
       });
     });
 }

@@ -86,10 +86,10 @@ export class Averaging {
       this.means = new Float64Array(this.slots * components);
     }
     const means = new ValueArray(this.means, this.slots, components);
+    this.means.fill(0);
+    for (const cover of this.covers.values()) this.averageCells(cover, fine, means);
     for (let component = 0; component < components; component++) {
-      const [from, to] = [fine.component(component).entries, means.component(component).entries];
-      for (const cover of this.covers.values()) this.averageCells(cover, from, to);
-      this.cutMeans.write(from, to);
+      this.cutMeans.write(fine.component(component).entries, means.component(component).entries);
     }
     this.plan.apply(means, coarse);
   }
@@ -107,27 +107,32 @@ export class Averaging {
     }
   }
 
-  /** As if every cell were whole. Each fine row is added to its coarse row, two cells at a time. */
-  private averageCells({ block, under, base }: Cover, from: Float64Array, to: Float64Array): void {
+  /** As if every cell were whole. Every ratio is even, so it goes by squares of four cells. */
+  private averageCells({ block, under, base }: Cover, fine: ValueArray, means: ValueArray): void {
     const { grid, level } = this.fine.layout;
     const [along, across, deep] = level.ratio;
-    const { low, high } = under;
-    const width = high[0] - low[0];
-    const [, rowStride, planeStride] = stridesOf(block);
-    for (let k = low[2], row = base; k < high[2]; k++) {
-      for (let j = low[1]; j < high[1]; j++, row += width) {
-        const first = block.base + cellIndex(block.ghostBox, low[0] * along, j * across, k * deep);
-        const whole = along * across * deep * revolution(grid, (j + 0.5) * across);
-        for (let i = 0; i < width; i++) to[row + i] = 0;
-        for (let line = 0; line < across * deep; line++) {
-          const share = revolution(grid, j * across + (line % across) + 0.5) / whole;
-          const start =
-            first + (line % across) * rowStride + Math.floor(line / across) * planeStride;
+    const { low, high } = block.box;
+    const rowStride = stridesOf(block)[1];
+    const width = under.high[0] - under.low[0];
+    const [from, to] = [fine.entries, means.entries];
+    for (let k = low[2]; k < high[2]; k++) {
+      for (let j = low[1]; j < high[1]; j += 2) {
+        const row = Math.floor(j / across);
+        const whole = along * across * deep * revolution(grid, (row + 0.5) * across);
+        const lower = revolution(grid, j + 0.5) / whole;
+        const upper = revolution(grid, j + 1.5) / whole;
+        let start = block.base + cellIndex(block.ghostBox, low[0], j, k);
+        let first = base + cellIndex(under, under.low[0], row, Math.floor(k / deep));
+        for (let left = fine.components; left > 0; left--) {
           for (let pair = start; pair < start + along; pair += 2) {
-            for (let i = 0, site = pair; i < width; i++, site += along) {
-              to[row + i] += share * (from[site] + from[site + 1]);
+            for (let slot = first, site = pair; slot < first + width; slot++, site += along) {
+              to[slot] +=
+                lower * (from[site] + from[site + 1]) +
+                upper * (from[site + rowStride] + from[site + rowStride + 1]);
             }
           }
+          start += fine.stride;
+          first += means.stride;
         }
       }
     }

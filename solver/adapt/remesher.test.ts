@@ -74,7 +74,7 @@ it('nests round geometric rules and across a periodic side, and keeps what is un
 it('refines as far as a feature can go before the next regrid', () => {
   const refinement = { levels: 1, every: 10, subcycle: true, where: [{ when: 'x < 0.1' }] };
   const model = settled([], {}, { refinement, time: { end: 1, cfl: 1 } });
-  expect(levelsAt(model, [15.9 / 64, 0.5], [19 / 64, 0.5])).toEqual([1, 0]);
+  expect(levelsAt(model, [15.9 / 64, 0.5], [29 / 64, 0.5])).toEqual([1, 0]);
 });
 
 it('cuts the mesh round a moving wall, and keeps what the solution has refined', () => {
@@ -84,4 +84,13 @@ it('cuts the mesh round a moving wall, and keeps what the solution has refined',
   expect(mesh.locate([0.7, 0.7, 0])).toBeUndefined();
   expect(levelsAt({ mesh }, [0.9, 0.4], [0.8, 0.7], [0.5, 0.05])).toEqual([0, 2, 2]);
   expect(faultsOfMesh(mesh)).toEqual([]);
+});
+
+it('refuses at once to cut a wall at a hopeless depth', () => {
+  const keys = {
+    domain: unitDomain(16, 16, 16),
+    geometry: { solid: [sphere([0.5, 0.5, 0.5], 0.3)] },
+    refinement: { levels: 12, where: [{ when: 'x < 0' }] },
+  };
+  expect(() => new StillModel(keys, REST)).toThrow(/refinement.levels: .*every wall cut/);
 });

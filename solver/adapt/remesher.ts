@@ -7,7 +7,7 @@ import { type Arrangement, meshOfArrangement, remesh } from '../mesh/remesh.ts';
 import { Tags } from '../mesh/tags.ts';
 import type { Solution } from '../operators/solution.ts';
 import { adaptiveLevels, pickCells } from './rules.ts';
-import { reachOn, regridInterval } from './schedule.ts';
+import { axisShare, reachOn, regridInterval } from './schedule.ts';
 
 type Given = Pick<MeshJob, 'setup' | 'imports' | 'communicator'>;
 
@@ -43,6 +43,7 @@ export class Remesher {
   follow(solution: Solution, time: number): Mesh {
     const { setup, communicator } = this.given;
     const mesher = this.makers.get(solution.mesh)!;
+    const pace = { depth: this.depth, share: axisShare(solution) };
     const wishes = pickCells(setup, solution, time).map((flags, level) => {
       const tagsWithin = (reach: number): Tags => {
         const tags = emptyTags(mesher, level);
@@ -50,7 +51,7 @@ export class Remesher {
         tags.merge(communicator);
         return tags;
       };
-      const reach = reachOn(setup, level, this.depth);
+      const reach = reachOn(setup, level, pace);
       const needed = tagsWithin(reach.needed);
       return { needed, wanted: reach.wanted > reach.needed ? tagsWithin(reach.wanted) : needed };
     });

@@ -4,14 +4,15 @@ import {
   cellCount,
   cellIndex,
   forEachCell,
+  growBox,
   intersectBoxes,
 } from '../common/box.ts';
 import type { Vector } from '../common/vector.ts';
 import { assembleCells } from './assemble-cells.ts';
 import type { CellSource } from './cell-source.ts';
-import { type CellKind, CUT, type CutCells } from './cut-cells.ts';
+import { type CellKind, COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
 import type { Grid } from './grid.ts';
-import { alongAxes, coarsenBox, refineBox, splitBox } from './grid-boxes.ts';
+import { alongAxes, coarsenBox, refineBox, splitBox, wrapBox } from './grid-boxes.ts';
 import type { Monomials } from './moments/monomials.ts';
 import { packVolumes } from './pack-volumes.ts';
 import { Tiles } from './tiles.ts';
@@ -41,15 +42,16 @@ function commonKind({ blocks, kinds }: BlockKinds, { low, high }: Box): CellKind
 export class CachedCells implements CellSource {
   readonly grid: Grid;
   readonly monomials: Monomials | undefined;
-  private readonly source: CellSource;
+  private readonly guide: Pick<CellSource, 'classify'>;
   private readonly tiles: Tiles;
   private readonly blockSize: Vector;
   private readonly kinds = new Map<number, BlockKinds | CellKind>();
 
-  constructor(source: CellSource) {
+  /** `guide` classifies boxes as the source does, but without filling any cache. */
+  constructor(source: CellSource, guide: Pick<CellSource, 'classify'> = source) {
     this.grid = source.grid;
     this.monomials = source.monomials;
-    this.source = source;
+    this.guide = guide;
     this.tiles = new Tiles(source, MOST_VOLUMES_HELD);
     this.blockSize = alongAxes(source.grid, BLOCK_SIDE);
   }
@@ -70,13 +72,13 @@ export class CachedCells implements CellSource {
 
   cut(box: Box): CutCells {
     const degree = this.monomials?.degree;
-    const kind = this.classify(box);
-    if (kind !== CUT) return packVolumes(box, kind, [], degree);
-    const parts = this.tiles.overlapping(box).map((tile) => {
-      const known = this.kindsOf(tile);
-      const isUniform = typeof known === 'number' && known !== CUT;
-      return isUniform ? packVolumes(tile, known, [], degree) : this.tiles.cutAround(tile.low);
-    });
+    if (this.classify(box) === COVERED) return packVolumes(box, COVERED, [], degree);
+    // A cell without a wall is still listed if its neighbour is split.
+    const around = wrapBox(this.grid, growBox(box, 1, this.grid.dimension));
+    if (around.every((image) => this.classify(image.box) === REGULAR)) {
+      return packVolumes(box, REGULAR, [], degree);
+    }
+    const parts = this.tiles.overlapping(box).map((tile) => this.tiles.cutAround(tile.low));
     const isTile = parts.length === 1 && cellCount(parts[0].box) === cellCount(box);
     return isTile ? parts[0] : assembleCells(box, parts, degree);
   }
@@ -89,12 +91,12 @@ export class CachedCells implements CellSource {
   }
 
   private survey(tile: Box): BlockKinds | CellKind {
-    const whole = this.source.classify(tile);
+    const whole = this.guide.classify(tile);
     if (whole !== CUT) return whole;
     const blocks = coarsenBox(tile, this.blockSize);
     const kinds = new Uint8Array(cellCount(blocks));
     const fill = (part: Box): void => {
-      const kind = this.source.classify(refineBox(part, this.blockSize, this.grid));
+      const kind = this.guide.classify(refineBox(part, this.blockSize, this.grid));
       const size = boxSize(part);
       const axis = size.indexOf(Math.max(...size));
       if (kind === CUT && size[axis] > 1) {

@@ -25,7 +25,7 @@ const isSummed = ({ stitched }: Step, cell: Vector): boolean => stitched?.isSumm
  * its planned boxes, or everywhere if it follows the solution.
  */
 export class LevelGeometry {
-  readonly sources: CellSource[] = [];
+  readonly sources: CellSource[];
   readonly cutters: readonly Cutter[];
   private readonly steps: Step[] = [];
   private readonly holders = new WeakMap<Vector, VolumeId[]>();
@@ -33,18 +33,20 @@ export class LevelGeometry {
   constructor({ fluid, setup, adaptiveLevels }: MeshJob, plans: readonly LevelPlan[]) {
     const { order } = setup.numerics;
     this.cutters = plans.map(({ grid }) => new Cutter(fluid, grid, { order }));
-    for (let level = plans.length - 1; level >= 0; level--) {
-      let source: CellSource = this.cutters[level];
-      if (level < plans.length - 1) {
-        const { ratio, boxes } = plans[level + 1];
-        const summed = new Coarsened(this.sources[0], ratio);
-        const covered = boxes.map((box) => coarsenBox(box, ratio));
-        const stitched =
-          level < adaptiveLevels ? undefined : new Stitched({ direct: source, summed }, covered);
-        this.steps.unshift({ ratio, summed, stitched });
-        source = stitched ?? summed;
-      }
-      this.sources.unshift(level > 0 && level <= adaptiveLevels ? new CachedCells(source) : source);
+    const last = plans.length - 1;
+    const cached = (level: number, source: CellSource, guide: CellSource): CellSource =>
+      adaptiveLevels > 0 && level <= adaptiveLevels ? new CachedCells(source, guide) : source;
+    let guide: CellSource = this.cutters[last];
+    this.sources = [cached(last, guide, guide)];
+    for (let level = last - 1; level >= 0; level--) {
+      const { ratio, boxes } = plans[level + 1];
+      const summed = new Coarsened(this.sources[0], ratio);
+      const covered = boxes.map((box) => coarsenBox(box, ratio));
+      const views = { direct: this.cutters[level], summed };
+      const stitched = level < adaptiveLevels ? undefined : new Stitched(views, covered);
+      guide = stitched ?? new Coarsened(guide, ratio);
+      this.steps.unshift({ ratio, summed, stitched });
+      this.sources.unshift(cached(level, stitched ?? summed, guide));
     }
   }
 

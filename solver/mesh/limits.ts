@@ -9,6 +9,8 @@ const MOST_CELLS_ALONG_AXIS = 2 ** 30;
 const MOST_CELLS = Number.MAX_SAFE_INTEGER;
 /** A level's tags are clustered on one rank's heap. */
 const MOST_BLOCKS = 8e6;
+/** Cutting more takes hours. */
+const MOST_ADAPTIVE_CUT_CELLS = 2e8;
 
 export const CELLS_KEY: KeyPath = ['domain', 'cells'];
 export const LEVELS_KEY: KeyPath = ['refinement', 'levels'];
@@ -61,6 +63,14 @@ export class Limits {
     if (cells <= MOST_BLOCKS * blockCells) return;
     const most = `a refined level holds at most ${roughly(MOST_BLOCKS * blockCells)}`;
     this.refuse(LEVELS_KEY, `the rules ask for ${roughly(cells)} cells or more, and ${most}`);
+  }
+
+  /** `cutCells` are those of all the walls, on the finest level that follows the solution. */
+  checkAdaptiveWalls(cutCells: number): void {
+    if (cutCells <= MOST_ADAPTIVE_CUT_CELLS) return;
+    const need = 'rules that follow the solution need every wall cut on their finest level';
+    const most = `at most ${roughly(MOST_ADAPTIVE_CUT_CELLS)} can be`;
+    this.refuse(LEVELS_KEY, `${need}. That is about ${roughly(cutCells)} cells, and ${most}`);
   }
 
   private refuse(key: KeyPath, cause: string): never {

@@ -96,6 +96,10 @@ export class Mesher {
     const { communicator } = job;
     const fitted = plans.map((plan, level) => fitLevel(communicator, plan, sources[level]));
     checkSize(job, fitted);
+    const [base, finest] = [plans[0].grid, plans[job.adaptiveLevels].grid];
+    const growth = (finest.cells[0] / base.cells[0]) ** (base.dimension - 1);
+    const cutCells = fitted[0].reduce((sum, box) => sum + box.cutCells, 0);
+    if (growth > 1) job.limits.checkAdaptiveWalls(growth * cutCells);
     return plans.map((plan, level) =>
       fillLevel(communicator, shareAmong(communicator.size, plan, fitted[level]), (box) =>
         sources[level].cut(box),

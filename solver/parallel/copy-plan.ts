@@ -1,4 +1,4 @@
-import type { ValueArray } from '../kernel/heap.ts';
+import { ValueArray } from '../kernel/heap.ts';
 import { bytesOf, type Communicator, doublesOf, exchangeValues, perRank } from './communicator.ts';
 
 /** A list of runs of consecutive sites: each run's first site, and its length. */
@@ -21,23 +21,26 @@ interface Channel extends Runs {
 }
 
 function channelOf(starts: readonly number[], lengths: readonly number[]): Channel {
+  const packed = new Int32Array(lengths.length);
   let sites = 0;
-  const packed = Int32Array.from(lengths, (length) => (sites += length) - length);
-  return { starts: Int32Array.from(starts), lengths: Int32Array.from(lengths), packed, sites };
+  for (let run = 0; run < lengths.length; sites += lengths[run++]) packed[run] = sites;
+  return { starts: new Int32Array(starts), lengths: new Int32Array(lengths), packed, sites };
 }
 
-function copyRuns(from: Float64Array, runs: Runs, to: Float64Array, targets: Int32Array): void {
+/** Most runs are short, so each is copied for all components before the next is looked up. */
+function copyRuns(source: ValueArray, runs: Runs, target: ValueArray, targets: Int32Array): void {
   const { starts, lengths } = runs;
+  const { entries: from, stride: fromStride, components } = source;
+  const { entries: to, stride: toStride } = target;
   for (let run = 0; run < starts.length; run++) {
-    const start = starts[run];
-    const target = targets[run];
     const length = lengths[run];
-    for (let step = 0; step < length; step++) to[target + step] = from[start + step];
+    let start = starts[run];
+    let place = targets[run];
+    for (let left = components; left > 0; left--, start += fromStride, place += toStride) {
+      for (let step = 0; step < length; step++) to[place + step] = from[start + step];
+    }
   }
 }
-
-const componentOf = (array: ValueArray, component: number): Float64Array =>
-  array.entries.subarray(component * array.stride);
 
 /** Copies a fixed set of sites from the ranks that own them, this one included. */
 export class CopyPlan {
@@ -53,16 +56,17 @@ export class CopyPlan {
   }
 
   apply(source: ValueArray, target: ValueArray = source): void {
-    const { rank: own } = this.communicator;
+    const { rank: own, size } = this.communicator;
     const outgoing = perRank(this.communicator, (rank) =>
       rank === own ? new Uint8Array() : bytesOf(this.pack(source, rank)),
     );
-    for (let component = 0; component < source.components; component++) {
-      const [from, to] = [componentOf(source, component), componentOf(target, component)];
-      copyRuns(from, this.sends[own], to, this.receives[own].starts);
-    }
+    copyRuns(source, this.sends[own], target, this.receives[own].starts);
+    if (size === 1) return;
     this.communicator.exchange(outgoing).forEach((bytes, rank) => {
-      if (rank !== own) this.unpack(doublesOf(bytes), rank, target);
+      if (rank === own) return;
+      const { packed, lengths, starts, sites } = this.receives[rank];
+      const message = new ValueArray(doublesOf(bytes), sites, source.components);
+      copyRuns(message, { starts: packed, lengths }, target, starts);
     });
   }
 
@@ -71,19 +75,9 @@ export class CopyPlan {
     const length = channel.sites * source.components;
     if (!(this.messages[rank]?.length >= length)) this.messages[rank] = new Float64Array(length);
     const message = this.messages[rank].subarray(0, length);
-    for (let component = 0; component < source.components; component++) {
-      const part = message.subarray(component * channel.sites);
-      copyRuns(componentOf(source, component), channel, part, channel.packed);
-    }
+    const target = new ValueArray(message, channel.sites, source.components);
+    copyRuns(source, channel, target, channel.packed);
     return message;
-  }
-
-  private unpack(message: Float64Array, rank: number, target: ValueArray): void {
-    const { packed, lengths, starts, sites } = this.receives[rank];
-    for (let component = 0; component < target.components; component++) {
-      const part = message.subarray(component * sites);
-      copyRuns(part, { starts: packed, lengths }, componentOf(target, component), starts);
-    }
   }
 }
 

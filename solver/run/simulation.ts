@@ -4,6 +4,7 @@ import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import type { TransientModel } from '../models/model.ts';
 import type { Communicator } from '../parallel/communicator.ts';
+import { CountingCommunicator } from '../parallel/traffic.ts';
 import { Keeper } from './checkpoint/keeper.ts';
 import { March } from './march.ts';
 import { Recorder } from './recorder.ts';
@@ -53,6 +54,7 @@ function attempt(work: () => Outcome): Outcome {
 /** The program that every rank runs. Making it and running it are collective. */
 export class Simulation {
   private readonly job: Job;
+  private readonly communicator: CountingCommunicator;
   private readonly supervisor: Supervisor;
   private readonly stopwatch: Stopwatch<keyof Summary['seconds']>;
   private readonly keeper: Keeper;
@@ -61,7 +63,8 @@ export class Simulation {
   private readonly warnings: string[] = [];
 
   constructor(job: Job, rank: Rank) {
-    const { communicator, supervisor } = rank;
+    const { engine, supervisor } = rank;
+    const communicator = (this.communicator = new CountingCommunicator(rank.communicator));
     const start = performance.now();
     this.job = job;
     this.supervisor = supervisor;
@@ -69,7 +72,7 @@ export class Simulation {
       this.warnings.push(warning);
       if (communicator.rank === 0) supervisor.sendWarning(warning);
     });
-    this.setting = new Setting(job, rank, this.keeper.resumed);
+    this.setting = new Setting(job, { engine, communicator }, this.keeper.resumed);
     this.recorder = new Recorder(this.setting, job.out, this.keeper.resumed?.recorder);
     this.keeper.tidy();
     const setup = job.importSeconds + (performance.now() - start) / 1000;
@@ -81,7 +84,7 @@ export class Simulation {
     const summary = 'solve' in model ? this.runSteady() : this.runTransient(model);
     if (this.job.sendsFields) {
       const fields = baseFields(this.setting.solution, summary.time);
-      if (this.setting.communicator.rank === 0) this.supervisor.sendFields(fields);
+      if (this.communicator.rank === 0) this.supervisor.sendFields(fields);
     }
     return { ...summary, ...this.windUp(summary, () => this.recorder.writeSummary(summary)) };
   }
@@ -142,13 +145,14 @@ export class Simulation {
   }
 
   private summarise(outcome: Outcome, course: ReturnType<March['summarise']>): Summary {
-    const { setting, warnings } = this;
-    const { model, solution, communicator } = setting;
+    const { setting, warnings, communicator } = this;
+    const { model, solution } = setting;
     return {
       version: SUMMARY_VERSION,
       ...outcome,
       ...course,
       threads: communicator.size,
+      ...(communicator.size > 1 && { traffic: communicator.traffic() }),
       mesh: model.mesh.report,
       seconds: this.stopwatch.seconds,
       peakMemoryBytes: peakMemory(communicator),

@@ -1,5 +1,6 @@
 import type { MeshReport } from '../mesh/mesh.ts';
 import type { ErrorNorms, LinearCounts } from '../models/model.ts';
+import type { Traffic } from '../parallel/traffic.ts';
 
 export const SUMMARY_VERSION = 1;
 
@@ -22,6 +23,8 @@ export interface Summary {
   readonly steady?: boolean;
   readonly cellUpdates: number;
   readonly threads: number;
+  /** With more than one rank. */
+  readonly traffic?: Traffic;
   readonly mesh: MeshReport;
   readonly seconds: { readonly setup: number; readonly solve: number; readonly output: number };
   readonly peakMemoryBytes: number;
