@@ -20,6 +20,7 @@ keepDrafts();
 guardClosing();
 await loadSettings().catch(showFailure);
 await openFirstCase().catch(showFailure);
+void followFile();
 addEventListener('focus', () => void followFile());
 followCase();
 followForecast();

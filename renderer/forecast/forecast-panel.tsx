@@ -26,7 +26,7 @@ export function ForecastPanel() {
           <CircleX /> {count === 1 ? '1 problem' : `${count} problems`} to solve
         </button>
       ) : (
-        <dl>
+        <dl data-waiting={figures.length === 0}>
           {figures.map(({ label, value, hint }) => (
             <div key={label} title={hint}>
               <dt>{label}</dt>

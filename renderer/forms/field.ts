@@ -1,4 +1,5 @@
 import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import type { Problem } from '../../solver/common/errors.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { Choice } from '../controls/choices.tsx';
 
@@ -68,6 +69,17 @@ export interface FieldGroup {
   readonly isOptional?: boolean;
   readonly fields: readonly Field[];
   readonly additions?: readonly Addition[];
+}
+
+/** The data that a form shows, and how it changes them. */
+export interface Binding {
+  readonly data: unknown;
+  readonly problems: readonly Problem[];
+  readonly edit: (key: Key, value: unknown) => void;
+}
+
+export interface ControlProps<Kind = Field['kind']> extends Binding {
+  readonly field: Field & { readonly kind: Kind };
 }
 
 /** A key, or as text, its names with dots between them. */

@@ -6,8 +6,8 @@ import type { Problem } from '../../solver/common/errors.ts';
 import { Button, IconButton } from '../controls/buttons.tsx';
 import { concerns } from '../problems/problems-of.ts';
 import { addToCase, removeFromCase } from '../case/case-actions.ts';
-import { type Binding, FieldControl } from './field-control.tsx';
-import type { Field, FieldGroup } from './field.ts';
+import { FieldControl } from './field-control.tsx';
+import type { Binding, Field, FieldGroup } from './field.ts';
 import './form.css';
 
 const WIDE_KINDS: readonly Field['kind'][] = ['formula', 'paragraph', 'vector', 'parameter'];

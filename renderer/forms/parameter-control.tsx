@@ -2,11 +2,11 @@ import { useRef, useState } from 'react';
 import { type Key, valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { beginGesture, editCase, useCase } from '../case/case-store.ts';
 import { type Literal, literalOf, written } from '../case/literals.ts';
-import { textOf, tidy, typedValue } from '../case/plain-values.ts';
+import { tidy } from '../case/plain-values.ts';
 import { entryNaming } from '../case/references.ts';
 import { Slider } from '../controls/choices.tsx';
 import { roundStep } from '../controls/format.ts';
-import { TextBox } from '../controls/text-box.tsx';
+import { ExpressionBox } from './expression-box.tsx';
 import { NameBox } from './name-box.tsx';
 
 const STEPS = 100;
@@ -58,13 +58,11 @@ export function ParameterControl({ name, isFaulty }: { name: string; isFaulty: b
   return (
     <div className="parameter">
       <NameBox label={`Rename ${name}`} naming={entryNaming(data, ['parameters'], name)} />
-      <TextBox
+      <ExpressionBox
         label={`Value of ${name}`}
-        title={textOf(value)}
         aria-invalid={isFaulty}
-        text={textOf(value)}
-        canonical={(typed) => textOf(typedValue(typed))}
-        onType={(typed) => editCase(place, typedValue(typed) ?? '')}
+        value={value}
+        onType={(typed) => editCase(place, typed ?? '')}
       />
       {literal && <ParameterSlider place={place} literal={literal} />}
     </div>

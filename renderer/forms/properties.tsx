@@ -17,6 +17,7 @@ import { type FieldGroup, parameter } from './field.ts';
 import { faultyField, Form, ProblemNotes } from './form.tsx';
 
 const FOCUS_DELAY_MS = 60;
+const CONTROLS = 'input, select, textarea, [role=textbox]';
 
 function NotYaml() {
   const line = useCase(({ problems }) => problems.at(0)?.line ?? 1);
@@ -58,7 +59,7 @@ function useFocusRequest() {
     // A menu hands the focus back as it closes, and an editor is made after its first paint.
     setTimeout(() => {
       const faulty = row?.querySelector<HTMLElement>('[aria-invalid=true]');
-      const control = faulty ?? row?.querySelector<HTMLElement>('input, select, [role=textbox]');
+      const control = faulty ?? row?.querySelector<HTMLElement>(CONTROLS);
       control?.focus();
       if (control instanceof HTMLInputElement) control.select();
     }, FOCUS_DELAY_MS);

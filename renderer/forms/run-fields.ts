@@ -73,7 +73,7 @@ export function outputGroups(data: unknown): FieldGroup[] {
       placeholder: 'default (double)',
     }),
     ...(derived.length > 0 ? [set('fields', 'Also write', { options: derived })] : []),
-    value('checkpointEvery', 'Checkpoint every', { unit: 's', placeholder: 'at the end only' }),
+    value('checkpointEvery', 'Checkpoints', { unit: 's apart', placeholder: 'at the end only' }),
   ];
   return [{ fields }];
 }

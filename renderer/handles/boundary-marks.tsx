@@ -24,7 +24,10 @@ interface Props {
 export function BoundaryMarks({ setup, lens }: Props) {
   const { data, selection } = useCase();
   const colourOf = useWallColour();
-  const sides = boundingSides(data);
+  // Sides that only take the default would crowd the view, so they show when boundaries are in hand.
+  const sides = boundingSides(data).filter(
+    (name) => selection[0] === 'boundaries' || Object.hasOwn(setup.boundaries, name),
+  );
   const arrows = flowArrows(setup, sides, shownWalls(lens.scene, useHidden().names), lens);
   const { min, max, dimension } = setup.domain;
   return (

@@ -1,5 +1,5 @@
 import type { Histogram, Inspection } from '../../solver/import/inspection.ts';
-import type { Binding } from '../forms/field-control.tsx';
+import type { Binding } from '../forms/field.ts';
 import { TerrainPanel } from './terrain-panel.tsx';
 import type { GeometryFile } from './use-importer.ts';
 import { VolumePanel } from './volume-panel.tsx';

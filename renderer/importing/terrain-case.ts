@@ -2,6 +2,7 @@ import { inline } from '../../solver/case/editing/splice-yaml.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { Proposal } from '../../solver/import/inspection.ts';
 import { tidy } from '../case/plain-values.ts';
+import { roundStep } from '../controls/format.ts';
 import { geometryLines, runLines } from './proposal-lines.ts';
 
 const GRAVITY = 9.81;
@@ -26,10 +27,12 @@ function seaLines(proposal: Proposal): string {
   const { up, length, height, top } = measuresOf(proposal);
   // The speed of a lock exchange's fronts.
   const speed = 0.5 * Math.sqrt((GRAVITY * height * DENSITY_EXCESS) / SEA_DENSITY);
+  const grain = roundStep(length / 100);
+  const front = grain * Math.round((proposal.domain.min[0] + length / 3) / grain);
   return `parameters:
   # Water that is denser by this much lies before the front, and runs under the rest.
   excess: ${DENSITY_EXCESS}
-  front: ${tidy(proposal.domain.min[0] + length / 3, 9)}
+  front: ${tidy(front)}
   frontWidth: ${tidy(length / 40, 2)}
 ${geometryLines(proposal)}
 physics:

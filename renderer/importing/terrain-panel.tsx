@@ -1,7 +1,7 @@
 import { type PointerEvent, useMemo, useState } from 'react';
 import type { Place, TerrainInspection } from '../../solver/import/inspection.ts';
 import { listAt } from '../case/plain-values.ts';
-import type { Binding } from '../forms/field-control.tsx';
+import type { Binding } from '../forms/field.ts';
 import { host } from '../host/connection.ts';
 import { paint } from '../viewport/colours.ts';
 import { PictureCanvas } from './picture-canvas.tsx';

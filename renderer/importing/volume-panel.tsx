@@ -4,7 +4,7 @@ import type { Histogram, ImageInspection, Picture } from '../../solver/import/in
 import { Button } from '../controls/buttons.tsx';
 import { Segments, Slider } from '../controls/choices.tsx';
 import { formatNumber } from '../controls/format.ts';
-import type { Binding } from '../forms/field-control.tsx';
+import type { Binding } from '../forms/field.ts';
 import { host } from '../host/connection.ts';
 import { paint } from '../viewport/colours.ts';
 import { PictureCanvas } from './picture-canvas.tsx';

@@ -8,8 +8,8 @@ import { gasScales, liquidScales, type Scales } from './scales.ts';
 
 /** Near the default of each flow model. */
 const USUAL_CFL = 0.8;
-/** What a solver's process holds before it has any cells. */
-const IDLE_BYTES = 120e6;
+/** The peak memory of the examples' runs: the process itself, and the set-up of walls and levels. */
+const PEAK = { idleBytes: 160e6, bytesPerCutCell: 10e3, overModel: 1.5 };
 
 /** What a run of a case will be like, as far as its start tells. */
 export interface Forecast {
@@ -58,5 +58,9 @@ export function forecastOf(setup: Case, mesh: Mesh): Forecast {
   checkPlaces(setup, mesh);
   const cells = mesh.report.levels.reduce((sum, level) => sum + level.cells, 0);
   const flow = scalesOf(setup, mesh);
-  return { cells, bytes: IDLE_BYTES + cells * kind.bytesPerCell, step: stepOf(setup, flow), flow };
+  const bytes =
+    PEAK.idleBytes +
+    PEAK.overModel * kind.bytesPerCell * cells +
+    PEAK.bytesPerCutCell * mesh.report.cutCells;
+  return { cells, bytes, step: stepOf(setup, flow), flow };
 }
