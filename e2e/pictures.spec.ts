@@ -1,38 +1,44 @@
 // Runs every example in the workbench, and takes the pictures for the gallery and the manual.
-// It takes minutes, so it runs only as `npm run pictures`.
+// It takes many minutes, so it runs only as `npm run pictures`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { appPath } from '../main/host/app-files.ts';
 import { expect, test } from './testing/workbench.ts';
 
 const EXAMPLES = appPath('assets/examples/');
-const RUN_MS = 1_800_000;
+const RUN_MS = 3_600_000;
 
-/** The frame and the field that show an example best, where the last density does not. */
+/** The frame and the field that show an example best, where the last of its usual field does not. */
 const BEST_VIEWS = {
   'capillary.yaml': { frame: 1 },
+  'capillary-across.yaml': { frame: 8 },
+  'capillary-along.yaml': { frame: 8 },
+  'capillary-viscous.yaml': { frame: 8 },
   'cylinders.yaml': { frame: 16 },
   'nozzle.yaml': { field: 'speed' },
 };
 
+test.use({ staysAtStart: true });
+
 for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'))) {
   test(`${file} runs to its end`, async ({ workbench }) => {
     const { page, press, status, view, look } = workbench;
-    const { frame, field = 'density' } = BEST_VIEWS[file] ?? {};
+    const { frame, field } = BEST_VIEWS[file] ?? {};
+    const { title } = parse(readFileSync(EXAMPLES + file, 'utf8'));
     test.setTimeout(RUN_MS);
     await page.emulateMedia({ colorScheme: 'dark' });
-    await press('Examples');
-    await page
-      .getByRole('dialog')
-      .getByText(parse(readFileSync(EXAMPLES + file, 'utf8')).title)
-      .click();
-    await look();
+    await page.getByRole('dialog').getByText(title, { exact: true }).click();
     await press('Run');
-    await expect(status).toHaveText(/^(Finished|Failed)/, { timeout: RUN_MS });
+    // Without a graphics card, a live view would take the solver's cores.
+    await expect(status).toHaveText(/./);
+    await workbench.pick('Geometry');
+    await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
     await expect(status).toHaveText(/^Finished/);
-    await page.getByLabel('Field').selectOption(field);
+    await workbench.pick('Results');
+    if (field) await page.getByLabel('Field', { exact: true }).selectOption(field);
     if (frame) await page.getByRole('slider', { name: 'Frame' }).fill(String(frame));
     await page.setViewportSize({ width: 1100, height: 560 });
+    await expect(view).toHaveAccessibleName(new RegExp(`^View of ${field ?? ''}.* from `));
     await look();
     await view.screenshot({ path: EXAMPLES + file.replace('.yaml', '.png') });
     if (file !== 'cylinders.yaml') return;
