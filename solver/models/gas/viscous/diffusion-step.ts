@@ -94,7 +94,7 @@ export class DiffusionStep {
     const [early, mean] = [walls.early, walls.mean].map((values) =>
       values.component(composite.dimension),
     );
-    const rough = { dt, tolerance: Math.sqrt(this.tolerance), isRough: true };
+    const rough = { dt, tolerance: Math.sqrt(this.tolerance), isRough: true, isAlike: false };
     walls.moveTo(time, dt);
     this.heating.moveTo(time + dt / 2);
 
@@ -154,7 +154,7 @@ export class DiffusionStep {
     const bindings = { ...this.arrays, ...system.arrays, dt };
     for (let retry = 0; ; retry++) {
       pose(this.sweep, bindings);
-      system.solve({ dt, prescribed, tolerance: this.tolerance, isRough: false });
+      system.solve({ dt, prescribed, tolerance: this.tolerance, isRough: false, isAlike: retry === 0 });
       totals.entries[0] = 0;
       review(this.sweep, bindings);
       if (!anyRank(communicator, totals.entries[0] > 0)) return;

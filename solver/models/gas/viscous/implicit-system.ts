@@ -27,6 +27,8 @@ export interface Solve {
   readonly tolerance: number;
   /** Whether only the values are wanted, so that the rates may lag a sweep behind them. */
   readonly isRough: boolean;
+  /** Whether the system is much like that of the last solve, whose preconditioner then serves. */
+  readonly isAlike: boolean;
 }
 
 /** mass · x − dt · rate(x) = rightSide, for the velocity or the temperature. */
@@ -77,6 +79,7 @@ export class ImplicitSystem {
     this.loops.prepare(this.sweep, { ...arrays, coefficients, stiffness, totals, dt });
     const [coupling, greatestStiffness] = this.greatestTotals();
     const target = this.relaxUntilDone(solve, coupling);
+    if (!solve.isAlike) this.stiffSolver?.forget();
     if (target === undefined) this.counts.add(0);
     else (this.stiffSolver ??= new StiffSolver(operator, arrays, this.counts)).solve(solve, target);
     if (greatestStiffness > SWAMPED) this.loops.trustSolved(this.sweep, { ...arrays, dt });
@@ -103,6 +106,7 @@ export class ImplicitSystem {
   }
 
   private greatestTotals(): Float64Array {
-    return maxAll(this.operator.network.composite.communicator, this.totals.entries);
+    const { communicator } = this.operator.network.composite;
+    return communicator.size > 1 ? maxAll(communicator, this.totals.entries) : this.totals.entries;
   }
 }

@@ -1,15 +1,20 @@
+import type { Vector } from '../../../common/vector.ts';
 import type { Composite } from '../../../composite/composite.ts';
+import { vectorAt } from '../../../geometry/volumes.ts';
 import { ValueArray } from '../../../kernel/heap.ts';
-import { type CopyPlan, CopyPlanBuilder } from '../../../parallel/copy-plan.ts';
 import { deliver } from '../../../parallel/messages.ts';
 import type { GasLevel } from '../gas-level.ts';
+import { type Address, GroupTotals } from './group-totals.ts';
 import { type Membership, membershipsOf } from './memberships.ts';
 
 /** A node that shares its state with others. */
-interface Member extends Omit<Membership, 'centroid'> {
-  readonly rank: number;
-  readonly node: number;
+interface Member extends Omit<Membership, 'centroid'>, Address {
+  /** Its own centroid, which orders the members alike on any number of ranks. */
+  readonly place: Vector;
 }
+
+const byPlace = ({ place: a }: Member, { place: b }: Member): number =>
+  a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
 /** The whole groups that this rank has members of, each in the same order on every rank. */
 function gatherGroups({ communicator }: Composite, own: readonly Member[]): Member[][] {
@@ -17,7 +22,7 @@ function gatherGroups({ communicator }: Composite, own: readonly Member[]): Memb
   const notices = [...Map.groupBy(collected, ({ group }) => group).values()].flatMap((members) =>
     Array.from(new Set(members.map(({ rank }) => rank)), (rank) => ({ rank, members })),
   );
-  return deliver(communicator, notices, ({ rank }) => rank).map(({ members }) => members);
+  return deliver(communicator, notices, ({ rank }) => rank).map(({ members }) => members.sort(byPlace));
 }
 
 /**
@@ -30,12 +35,7 @@ export class Merged {
   readonly centroids: Float64Array;
   readonly volumes: Float64Array;
   readonly isMember: Uint8Array;
-  /** Copies the members into `buffer`, where group g lies from `starts[g]` on. */
-  private readonly plan: CopyPlan;
-  private readonly starts: Int32Array;
-  /** The node at each place of the buffer, or -1 for another rank's. */
-  private readonly nodes: Int32Array;
-  private readonly buffers: ValueArray[] = [];
+  private readonly totals: GroupTotals;
 
   /** `sites` has each node's site in its level. Collective. */
   constructor(composite: Composite, levels: readonly GasLevel[], sites: Int32Array) {
@@ -45,41 +45,14 @@ export class Merged {
     this.isMember = new Uint8Array(nodes.count);
     const groups = gatherGroups(composite, this.placeMembers(levels, sites));
     halo.fillTable(this.centroids, 3);
-    const members = groups.flat();
-    const plan = new CopyPlanBuilder(communicator);
-    members.forEach(({ rank, node }, place) => plan.want({ rank, name: node }, place));
-    this.plan = plan.build((node) => node);
-    this.nodes = Int32Array.from(members, ({ rank, node }) =>
-      rank === communicator.rank ? node : -1,
-    );
-    this.starts = new Int32Array(groups.length + 1);
-    groups.forEach(({ length }, group) => (this.starts[group + 1] = this.starts[group] + length));
+    this.totals = new GroupTotals(communicator, groups);
     this.volumes = nodes.volumes.slice(0, nodes.count);
     this.total(new ValueArray(this.volumes, nodes.count, 1));
   }
 
   /** Gives each member of a group the sum of the group's values. Collective. */
   total(values: ValueArray): void {
-    const { starts, nodes } = this;
-    const { components, entries, stride } = values;
-    const { length } = nodes;
-    const buffer = (this.buffers[components] ??= new ValueArray(
-      new Float64Array(length * components),
-      length,
-      components,
-    ));
-    this.plan.apply(values, buffer);
-    for (let component = 0; component < components; component++) {
-      for (let group = 0; group + 1 < starts.length; group++) {
-        const end = starts[group + 1];
-        let sum = 0;
-        for (let place = starts[group]; place < end; place++)
-          sum += buffer.entries[component * length + place];
-        for (let place = starts[group]; place < end; place++) {
-          if (nodes[place] >= 0) entries[component * stride + nodes[place]] = sum;
-        }
-      }
-    }
+    this.totals.apply(values);
   }
 
   private placeMembers(levels: readonly GasLevel[], sites: Int32Array): Member[] {
@@ -99,6 +72,7 @@ export class Merged {
         home: membership.home,
         rank: communicator.rank,
         node,
+        place: vectorAt(nodes.centroids, node),
       });
     }
     return members;

@@ -23,6 +23,7 @@ export class StiffSolver {
   private readonly sweep: Sweep;
   private readonly work;
   private readonly loops;
+  private isPrepared = false;
 
   /** Collective. */
   constructor(operator: DiffusionOperator, arrays: SystemArrays, counts: LinearCounts) {
@@ -52,11 +53,17 @@ export class StiffSolver {
     };
   }
 
+  /** To be called when the system has changed too much for the preconditioner. */
+  forget(): void {
+    this.isPrepared = false;
+  }
+
   /** Brings the largest weighted residual down to `target`, or throws a `RunError`. Collective. */
   solve({ dt, prescribed }: Solve, target: number): void {
     const { operator, arrays, krylov } = this;
     const { residual, correction, ones, diagonal } = this.work;
-    this.preconditioner.update(dt);
+    if (!this.isPrepared) this.preconditioner.update(dt);
+    this.isPrepared = true;
     operator.apply(arrays.values, prescribed);
     this.loops.residual(this.sweep, { ...arrays, dt, result: residual });
     this.loops.diagonal(this.sweep, { relaxation: arrays.relaxation, diagonal });
