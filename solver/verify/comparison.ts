@@ -24,7 +24,8 @@ export interface Comparison {
 export interface Figure {
   readonly quantity: string;
   readonly ours: number;
-  readonly paper: number;
+  /** Where the paper shows only a picture, there is none. */
+  readonly paper?: number;
   /** The least and the greatest value that count as agreeing. */
   readonly within: readonly [number, number];
 }
@@ -72,7 +73,7 @@ const comparisonLine = (row: Comparison): string[] => [
 
 const figureLine = (row: Figure): string[] => [
   row.quantity,
-  ...[row.ours, row.paper, ...row.within].map((value) => value.toPrecision(4)),
+  ...[row.ours, row.paper, ...row.within].map((value) => value?.toPrecision(4) ?? '-'),
   verdictOf(row),
 ];
 

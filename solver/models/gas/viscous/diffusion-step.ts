@@ -1,5 +1,6 @@
 import type { CaseOf } from '../../../case/case-of.ts';
 import type { Gas } from '../../../case/gases.ts';
+import { RunError } from '../../../common/errors.ts';
 import type { Loop } from '../../../kernel/engine.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { span, type Sweep } from '../../../kernel/ports.ts';
@@ -16,10 +17,8 @@ const LOCAL_RETRIES = 4;
 
 /** The second stage of one field. */
 interface Stage {
-  readonly system: ImplicitSystem;
   readonly pose: Loop<kernels.StageInputs>;
   readonly review: Loop<kernels.StageInputs>;
-  readonly prescribed: ValueArray;
 }
 
 /** Viscosity, conduction and heating on the composite mesh. See docs/viscous-gas.md. */
@@ -76,10 +75,14 @@ export class DiffusionStep {
       begin: engine.loop(kernels.beginStep, settings),
       beginConduction: engine.loop(kernels.beginConduction, settings),
       guessMiddle: engine.loop(kernels.guessMiddle, settings),
-      poseVelocity: engine.loop(kernels.poseMeanVelocity, settings),
-      reviewStresses: engine.loop(kernels.reviewStresses, settings),
-      poseTemperature: engine.loop(kernels.poseMeanTemperature, settings),
-      reviewConduction: engine.loop(kernels.reviewConduction, settings),
+      stresses: {
+        pose: engine.loop(kernels.poseMeanVelocity, settings),
+        review: engine.loop(kernels.reviewStresses, settings),
+      },
+      conduction: {
+        pose: engine.loop(kernels.poseMeanTemperature, settings),
+        review: engine.loop(kernels.reviewConduction, settings),
+      },
       finish: engine.loop(kernels.finishStep, settings),
       wallTransport: engine.loop(kernels.setWallTransport, settings),
     };
@@ -87,49 +90,39 @@ export class DiffusionStep {
 
   /** With no `dt` it only finds the present fluxes. Collective. */
   advance(time: number, dt: number): void {
+    this.network.walls.moveTo(time, dt);
+    this.heating.moveTo(time + dt / 2);
+    try {
+      this.solveStages(dt, 1);
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      // On geometry that the grid does not resolve, plain differences may be all that converges.
+      this.solveStages(dt, 0);
+    }
+    this.loops.finish(this.sweep, this.bindingsOf(this.velocity, dt));
+  }
+
+  private solveStages(dt: number, firstTrust: number): void {
     const { velocity, temperature, gas, loops, sweep } = this;
     const { walls, composite } = this.network;
-    const ofVelocity = { ...this.arrays, ...velocity.arrays, dt };
-    const ofTemperature = { ...this.arrays, ...temperature.arrays, dt };
-    const [early, mean] = [walls.early, walls.mean].map((values) =>
-      values.component(composite.dimension),
-    );
+    const [isViscous, isConducting] = [gas.viscosity > 0, gas.conductivity > 0];
     const rough = { dt, tolerance: Math.sqrt(this.tolerance), isRough: true, isAlike: false };
-    walls.moveTo(time, dt);
-    this.heating.moveTo(time + dt / 2);
 
-    loops.begin(sweep, ofVelocity);
+    loops.begin(sweep, { ...this.bindingsOf(velocity, dt), firstTrust });
     composite.halo.fill(this.arrays.trust);
     this.shareTransport(this.arrays.start, walls.early);
-    if (gas.viscosity > 0) velocity.solve({ ...rough, prescribed: walls.early });
-    loops.beginConduction(sweep, ofTemperature);
-    if (gas.conductivity > 0) temperature.solve({ ...rough, prescribed: early });
+    if (isViscous) velocity.solve({ ...rough, walls: walls.early });
+    loops.beginConduction(sweep, this.bindingsOf(temperature, dt));
+    if (isConducting) temperature.solve({ ...rough, walls: walls.early });
 
-    loops.guessMiddle(sweep, ofVelocity);
+    loops.guessMiddle(sweep, this.bindingsOf(velocity, dt));
     if (gas.name) this.shareTransport(this.arrays.temperature, walls.mean);
-    if (gas.viscosity > 0) {
-      this.solveWithCare(
-        {
-          system: velocity,
-          pose: loops.poseVelocity,
-          review: loops.reviewStresses,
-          prescribed: walls.mean,
-        },
-        dt,
-      );
-    }
-    if (gas.conductivity > 0) {
-      this.solveWithCare(
-        {
-          system: temperature,
-          pose: loops.poseTemperature,
-          review: loops.reviewConduction,
-          prescribed: mean,
-        },
-        dt,
-      );
-    }
-    loops.finish(sweep, ofVelocity);
+    if (isViscous) this.solveWithCare(velocity, loops.stresses, dt);
+    if (isConducting) this.solveWithCare(temperature, loops.conduction, dt);
+  }
+
+  private bindingsOf(system: ImplicitSystem, dt: number) {
+    return { ...this.arrays, ...system.arrays, dt };
   }
 
   private shareTransport(temperature: ValueArray, prescribed: ValueArray): void {
@@ -148,13 +141,19 @@ export class DiffusionStep {
   }
 
   /** Solves a second stage, and again by a monotone scheme wherever it took too much heat. */
-  private solveWithCare({ system, pose, review, prescribed }: Stage, dt: number): void {
+  private solveWithCare(system: ImplicitSystem, { pose, review }: Stage, dt: number): void {
     const { communicator, halo } = this.network.composite;
     const { trust, totals } = this.arrays;
-    const bindings = { ...this.arrays, ...system.arrays, dt };
+    const bindings = this.bindingsOf(system, dt);
     for (let retry = 0; ; retry++) {
       pose(this.sweep, bindings);
-      system.solve({ dt, prescribed, tolerance: this.tolerance, isRough: false, isAlike: retry === 0 });
+      system.solve({
+        dt,
+        walls: this.network.walls.mean,
+        tolerance: this.tolerance,
+        isRough: false,
+        isAlike: retry === 0,
+      });
       totals.entries[0] = 0;
       review(this.sweep, bindings);
       if (!anyRank(communicator, totals.entries[0] > 0)) return;

@@ -17,7 +17,7 @@ export const WALL = {
   /** How far the slope is carried on from halfway to the wall, as a share of its change so far. */
   curving: 2,
   perRadius: 3,
-  /** 1 or 0. A boundary that neither holds the velocity nor slips is open. */
+  /** Above 0 if it does. A slip wall gives the share of its grip that counts. Others are open. */
   holdsVelocity: 4,
   slips: 5,
   holdsTemperature: 6,
@@ -109,7 +109,7 @@ export function computeFaceFluxes(inputs: FluxInputs, settings: FaceSettings): v
   writeAll(inputs.fluxes, [...force, 0.5 * dot(force, velocities)]);
 }
 
-/** Here `coefficients` go by patch. */
+/** Here `coefficients` go by patch, as do the `prescribed` velocity and temperature. */
 export interface WallInputs extends FluxInputs {
   readonly prescribed: Values;
 }
@@ -134,7 +134,7 @@ function wallTraction(geometry: Values, { gradient, hoop, jumps }: WallState): n
   return stressOf(alongWall, hoop).map((openRow, axis) => {
     const across = dot(tensor[axis], jumps);
     const held = dot(stress[axis], normal) + jumps[axis] + (1 / 3) * across;
-    const slipping = normalStress * normal[axis] + (4 / 3) * across;
+    const slipping = normalStress * normal[axis] + (4 / 3) * geometry.at(WALL.slips) * across;
     const unheld = geometry.at(WALL.slips) > 0 ? slipping : dot(openRow, normal);
     return geometry.at(WALL.holdsVelocity) > 0 ? held : unheld;
   });
@@ -149,9 +149,10 @@ export function computeWallFluxes(inputs: WallInputs, settings: FieldSettings): 
   const gradient = gradientOf((entry) => trust * gradients.gather(node, entry), settings);
   const way = readAll(geometry, dimension, WALL.way);
   const steepness = geometry.at(WALL.perDistance) * (1 + trust * geometry.at(WALL.curving));
+  const first = settings.isVelocity ? 0 : dimension;
   const jumps = own.map(
     (value, component) =>
-      steepness * (prescribed.at(component) - value - dot(gradient[component], way)),
+      steepness * (prescribed.at(first + component) - value - dot(gradient[component], way)),
   );
   const transmission = inputs.coefficients.at(0) * geometry.at(WALL.area);
   if (!settings.isVelocity) {

@@ -4,13 +4,7 @@ import type { LinearCounts } from '../../../linear/counts.ts';
 import { maxAll } from '../../../parallel/communicator.ts';
 import { componentsOfField } from './flux.kernel.ts';
 import type { DiffusionOperator } from './operator.ts';
-import {
-  prepareRelaxation,
-  relax,
-  RELAXATION,
-  SWAMPED,
-  trustSolvedValues,
-} from './relaxation.kernel.ts';
+import { prepareRelaxation, relax, RELAXATION, trustSolvedValues } from './relaxation.kernel.ts';
 import { StiffSolver } from './stiff-solver.ts';
 
 /** Beyond this share of coupling in some row's diagonal, multigrid is faster than sweeps alone. */
@@ -19,10 +13,16 @@ const MOST_SWEEPS = 80;
 /** A first guess is always improved this much, so that slow changes and faint signals are not lost. */
 const LEAST_GAIN = 0.05;
 
+/**
+ * Where the diagonal is this many times the mass, round-off swamps a sum of fluxes. The solved value
+ * stands in then, which costs conservation that round-off, so heat gives way much later than momentum.
+ */
+const SWAMPED = { velocity: 1e5, temperature: 1e9 };
+
 export interface Solve {
   readonly dt: number;
-  /** The values on the boundary patches. */
-  readonly prescribed: ValueArray;
+  /** The velocity and the temperature on the boundary patches. */
+  readonly walls: ValueArray;
   /** For the change that the residual would make to a value, over its scale. */
   readonly tolerance: number;
   /** Whether only the values are wanted, so that the rates may lag a sweep behind them. */
@@ -82,7 +82,8 @@ export class ImplicitSystem {
     if (!solve.isAlike) this.stiffSolver?.forget();
     if (target === undefined) this.counts.add(0);
     else (this.stiffSolver ??= new StiffSolver(operator, arrays, this.counts)).solve(solve, target);
-    if (greatestStiffness > SWAMPED) this.loops.trustSolved(this.sweep, { ...arrays, dt });
+    const limit = operator.settings.isVelocity ? SWAMPED.velocity : SWAMPED.temperature;
+    if (greatestStiffness > limit) this.loops.trustSolved(this.sweep, { ...arrays, dt, limit });
   }
 
   /** If sweeps are too slow, this gives up and returns the residual that is still to be reached. */
@@ -97,9 +98,9 @@ export class ImplicitSystem {
   }
 
   /** Returns the largest residual that it found. */
-  private relaxOnce({ dt, prescribed }: Solve, memory: number): number {
+  private relaxOnce({ dt, walls }: Solve, memory: number): number {
     const { arrays, steps, totals } = this;
-    this.operator.apply(arrays.values, prescribed);
+    this.operator.apply(arrays.values, walls);
     totals.entries.fill(0);
     this.loops.relax(this.sweep, { ...arrays, steps, memory, totals, dt });
     return this.greatestTotals()[0];

@@ -22,7 +22,9 @@ function gatherGroups({ communicator }: Composite, own: readonly Member[]): Memb
   const notices = [...Map.groupBy(collected, ({ group }) => group).values()].flatMap((members) =>
     Array.from(new Set(members.map(({ rank }) => rank)), (rank) => ({ rank, members })),
   );
-  return deliver(communicator, notices, ({ rank }) => rank).map(({ members }) => members.sort(byPlace));
+  return deliver(communicator, notices, ({ rank }) => rank).map(({ members }) =>
+    members.sort(byPlace),
+  );
 }
 
 /**

@@ -48,17 +48,17 @@ export class Preconditioner {
     }
   }
 
-  /** From weighted residuals to corrections. Collective. */
+  /** From scaled residuals to corrections. Collective. */
   apply(residuals: ValueArray, corrections: ValueArray): void {
     const { composite, merged } = this.operator.network;
     const { count, volumes } = composite.nodes;
-    const weights = this.arrays.relaxation.component(RELAXATION.weight).entries;
+    const gains = this.arrays.relaxation.component(RELAXATION.gain).entries;
     const { entries: rightSide } = this.rightSide;
     this.multigrids.forEach((multigrid, component) => {
       const residual = residuals.component(component).entries;
       const correction = corrections.component(component);
       for (let node = 0; node < count; node++)
-        rightSide[node] = (residual[node] * volumes[node]) / weights[node];
+        rightSide[node] = (residual[node] * volumes[node]) / gains[node];
       multigrid.cycle(this.rightSide, correction);
       for (let node = 0; node < count; node++)
         correction.entries[node] *= volumes[node] / merged.volumes[node];

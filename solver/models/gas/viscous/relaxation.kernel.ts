@@ -6,8 +6,6 @@ import type { Totals, Values } from '../../../kernel/ports.ts';
 
 /** A correction below this share of the values is round-off. */
 const ROUND_OFF = 32 * Number.EPSILON;
-/** Where the diagonal is this many times the mass, round-off swamps a sum of fluxes. */
-export const SWAMPED = 1e9;
 
 /** The components of the table that `prepareRelaxation` writes. There is a gain for each of x. */
 export const RELAXATION = { weight: 0, inertia: 1, gain: 2 } as const;
@@ -78,29 +76,34 @@ export function relax(
   });
 }
 
-/** The weighted residual, or with `isImage` the weighted left side. */
-export function weighRows(
+/** The residual, or with `isImage` the left side, over about the diagonal. */
+export function scaleRows(
   inputs: SystemInputs & { result: Values },
   { components, isImage }: { components: number; isImage: boolean },
 ): void {
   for (let part = 0; part < components; part++) {
     const image = imageOf(inputs, part);
     const row = isImage ? image : inputs.rightSide.at(part) - image;
-    inputs.result.set(part, row * inputs.relaxation.at(RELAXATION.weight));
+    inputs.result.set(part, row * inputs.relaxation.at(RELAXATION.gain));
   }
 }
 
-/** A generous measure of each weighted row's entries, which says what its round-off is. */
-export function weighDiagonal(inputs: { relaxation: Values; diagonal: Values }): void {
-  const { relaxation } = inputs;
-  inputs.diagonal.set(0, (16 * relaxation.at(RELAXATION.weight)) / relaxation.at(RELAXATION.gain));
+/** The weights that bring a scaled residual to 1 where `relax` would find it at `target`. */
+export function weighScaledRows(inputs: SystemInputs & { target: number; result: Values }): void {
+  const { relaxation, values, scale } = inputs;
+  const allowed =
+    (inputs.target * relaxation.at(RELAXATION.gain)) / relaxation.at(RELAXATION.weight);
+  inputs.result.set(0, 1 / (allowed + ROUND_OFF * (abs(values.at(0)) + scale.at(0))));
 }
 
 /** In a film or a pocket so thin that its fluxes are round-off, the solved value gives the rate. */
-export function trustSolvedValues(inputs: SystemInputs, components: number): void {
+export function trustSolvedValues(
+  inputs: SystemInputs & { limit: number },
+  components: number,
+): void {
   const { mass, values, rightSide, rates, relaxation, dt } = inputs;
   const solved = each(components, (part) => {
-    const isSwamped = SWAMPED * mass.at(0) * relaxation.at(RELAXATION.gain + part) < 1;
+    const isSwamped = inputs.limit * mass.at(0) * relaxation.at(RELAXATION.gain + part) < 1;
     return isSwamped ? (mass.at(0) * values.at(part) - rightSide.at(part)) / dt : rates.at(part);
   });
   solved.forEach((rate, part) => rates.set(part, rate));

@@ -50,7 +50,7 @@ function storeTransport(transport: Values, gas: Gas, temperature: number): void 
 
 /** Sets the velocity's first stage up, and all that the step keeps from its start. */
 export function beginStep(
-  inputs: StageInputs & { transport: Values },
+  inputs: StageInputs & { transport: Values; firstTrust: number },
   { dimension, gas }: StageSettings,
 ): void {
   const { state } = inputs;
@@ -61,7 +61,7 @@ export function beginStep(
   const temperature = energy * (1 / gas.cv);
   writeAll(inputs.start, [temperature, sqrt(gas.gamma * (gas.gamma - 1) * energy)]);
   storeTransport(inputs.transport, gas, temperature);
-  inputs.trust.set(0, 1);
+  inputs.trust.set(0, inputs.firstTrust);
   writeAll(inputs.values, velocity);
   inputs.mass.set(0, state.at(0) * (1 / EARLY));
   momentum.forEach((entry, axis) => inputs.rightSide.set(axis, entry * (1 / EARLY)));

@@ -8,7 +8,7 @@ import { Vectors } from '../../../linear/vectors.ts';
 import type { Solve } from './implicit-system.ts';
 import type { DiffusionOperator } from './operator.ts';
 import { Preconditioner } from './preconditioner.ts';
-import { type SystemInputs, weighDiagonal, weighRows } from './relaxation.kernel.ts';
+import { type SystemInputs, scaleRows, weighScaledRows } from './relaxation.kernel.ts';
 
 export type SystemArrays = Bindings<Omit<SystemInputs, 'dt'>>;
 
@@ -27,7 +27,7 @@ export class StiffSolver {
 
   /** Collective. */
   constructor(operator: DiffusionOperator, arrays: SystemArrays, counts: LinearCounts) {
-    const { engine, communicator, nodes, patches } = operator.network.composite;
+    const { engine, communicator, nodes, patches, dimension } = operator.network.composite;
     const { heap } = engine;
     const { count, total: sites } = nodes;
     const { components } = arrays.values;
@@ -41,15 +41,14 @@ export class StiffSolver {
     this.work = {
       residual: heap.values(count, components),
       correction: heap.values(sites, components),
-      unmoved: heap.values(patches.count, components),
-      ones: heap.values(count),
-      diagonal: heap.values(count),
+      unmoved: heap.values(patches.count, dimension + 1),
+      weights: heap.values(count),
+      zeros: heap.values(count),
     };
-    this.work.ones.entries.fill(1);
     this.loops = {
-      residual: engine.loop(weighRows, { components, isImage: false }),
-      diagonal: engine.loop(weighDiagonal, undefined),
-      image: engine.loop(weighRows, { components, isImage: true }),
+      residual: engine.loop(scaleRows, { components, isImage: false }),
+      weights: engine.loop(weighScaledRows, undefined),
+      image: engine.loop(scaleRows, { components, isImage: true }),
     };
   }
 
@@ -59,33 +58,33 @@ export class StiffSolver {
   }
 
   /** Brings the largest weighted residual down to `target`, or throws a `RunError`. Collective. */
-  solve({ dt, prescribed }: Solve, target: number): void {
+  solve({ dt, walls }: Solve, target: number): void {
     const { operator, arrays, krylov } = this;
-    const { residual, correction, ones, diagonal } = this.work;
+    const { residual, correction, weights } = this.work;
     if (!this.isPrepared) this.preconditioner.update(dt);
     this.isPrepared = true;
-    operator.apply(arrays.values, prescribed);
+    operator.apply(arrays.values, walls);
     this.loops.residual(this.sweep, { ...arrays, dt, result: residual });
-    this.loops.diagonal(this.sweep, { relaxation: arrays.relaxation, diagonal });
+    this.loops.weights(this.sweep, { ...arrays, dt, target, result: weights });
     correction.entries.fill(0);
-    const goal = { tolerance: 0, enough: target };
+    const goal = { tolerance: 0, enough: 1 };
     const outcome = krylov.solve(this.systemFor(dt), correction, residual, goal);
     this.counts.add(outcome.iterations);
     if (!outcome.hasConverged) {
       const subject = operator.settings.isVelocity ? 'the viscous stress' : 'conduction';
       const { graph } = operator.network.discretisation;
-      throw failureOf(graph, subject, outcome, { residual: krylov.residual, weights: ones });
+      throw failureOf(graph, subject, outcome, { residual: krylov.residual, weights });
     }
     this.vectors.combine(arrays.values, [1, arrays.values], [1, correction]);
-    operator.apply(arrays.values, prescribed);
+    operator.apply(arrays.values, walls);
   }
 
-  /** Its rows come weighted, so that thin gas counts as much as dense gas. */
+  /** Its rows are scaled by their diagonals, and its weights already allow for round-off. */
   private systemFor(dt: number): LinearSystem {
-    const { unmoved, ones, diagonal } = this.work;
+    const { unmoved, weights, zeros } = this.work;
     return {
-      weights: ones,
-      diagonal,
+      weights,
+      diagonal: zeros,
       apply: (values: ValueArray, result: ValueArray) => {
         this.operator.apply(values, unmoved);
         this.loops.image(this.sweep, { ...this.arrays, values, dt, result });

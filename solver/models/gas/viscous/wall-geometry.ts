@@ -11,6 +11,11 @@ import type { WallCondition } from './wall-conditions.ts';
 
 /** A centroid counts as at least this share of its group's thickness from a wall. */
 const LEAST_DEPTH = 0.25;
+/**
+ * Slip walls hold the velocity across a slit at most this many times as hard as a whole face ties two
+ * cells. More would stall the solver, whose cycles cannot tell across from along.
+ */
+const MOST_SLIP_GRIP = 12;
 
 function normalTensorOf(composite: Composite, patch: number, { node, normal }: Footing): Tensor {
   const { patches, nodes, tiles } = composite;
@@ -50,12 +55,13 @@ export function wallGeometry(
     const depth = Math.max(isFlat ? dot(way, normal) / length(normal) ** 2 : footing.depth, least);
     // The volume's own slope belongs about halfway to the next centroid, a parabola's third point.
     const curving = isFlat ? depth / (2 * depth + thickness / 2) : 0;
+    const grip = (areas[node] * thickness ** 2) / (merged.volumes[node] * depth);
     table.set(patch, WALL.area, patches.areas[patch]);
     table.set(patch, WALL.perDistance, 1 / depth);
     table.set(patch, WALL.curving, curving);
     table.set(patch, WALL.perRadius, grids[0].axisymmetric ? 1 / point[1] : 0);
     table.set(patch, WALL.holdsVelocity, Number(velocity === 'held'));
-    table.set(patch, WALL.slips, Number(velocity === 'slips'));
+    table.set(patch, WALL.slips, velocity === 'slips' ? Math.min(1, MOST_SLIP_GRIP / grip) : 0);
     table.set(patch, WALL.holdsTemperature, Number(holdsTemperature));
     table.setAll(patch, WALL.way, way);
     table.setAll(patch, WALL.normal, normal);
