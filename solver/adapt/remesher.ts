@@ -22,16 +22,12 @@ export class Remesher {
   private readonly makers = new WeakMap<Mesh, Mesher>();
 
   /** With `earlier`, the first mesh is one that a run had before. */
-  constructor(
-    given: Given,
-    memory: MemoryOptions,
-    earlier?: { time: number; arrangement: Arrangement },
-  ) {
+  constructor(given: Given, memory: MemoryOptions, earlier?: Arrangement) {
     this.given = given;
     this.memory = memory;
     this.depth = adaptiveLevels(given.setup);
     const mesher = this.mesherAt(earlier?.time ?? 0);
-    this.first = earlier ? meshOfArrangement(mesher, earlier.arrangement) : mesher.first;
+    this.first = earlier ? meshOfArrangement(mesher, earlier) : mesher.first;
     this.makers.set(this.first, mesher);
   }
 

@@ -79,6 +79,8 @@ export function remesh(mesher: Mesher, present: Mesh, wishes: readonly Wish[]): 
 
 /** The boxes of each level of a mesh, with their owners among so many ranks. */
 export interface Arrangement {
+  /** When its walls were cut. */
+  readonly time: number;
   readonly ranks: number;
   readonly levels: readonly Pick<Layout, 'boxes' | 'owners'>[];
 }

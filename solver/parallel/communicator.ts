@@ -56,9 +56,17 @@ export function reduce(
   values: ArrayLike<number>,
   combine: (a: number, b: number) => number,
 ): Float64Array {
-  const bytes = bytesOf(Float64Array.from(values));
+  const own = new Float64Array(values);
+  if (communicator.size === 1) return own;
+  const bytes = bytesOf(own);
   const [first, ...rest] = communicator.exchange(perRank(communicator, () => bytes)).map(doublesOf);
-  return first.map((value, index) => rest.reduce((sum, part) => combine(sum, part[index]), value));
+  const result = first.slice();
+  for (const part of rest) {
+    for (let index = 0; index < result.length; index++) {
+      result[index] = combine(result[index], part[index]);
+    }
+  }
+  return result;
 }
 
 export const sumAll = (communicator: Communicator, values: ArrayLike<number>): Float64Array =>
@@ -68,4 +76,4 @@ export const maxAll = (communicator: Communicator, values: ArrayLike<number>): F
   reduce(communicator, values, (a, b) => Math.max(a, b));
 
 export const anyRank = (communicator: Communicator, holds: boolean): boolean =>
-  maxAll(communicator, [Number(holds)])[0] > 0;
+  communicator.size === 1 ? holds : maxAll(communicator, [Number(holds)])[0] > 0;

@@ -57,11 +57,11 @@ export class CopyPlan {
 
   apply(source: ValueArray, target: ValueArray = source): void {
     const { rank: own, size } = this.communicator;
+    if (size === 1) return copyRuns(source, this.sends[own], target, this.receives[own].starts);
     const outgoing = perRank(this.communicator, (rank) =>
       rank === own ? new Uint8Array() : bytesOf(this.pack(source, rank)),
     );
     copyRuns(source, this.sends[own], target, this.receives[own].starts);
-    if (size === 1) return;
     this.communicator.exchange(outgoing).forEach((bytes, rank) => {
       if (rank === own) return;
       const { packed, lengths, starts, sites } = this.receives[rank];

@@ -1,5 +1,5 @@
 import { packError, type PackedError, unpackError } from '../common/errors.ts';
-import { type Communicator, gatherAll } from './communicator.ts';
+import { anyRank, type Communicator, gatherAll } from './communicator.ts';
 
 /** Does a rank's own work. If that fails on any rank, all of them throw the same error. */
 export function together<Result>(communicator: Communicator, work: () => Result): Result {
@@ -10,9 +10,8 @@ export function together<Result>(communicator: Communicator, work: () => Result)
   } catch (error) {
     outcome = { error: packError(error) };
   }
-  const errors = gatherAll(communicator, 'error' in outcome ? [outcome.error] : []).flat();
-  if ('error' in outcome || errors.length > 0) throw unpackError(errors[0]);
-  return outcome.result;
+  if (!anyRank(communicator, 'error' in outcome) && 'result' in outcome) return outcome.result;
+  throw unpackError(gatherAll(communicator, 'error' in outcome ? [outcome.error] : []).flat()[0]);
 }
 
 /** Every rank's entries, in order of key. Each key is held by one rank. */

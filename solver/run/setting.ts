@@ -38,11 +38,7 @@ export class Setting {
     this.kind = modelKindOf(setup);
     const memoryBytes = sumOver('machines', communicator, machineMemory());
     const memory = { bytesPerCell: this.kind.bytesPerCell, memoryBytes };
-    this.remesher = new Remesher(
-      { setup, imports, communicator },
-      memory,
-      checkpoint && { time: checkpoint.march.clock.time, arrangement: checkpoint.arrangement },
-    );
+    this.remesher = new Remesher({ setup, imports, communicator }, memory, checkpoint?.arrangement);
     this.model = this.create(this.remesher.first);
     this.solution = new Solution(this.model);
     if ('solve' in this.model) return;

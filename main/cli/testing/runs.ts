@@ -32,6 +32,16 @@ export const SMALL_CASES = {
     time: { end: 0.2, step: 0.01 },
     monitors: [PROBE],
   },
+  'heat with a moving wall': {
+    domain: SQUARE,
+    geometry: { solid: [{ ...DISC, translate: ['-0.7 * t', 0] }] },
+    physics: { model: 'heat', diffusivity: 0.05 },
+    initial: { temperature: 0 },
+    boundaries: { disc: { type: 'dirichlet', value: 1 } },
+    numerics: { tolerance: 1e-12 },
+    time: { end: 0.2, step: 0.01 },
+    monitors: [PROBE],
+  },
   poisson: {
     domain: SQUARE,
     geometry: { solid: [DISC] },

@@ -44,7 +44,7 @@ export class Keeper {
     const levels = model.mesh.levels.map(({ boxes, owners }) => ({ boxes, owners }));
     const manifest = {
       fingerprint: this.communicator.rank === 0 ? this.fingerprint : new Map(),
-      arrangement: { ranks: this.communicator.size, levels },
+      arrangement: { time: model.mesh.time, ranks: this.communicator.size, levels },
       model: data,
       march: march.save(),
       recorder: recorder.save(),
