@@ -97,11 +97,9 @@ export class Composite {
     return this.nodes.rows[node] !== NO_ROW;
   }
 
-  /** Whether a thin wall gives the node's cell another piece. */
-  isSplit(node: number): boolean {
-    const row = this.nodes.rows[node];
-    const { cell } = this.tiles.all[this.nodes.tiles[node]].cut.volumes;
-    return row !== NO_ROW && (cell[row - 1] === cell[row] || cell[row + 1] === cell[row]);
+  /** Whether a node's values lie anywhere but at the centre of its cell. */
+  isOffCentre(node: number): boolean {
+    return this.valuesAt === 'centroids' && this.nodes.fractions[node] < 1;
   }
 
   centre(node: number, axis: number): number {

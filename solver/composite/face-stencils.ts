@@ -11,17 +11,19 @@ const LEAST_DISTANCE = 0.1;
 /** A centroid this near a face's centre, in cells, is at it. */
 const CENTRED = 1e-12;
 const MOST_AMPLIFICATION = 4;
+/** Every face near a wall needs a fit then, and in 3D a quadratic's rows would be three times as long. */
+const OFF_CENTRE_DEGREES = { 2: DEGREES, 3: [1] } as const;
 
 /** For each own face, how far apart its two values lie along its axis. */
 export function faceDistances(composite: Composite): Float64Array {
-  const { faces, nodes, valuesAt } = composite;
+  const { faces, nodes } = composite;
   const distances = new Float64Array(faces.count);
   for (let face = 0; face < faces.count; face++) {
     const [low, high, axis] = [faces.low[face], faces.high[face], composite.axisOf(face)];
     const between =
       (composite.gridOf(low).spacing[axis] + composite.gridOf(high).spacing[axis]) / 2;
     distances[face] = between;
-    if (valuesAt === 'centres' || !(composite.isCut(low) || composite.isCut(high))) continue;
+    if (!composite.isOffCentre(low) && !composite.isOffCentre(high)) continue;
     const span =
       nodes.centroids[3 * high + axis] + composite.seamOf(face) - nodes.centroids[3 * low + axis];
     distances[face] = Math.max(span, LEAST_DISTANCE * between);
@@ -55,7 +57,8 @@ class FaceStencils {
     const isOnLevel = nodes.levels[low] === nodes.levels[high];
     const isCut = composite.isCut(low) || composite.isCut(high);
     if (isOnLevel && !isCut) return false;
-    if (isCut && composite.valuesAt === 'centroids') return this.byFit(face, distance);
+    if (composite.isOffCentre(low) || composite.isOffCentre(high))
+      return this.byFit(face, distance, OFF_CENTRE_DEGREES[composite.dimension]);
     if (!isOnLevel)
       return (!isCut && this.betweenLevels(face, distance)) || this.byFit(face, distance);
     if (faces.rows[face] === NO_ROW) return false;
@@ -77,8 +80,12 @@ class FaceStencils {
         high: composite.step(high, side),
         share: share * Math.abs(distance),
       }));
-      if (next.some(({ low, high }) => high === NO_NODE || composite.step(low, upward) !== high))
-        return false;
+      const isPair = ({ low, high }: (typeof next)[number]): boolean =>
+        high !== NO_NODE &&
+        composite.step(low, upward) === high &&
+        !composite.isOffCentre(low) &&
+        !composite.isOffCentre(high);
+      if (!next.every(isPair)) return false;
       for (const pair of pairs) pair.share *= 1 - Math.abs(distance);
       pairs = pairs.concat(next);
     }
@@ -160,8 +167,8 @@ class FaceStencils {
   }
 
   /** The two ends' difference, corrected by what a fitted polynomial says that it misses. */
-  private byFit(face: number, distance: number): boolean {
-    return DEGREES.some((degree) => this.byPolynomial(face, distance, degree));
+  private byFit(face: number, distance: number, degrees: readonly Degree[] = DEGREES): boolean {
+    return degrees.some((degree) => this.byPolynomial(face, distance, degree));
   }
 
   private byPolynomial(face: number, distance: number, degree: Degree): boolean {

@@ -1,18 +1,25 @@
 import { scale, type Vector } from '../common/vector.ts';
-import { axisOfDirection, linkOfEnd } from '../linear/graph.ts';
+import { axisOfDirection, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
 import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';
 import { NO_ROW } from './nodes.ts';
 import { offsetToFace, PlaneFitter } from './slopes.ts';
 
-/** Whether a face is whole and between nodes of one level, so that it lies midway between them. */
-export const isPlainFace = ({ faces, nodes }: Composite, face: number): boolean =>
-  faces.rows[face] === NO_ROW && nodes.levels[faces.low[face]] === nodes.levels[faces.high[face]];
+const TINY = 1e-100;
+
+/** Whether a face is whole and lies midway between the places of its two ends' values. */
+export function isPlainFace(composite: Composite, face: number): boolean {
+  const { faces, nodes } = composite;
+  const low = faces.low[face];
+  const high = faces.high[face];
+  const isCentred = !composite.isOffCentre(low) && !composite.isOffCentre(high);
+  return faces.rows[face] === NO_ROW && nodes.levels[low] === nodes.levels[high] && isCentred;
+}
 
 /**
  * From a vector in the nodes, with components `stride` apart, to its part along each own face's axis
- * at the face's centroid. It is exact for a linear field.
+ * at the face's centroid. It is exact for a linear field. With a stride of 0 it interpolates a scalar.
  */
 export function normalInterpolation(composite: Composite, stride: number): Matrix {
   const { faces, engine } = composite;
@@ -26,10 +33,10 @@ export function normalInterpolation(composite: Composite, stride: number): Matri
       return;
     }
     const offsets = [offsetToFace(composite, 2 * face + 1), offsetToFace(composite, 2 * face)];
-    const span = offsets[0][axis] - offsets[1][axis];
+    const [toFace, fromFace] = offsets.map((offset) => Math.abs(offset[axis]) + TINY);
     value.clear();
     [faces.low[face], faces.high[face]].forEach((node, end) => {
-      const share = Math.abs(offsets[1 - end][axis]) / span;
+      const share = (end === 0 ? fromFace : toFace) / (toFace + fromFace);
       const across = withoutAxis(offsets[end], axis, composite.gridOf(node).spacing);
       value.add(node, share);
       if (across.some((entry) => entry !== 0)) fitter.at(node)(scale(across, share), value);
@@ -45,7 +52,21 @@ function withoutAxis(offset: Vector, axis: number, spacing: Vector): Vector {
   return [entry(0), entry(1), entry(2)];
 }
 
-/** From the own faces to the own nodes: the mean, by open area, over the faces along one axis. */
+/** How far the values beyond a face lie from it, over half of their cell. */
+function depthBeyond(composite: Composite, end: number): number {
+  const beyond = nodeBeyond(composite.faces, end);
+  if (!composite.isOffCentre(beyond)) return 1;
+  const axis = composite.axisOf(linkOfEnd(end));
+  return (
+    TINY +
+    (2 * Math.abs(offsetToFace(composite, end ^ 1)[axis])) / composite.gridOf(beyond).spacing[axis]
+  );
+}
+
+/**
+ * From the own faces to the own nodes: the mean over the faces along one axis. A face counts by its
+ * area and by how deep the volume beyond it is, so one that leads to a film counts no more than a wall.
+ */
 export function faceMean(composite: Composite, axis: number): Matrix {
   const { faces, nodes, engine } = composite;
   const { starts, ends } = faces.adjacency;
@@ -54,9 +75,9 @@ export function faceMean(composite: Composite, axis: number): Matrix {
     for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
       const face = linkOfEnd(ends[entry]);
       if (axisOfDirection(faces.direction[face]) !== axis) continue;
-      const area = composite.planarAreaOf(face);
-      entries.add(face, area);
-      sum += area;
+      const weight = composite.planarAreaOf(face) * depthBeyond(composite, ends[entry]);
+      entries.add(face, weight);
+      sum += weight;
     }
     for (let term = 0; term < entries.length; term++) entries.weights[term] /= sum;
   });

@@ -89,7 +89,7 @@ export class PatchStencils {
     const { composite } = this;
     const footing = footingOf(composite, patch);
     const isOnSide = isSide(composite.patches.boundaries[patch]);
-    const hasRay = footing.isFlat && this.isAtCentre(footing.node);
+    const hasRay = footing.isFlat && !composite.isOffCentre(footing.node);
     if (order === 2 && hasRay && this.byRay(footing, isOnSide ? 0 : 1)) return;
     const fits = (degree: Degree): boolean =>
       this.byPenalty(footing, degree) || (footing.isFlat && this.byFit(footing, degree));
@@ -136,15 +136,12 @@ export class PatchStencils {
         axes,
         subtract([hit[0], hit[1], hit[2]], middle),
       );
-      if (block.some((entry) => entry.node === NO_NODE || !this.isAtCentre(entry.node))) continue;
+      if (block.some((entry) => entry.node === NO_NODE || this.composite.isOffCentre(entry.node)))
+        continue;
       for (const entry of block) this.slope.add(entry.node, factor * entry.weight);
       return true;
     }
     return false;
-  }
-
-  private isAtCentre(node: number): boolean {
-    return this.composite.valuesAt === 'centres' || !this.composite.isCut(node);
   }
 
   private blockAround(middle: number, axes: readonly number[], offset: Vector) {

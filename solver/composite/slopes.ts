@@ -10,16 +10,20 @@ import { Fit } from './fit.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { regularSlopes, type SlopeInputs } from './slopes.kernel.ts';
 
-/** Whether a node has one neighbour of its own level on each side. */
-export function isSurrounded({ faces, nodes, dimension }: Composite, node: number): boolean {
+/** Whether a node has one neighbour of its own level on each side, and all are at their centres. */
+export function isSurrounded(composite: Composite, node: number): boolean {
+  const { faces, nodes, dimension } = composite;
   const { starts, ends } = faces.adjacency;
-  if (starts[node + 1] - starts[node] !== 2 * dimension) return false;
+  if (starts[node + 1] - starts[node] !== 2 * dimension || composite.isOffCentre(node))
+    return false;
   for (let entry = 0; entry < 2 * dimension; entry++) {
     const end = ends[starts[node] + entry];
     const isInPlace =
       axisOfDirection(faces.direction[linkOfEnd(end)]) === entry % dimension &&
       isLowEnd(end) === entry >= dimension;
-    if (!isInPlace || nodes.levels[nodeBeyond(faces, end)] !== nodes.levels[node]) return false;
+    const beyond = nodeBeyond(faces, end);
+    if (!isInPlace || nodes.levels[beyond] !== nodes.levels[node] || composite.isOffCentre(beyond))
+      return false;
   }
   return true;
 }

@@ -99,18 +99,12 @@ class FlowModel implements TransientModel<Saved> {
     const old = this.stage;
     const next = stageOn({ ...this.context, mesh });
     const { isLimited } = this.context.flowCase;
-    const ways = [
-      { isLimited },
-      { isLimited, isConservative: false },
-      { isLimited: false, isConservative: false },
-    ];
     next.parts.state.groups.forEach((values, group) => {
-      if (values.components === 0) return;
       const [from, to] = [old.view.mirror, next.view.mirror];
       transfer(
         from.withSpaces(from.show(old.parts.state.groups[group])),
         to.withSpaces(to.arraysOf(values)),
-        ways[group],
+        { isLimited: isLimited && group === 0 },
       );
       to.adopt(values);
     });

@@ -88,7 +88,7 @@ export class Flow {
       [1, speeds],
       [dt / 2, forces.onFaces],
       [-dt / 2, projection.pull],
-      [-dt / 2, this.pressure.faceDrive],
+      [-dt / 2, this.pressure.drive.onFaces],
     );
   }
 
@@ -126,7 +126,7 @@ export class Flow {
     vectors.combine(
       rate,
       [1, advection],
-      [1, this.pressure.drive.component(axis)],
+      [1, this.pressure.drive.smooth.component(axis)],
       [turning, other],
     );
     vectors.combine(trend, [1, advection], [1, push]);

@@ -1,6 +1,8 @@
 import { abs, each } from '../../kernel/math.ts';
 import type { Links, Totals, Values } from '../../kernel/ports.ts';
 
+const TINY = 1e-100;
+
 interface FaceInputs {
   readonly ends: Links;
   readonly geometry: Values;
@@ -19,12 +21,12 @@ function between(
   { dimension, axis }: AxisSettings,
 ): number {
   const [toFace, fromFace] = [geometry.at(axis), -geometry.at(dimension + axis)];
-  const share = toFace / (toFace + fromFace);
+  const share = toFace / (toFace + fromFace + TINY);
   return (1 - share) * field.gather(ends.site(0), 0) + share * field.gather(ends.site(1), 0);
 }
 
 export interface BuoyancyInputs extends FaceInputs {
-  /** The density less the background's. */
+  /** The density less the background's, at the faces. */
   readonly surplus: Values;
   readonly applied: Values;
   readonly forces: Values;
@@ -35,7 +37,7 @@ export interface BuoyancyInputs extends FaceInputs {
 export function addBuoyancy(inputs: BuoyancyInputs, settings: AxisSettings): void {
   const { density, surplus, applied, forces, mobility, gravity } = inputs;
   const inverse = 1 / between(inputs, density, settings);
-  forces.set(0, applied.at(0) + gravity * between(inputs, surplus, settings) * inverse);
+  forces.set(0, applied.at(0) + gravity * surplus.at(0) * inverse);
   mobility.set(0, inverse);
 }
 
@@ -45,7 +47,7 @@ export function measureLayering(
   settings: AxisSettings,
 ): void {
   const { ends, geometry, density, totals } = inputs;
-  const distance = geometry.at(settings.axis) - geometry.at(settings.dimension + settings.axis);
+  const distance = geometry.at(2 * settings.dimension + 1);
   const jump = density.gather(ends.site(1), 0) - density.gather(ends.site(0), 0);
   totals.keepGreatest(0, abs(jump) / (distance * between(inputs, density, settings)));
 }

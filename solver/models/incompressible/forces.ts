@@ -1,6 +1,8 @@
 import { AXIS_NAMES } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import type { Discretisation } from '../../composite/discretisation.ts';
+import { normalInterpolation } from '../../composite/interpolation.ts';
+import type { Matrix } from '../../linear/matrix.ts';
 import { binary, constant, variable } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { together } from '../../parallel/together.ts';
@@ -44,6 +46,8 @@ export class Forces {
   private readonly appliedOnPatches: ValueArray;
   private readonly background: ValueArray;
   private readonly surplus: ValueArray;
+  private readonly faceSurplus: ValueArray;
+  private toFaces?: Matrix;
   private readonly loop;
   private time?: number;
 
@@ -61,6 +65,7 @@ export class Forces {
       : 1 / flowCase.setup.physics.density;
     this.background = composite.nodeValues();
     this.surplus = composite.nodeValues();
+    this.faceSurplus = composite.faceValues(Number(flowCase.hasVariableDensity));
     this.loop = faces.loop(addBuoyancy, {});
     if (flowCase.hasVariableDensity)
       sampler.evaluate(flowCase.background.density, sampler.positions, this.background, {
@@ -77,10 +82,11 @@ export class Forces {
     discretisation.vectors.combine(surplus, [1, density], [-1, this.background]);
     composite.halo.fill(density);
     composite.halo.fill(surplus);
+    (this.toFaces ??= normalInterpolation(composite, 0)).apply(surplus, this.faceSurplus);
     for (const axis of flowCase.axes) {
       this.loop(axis, {
         density,
-        surplus,
+        surplus: this.faceSurplus,
         applied,
         forces,
         mobility,

@@ -25,7 +25,7 @@ export function flowParts({ flowCase, history, counts, mesh, engine, communicato
   const composite = new Composite(mesh, {
     engine: engine.scope(),
     communicator,
-    valuesAt: 'centres',
+    valuesAt: 'centroids',
   });
   const discretisation = new Discretisation(composite);
   const sampler = new CaseSampler(flowCase.setup, composite);

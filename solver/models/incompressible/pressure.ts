@@ -1,7 +1,8 @@
-import { faceMean, normalInterpolation } from '../../composite/interpolation.ts';
+import { normalInterpolation } from '../../composite/interpolation.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { Matrix } from '../../linear/matrix.ts';
 import type { Request } from '../../linear/solver.ts';
+import { Drive } from './drive.ts';
 import { markFreeComponents } from './gaps.ts';
 import type { Outflows } from './outflows.ts';
 import type { FlowParts } from './parts.ts';
@@ -10,33 +11,25 @@ import { componentsOf } from './state.ts';
 /** A divergence below this share of a speed over a cell is round-off. */
 const NOISE = 1e-14;
 
-/**
- * The approximate projection of the velocity in the nodes (Barad et al. 2008, section 3.6.2), and the
- * acceleration that pressure and body forces give together. Methods are collective.
- */
+/** The approximate projection of the nodes' velocity (Barad et al. 2008, 3.6.2). Methods are collective. */
 export class Pressure {
-  /** That acceleration in the last step, at the own faces and as their means in the nodes. */
-  readonly faceDrive: ValueArray;
-  readonly drive: ValueArray;
+  readonly drive: Drive;
   private readonly parts: FlowParts;
   private readonly outflows: Outflows;
   private readonly toFaces: Matrix;
-  private readonly toNodes: readonly Matrix[];
   private readonly isFree: ValueArray;
   private readonly undriven: ValueArray;
   private readonly earlier: ValueArray;
 
   constructor(parts: FlowParts, outflows: Outflows) {
-    const { composite, flowCase } = parts;
+    const { composite } = parts;
     this.parts = parts;
     this.outflows = outflows;
-    this.faceDrive = composite.faceValues();
-    [this.drive, this.isFree, this.undriven] = [0, 1, 2].map(() =>
-      composite.nodeValues(composite.dimension),
-    );
+    this.drive = new Drive(parts);
+    this.isFree = composite.nodeValues(composite.dimension);
+    this.undriven = composite.nodeValues(composite.dimension);
     this.earlier = composite.nodeValues();
     this.toFaces = normalInterpolation(composite, this.undriven.stride);
-    this.toNodes = flowCase.axes.map((axis) => faceMean(composite, axis));
     markFreeComponents(composite, this.isFree);
   }
 
@@ -46,7 +39,7 @@ export class Pressure {
     forces.update(state.middleDensity, history.time - history.lastStep / 2);
     composite.halo.fill(state.pressure);
     projection.findPull(state.pressure, forces.mobility);
-    this.setDrive();
+    this.drive.renew();
   }
 
   /** Makes the velocity nearly free of divergence at once, and leaves the pressure as it is. */
@@ -60,7 +53,7 @@ export class Pressure {
     potential.entries.fill(0);
     projection.solve(potential, 1, this.request('the first projection', 1));
     for (const axis of flowCase.axes)
-      this.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
+      this.drive.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
     discretisation.vectors.multiply(state.velocity, state.velocity, this.isFree);
   }
 
@@ -75,7 +68,7 @@ export class Pressure {
     this.outflows.setDischarges([], (patch) => forces.onPatch(patch, state.density));
     projection.faceVectors.combine(currents.speeds, [1, forces.onFaces]);
     projection.solve(state.pressure, 1, this.request('the first pressure', 1));
-    this.setDrive();
+    this.drive.renew();
   }
 
   /** Replaces the last step's drive, which the velocity has been given, by the one that this step needs. */
@@ -91,16 +84,16 @@ export class Pressure {
     // Written as `recallDrive` has it, so that a resumed run agrees to the last bit.
     forces.update(middleDensity, time + dt - dt / 2);
     projection.weigh(forces.mobility, middleDensity);
-    vectors.combine(this.undriven, [1, velocity], [-share * dt, drive]);
+    vectors.combine(this.undriven, [1, velocity], [-share * dt, drive.smooth]);
     this.setCurrents(
       time + dt,
-      (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * this.driveOn(patch)),
+      (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * drive.outward(patch)),
     );
     projection.faceVectors.combine(
       currents.speeds,
       [1, currents.speeds],
       [dt, forces.onFaces],
-      [(share - 1) * dt, this.faceDrive],
+      [(share - 1) * dt, drive.onFaces],
     );
     vectors.combine(earlier, [1, pressure]);
     vectors.combine(pressure, [1, pressure], [elapsed, pressureRate]);
@@ -111,9 +104,9 @@ export class Pressure {
     );
     const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
     vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, earlier]);
-    vectors.combine(velocity, [1, velocity], [-dt, drive]);
-    this.setDrive();
-    vectors.combine(velocity, [1, velocity], [dt, drive]);
+    vectors.combine(velocity, [1, this.undriven], [(share - 1) * dt, drive.means]);
+    this.drive.renew();
+    vectors.combine(velocity, [1, velocity], [dt, drive.means]);
     vectors.multiply(velocity, velocity, this.isFree);
   }
 
@@ -142,19 +135,5 @@ export class Pressure {
     this.toFaces.apply(this.undriven, currents.speeds);
     this.outflows.setDischarges(componentsOf(this.undriven), extra);
     projection.admitInflows(time);
-  }
-
-  private setDrive(): void {
-    const { forces, projection } = this.parts;
-    projection.faceVectors.combine(this.faceDrive, [1, forces.onFaces], [-1, projection.pull]);
-    this.toNodes.forEach((mean, axis) => mean.apply(this.faceDrive, this.drive.component(axis)));
-  }
-
-  private driveOn(patch: number): number {
-    const { nodes, normals } = this.parts.composite.patches;
-    return this.parts.flowCase.axes.reduce(
-      (sum, axis) => sum + this.drive.get(nodes[patch], axis) * normals[3 * patch + axis],
-      0,
-    );
   }
 }

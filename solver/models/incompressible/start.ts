@@ -9,7 +9,7 @@ const INFLOW_CHECKS = 17;
 /** Collective. */
 export function setInitialState({ parts, pressure }: Flow): void {
   const { flowCase, sampler, state, composite, projection, boundaries } = parts;
-  const { setup, tracers, hasVariableDensity, timing } = flowCase;
+  const { setup, tracers, timing } = flowCase;
   together(composite.communicator, () => {
     setup.initial?.velocity?.forEach((expression, axis) => {
       sampler.sampleField(
@@ -19,9 +19,7 @@ export function setInitialState({ parts, pressure }: Flow): void {
       );
     });
     tracers.forEach(({ initial }, index) => {
-      sampler.sampleField(initial, state.tracers.component(index), 0, {
-        isLayered: hasVariableDensity && index === 0,
-      });
+      sampler.sampleField(initial, state.tracers.component(index), 0);
     });
   });
   for (let check = 1; boundaries.changes && check <= INFLOW_CHECKS; check++) {
@@ -40,7 +38,7 @@ export function startFlow(
   const { vectors } = discretisation;
   const { step, end } = flowCase.timing;
   flow.pressure.balanceForces(0);
-  vectors.combine(state.velocityPush, [1, flow.pressure.drive]);
+  vectors.combine(state.velocityPush, [1, flow.pressure.drive.smooth]);
   for (let trial = 0; trial < TRIAL_STEPS && end > 0; trial++) {
     tryStep(() => flow.advance(history.time, Math.min(step ?? stepSize.from(0, end), end)));
   }

@@ -37,8 +37,8 @@ export class FlowState {
   readonly pressureRate: ValueArray;
   /** The potential of the last projection of the faces. */
   readonly correction: ValueArray;
-  /** The three ways in which a regrid interpolates: conserved and bounded, bounded, and freely. */
-  readonly groups: readonly [ValueArray, ValueArray, ValueArray];
+  /** What a regrid keeps within its bounds, and the pressures, which it interpolates freely. */
+  readonly groups: readonly [ValueArray, ValueArray];
 
   constructor({ tracers, hasVariableDensity }: FlowCase, composite: Composite) {
     const { dimension } = composite;
@@ -66,6 +66,6 @@ export class FlowState {
     this.pressure = parts(5);
     this.pressureRate = parts(6);
     this.correction = parts(7);
-    this.groups = [this.tracers, parts(1, 5), parts(5, 8)];
+    this.groups = [parts(0, 5), parts(5, 8)];
   }
 }

@@ -56,9 +56,8 @@ export class CaseSampler extends Sampler {
   /**
    * At the places of the nodes' values. The centre of a cut cell may lie in the solid or beyond a
    * thin wall, so where the formula fails or jumps on the way there, the centroid's value is taken.
-   * Layers are the exception: they must cross cut cells as they cross the whole ones beside them.
    */
-  sampleField(given: Given, result: ValueArray, time: number, { isLayered = false } = {}): void {
+  sampleField(given: Given, result: ValueArray, time: number): void {
     const { positions, centroids, composite } = this;
     const { holds } = RANGES[given.range ?? 'finite'];
     const evaluate = compileExpression(given.expression, ['x', 'y', 'z', 't']);
@@ -66,7 +65,7 @@ export class CaseSampler extends Sampler {
     this.evaluate(given.expression, positions, result, { time });
     for (let node = 0; node < positions.count; node++) {
       const value = result.entries[node];
-      const mayJump = isLayered ? composite.isSplit(node) : composite.isCut(node);
+      const mayJump = composite.valuesAt === 'centres' && composite.isCut(node);
       if (
         holds(value) &&
         !(mayJump && jumpsBetween(valueAt, centroids.place(node), positions.place(node)))

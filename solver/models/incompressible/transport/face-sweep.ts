@@ -18,7 +18,7 @@ interface Part extends FaceSettings {
 function tabulate(composite: Composite): Part[] {
   const { faces, nodes, dimension, engine } = composite;
   const allAxes = [0, 1, 2].slice(0, dimension);
-  const builders = allAxes.map(() => [0, 1].map(() => new RunTableBuilder(2, 2 * dimension + 1)));
+  const builders = allAxes.map(() => [0, 1].map(() => new RunTableBuilder(2, 2 * dimension + 2)));
   const isSmooth = new Uint8Array(nodes.total);
   for (let node = 0; node < nodes.total; node++)
     isSmooth[node] = Number(!composite.isCut(node) && isSurrounded(composite, node));
@@ -38,6 +38,7 @@ function tabulate(composite: Composite): Part[] {
       values.set(offsetToFace(composite, 2 * face).slice(0, dimension), dimension);
     }
     values[2 * dimension] = spacing * isSmooth[links[0]] * isSmooth[links[1]];
+    values[2 * dimension + 1] = spacing;
     builder.add(face);
   }
   return builders.flatMap(([plain, other], axis) => [

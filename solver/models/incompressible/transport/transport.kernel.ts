@@ -29,7 +29,7 @@ export function takeHalfStep(
 export interface FaceInputs {
   /** The low end, then the high one. */
   readonly ends: Links;
-  /** The offsets of the centroid from the two ends, and then the strength of the filter. */
+  /** The offsets of the centroid from the two ends, the strength of the filter, and the spacing. */
   readonly geometry: Values;
   readonly profile: Values;
 }
