@@ -2,6 +2,7 @@ import type { Size } from '../controls/use-size.ts';
 import { rangeOverFrames, subjectsAt, useResults } from '../runs/results-store.ts';
 import type { Palette } from '../shell/palette.ts';
 import type { Subject } from '../viewport/shot.ts';
+import { useView } from '../viewport/view-store.ts';
 import { download } from './download.ts';
 import { drawAtSize, shownNow } from './pictures.ts';
 
@@ -40,7 +41,10 @@ async function startVideo(canvas: HTMLCanvasElement, { format, framesPerSecond }
 /** Saves every frame of the timeline. Ends of the colour range that are not fixed span all of them. */
 export async function exportVideo(options: VideoOptions): Promise<void> {
   const { format, framesPerSecond, palette, signal, onProgress } = options;
-  const { setting } = shownNow();
+  const { setting, subjects: shown } = shownNow();
+  // Left to itself, an isosurface would take another value in each frame.
+  const isoValue = shown[0].picture?.isosurface?.value;
+  if (isoValue !== undefined) useView.setState({ isoValue });
   const count = useResults.getState().record?.frameTimes.length ?? 0;
   const pixels = { width: even(options.pixels.width), height: even(options.pixels.height) };
   const isFixed = setting.view.low !== undefined && setting.view.high !== undefined;

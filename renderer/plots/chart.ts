@@ -28,8 +28,8 @@ export interface Chart {
 export interface Scale {
   readonly title: string;
   readonly ticks: readonly { readonly pixel: number; readonly label: string }[];
-  pixelOf(value: number): number;
-  valueAt(pixel: number): number;
+  readonly pixelOf: (value: number) => number;
+  readonly valueAt: (pixel: number) => number;
 }
 
 /** The least and greatest finite value, and a margin. A range that is only round-off counts as flat. */

@@ -37,11 +37,16 @@ function Progress({ study: { progress, status } }: { study: RunState }) {
 }
 
 function Starter() {
-  const [factors, setFactors] = useState(SERIES[1].value);
+  const { factors = SERIES[1].value } = useStudy();
   const isRunning = useRun(({ state }) => isActive(state));
   return (
     <div className="cluster">
-      <Select label="Resolutions" choices={SERIES} value={factors} onChange={setFactors} />
+      <Select
+        label="Resolutions"
+        choices={SERIES}
+        value={factors}
+        onChange={(chosen) => useStudy.setState({ factors: chosen })}
+      />
       <Button isDisabled={isRunning} onPress={() => void startStudy(factors).catch(showFailure)}>
         Start study
       </Button>

@@ -1,6 +1,7 @@
 // Keeps the results in step with the run and the view. The window asks for the next picture only
 // once it has drawn the last, so a slow screen skips steps and never holds the solver back.
 import type { RunState } from '../../main/host/protocol.ts';
+import { useCase } from '../case/case-store.ts';
 import { host } from '../host/connection.ts';
 import { latestOnly, pause } from '../host/latest.ts';
 import { useView } from '../viewport/view-store.ts';
@@ -86,7 +87,16 @@ export function compareWith(run: ShownRun | undefined): void {
   requestRecords();
 }
 
+/** A run that has ended goes with its case. It stays in the list of runs. */
+function leaveResults(): void {
+  setRun(useCompared, undefined);
+  if (isActive(useRun.getState().state)) return;
+  useRun.setState({ state: undefined });
+  setRun(useResults, undefined);
+}
+
 export function followResults(): void {
+  useCase.subscribe(({ serial }, earlier) => serial !== earlier.serial && leaveResults());
   useRun.subscribe(({ state }, { state: earlier }) => {
     const hasBegun = state?.folder !== earlier?.folder || (isActive(state) && !isActive(earlier));
     if (state && hasBegun) setRun(useResults, { source: state.source, folder: state.folder });

@@ -5,8 +5,10 @@ import { host } from '../host/connection.ts';
 import { useLayout } from '../shell/layout-store.ts';
 import { followTask } from './run-store.ts';
 
-/** The latest convergence study. Its progress is that of its current run. */
-export const useStudy = create<{ readonly state?: RunState }>(() => ({}));
+/** The latest convergence study, whose progress is that of its current run, and the next one's factors. */
+export const useStudy = create<{ readonly state?: RunState; readonly factors?: number[] }>(
+  () => ({}),
+);
 
 export const followStudy = (): Promise<void> =>
   followTask(

@@ -81,10 +81,6 @@ export function lensOf({ scene, size, camera, view, axis }: Setting): Lens {
   };
 }
 
-/** A point that is given as shares of the domain, in the case's coordinates. */
-export const metresAt = ({ origin, extent, metres }: Scene, place: Vector): Vector =>
-  vectorOf((axis) => origin[axis] + place[axis] * extent[axis] * metres);
-
 /** Where a pixel lies on a slice, as shares of the domain. They may be beyond 0 and 1. */
 export function placeUnder(
   lens: Lens,

@@ -1,5 +1,6 @@
 // What the window may ask to see. The host checks each request against these schemas.
 import { z } from 'zod';
+import { type Vector, vectorOf } from '../common/vector.ts';
 import { caseTextSchema, pathSchema } from './case-text.ts';
 
 const share = z.number().min(0).max(1);
@@ -12,6 +13,13 @@ export const FLAT_PLANE: Plane = { axis: 2, position: 0.5 };
 
 /** A point as shares of the domain's sides. In 2D the third is 0.5. */
 export const placeSchema = z.tuple([share, share, share]).readonly();
+
+/** Such a point in the case's coordinates. */
+export const metresAt = (
+  outline: { origin: Vector; extent: Vector; metres: number },
+  place: Vector,
+): Vector =>
+  vectorOf((axis) => outline.origin[axis] + place[axis] * outline.extent[axis] * outline.metres);
 
 /** How many arrows or streamlines span the longer side of the slice. */
 const density = z.number().min(2).max(200);

@@ -4,7 +4,7 @@ import type { ImportChoices, ShapeKeys } from '../import/inspection.ts';
 import { type OpenedFile, openFile } from '../import/open-file.ts';
 import { pictureOf } from '../import/picture.ts';
 import { proposeImport } from '../import/propose.ts';
-import { remembered } from './remembered.ts';
+import { remembered } from '../view/remembered.ts';
 import type { SolverEvents } from './solver-calls.ts';
 import { stampOf } from './view-calls.ts';
 

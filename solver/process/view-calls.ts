@@ -15,7 +15,7 @@ import { meshCellFacts } from '../view/inspection/cell-facts.ts';
 import { meshSlice } from '../view/inspection/mesh-slice.ts';
 import { meshWalls } from '../view/walls.ts';
 import { forecastOf } from './forecast/forecast.ts';
-import { remembered } from './remembered.ts';
+import { remembered } from '../view/remembered.ts';
 import type { SolverEvents } from './solver-calls.ts';
 
 /** Changes when a file does. */

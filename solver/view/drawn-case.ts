@@ -31,10 +31,6 @@ export function outlineOf(setup: Case): Outline {
   return { dimension, isAxisymmetric: axisymmetric, origin: min, extent, metres, exaggeration };
 }
 
-/** A point that is given in shares of the domain, in metres. */
-export const metresAt = ({ origin, extent, metres }: Outline, place: Vector): Vector =>
-  vectorOf((axis) => origin[axis] + place[axis] * extent[axis] * metres);
-
 /** A case with its files read, and what it takes to draw it at one time. */
 export class DrawnCase {
   /** No other drawn case has it, even in another process. */

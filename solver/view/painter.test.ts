@@ -66,6 +66,13 @@ describe('a slice', () => {
       expect(Math.hypot(x - 0.7, y - 0.5)).toBeCloseTo(0.1, 2);
   });
 
+  it('has a range without the centres that lie in the solid', async () => {
+    const solid = [{ type: 'halfspace', point: [0, 0.15], normal: [0, 1] }];
+    const keys = { domain: SQUARE, geometry: { solid }, physics: { model: 'poisson' } };
+    const { range, time } = await paint(await exactRun(keys, { phi: (_x, y) => y }));
+    expect([range, time]).toEqual([[5.5 / 32, 31.5 / 32], undefined]);
+  });
+
   it('is sent without the parts that the window holds', async () => {
     const run = await exactRun(
       {

@@ -1,69 +1,23 @@
 import { createHash } from 'node:crypto';
 import { fieldsOf } from '../case/schema/fields.ts';
-import { add, cross, length, scale, subtract, type Vector } from '../common/vector.ts';
-import { pointAt } from '../import/surface/triangle-mesh.ts';
-import { FLAT_PLANE, MESH_WALLS, type Wish } from '../messages/view.ts';
+import { FLAT_PLANE, MESH_WALLS, type Plane, type Wish } from '../messages/view.ts';
 import { VOLUME_FRACTION } from '../output/cell-fields.ts';
 import type { Snapshot } from '../output/snapshot.ts';
 import type { DrawnCase } from './drawn-case.ts';
-import type { Field } from './fields/field.ts';
 import { fieldToShow, type FrameFields } from './fields/frame-fields.ts';
-import { isosurfaceOf } from './fields/isosurface.ts';
-import { resample, thinned } from './fields/lattice.ts';
-import { rangeToShow, valueToShow } from './fields/ranges.ts';
-import { placeOf } from './flow/flow.ts';
+import { rangeToShow, withCentresInFluid } from './fields/ranges.ts';
 import { flowMarks } from './flow/flow-marks.ts';
+import { isosurfaceIn, latticeOf, valuesOnWall } from './in-space.ts';
+import { remembered } from './remembered.ts';
 import { loadFields, type RunView, WHOLE_DOMAIN } from './run-view.ts';
-import type { Isosurface, Lattice, Outline, Picture, WallView } from './scene.ts';
+import type { Picture, Range, WallView } from './scene.ts';
 import { portionAt, Slicer } from './slices/slicer.ts';
 import { meshWalls, wallsIn } from './walls.ts';
-
-/** The most points of the lattice for an isosurface or a volume. */
-const LATTICE_POINTS = 2 ** 21;
-
-/** In cells: a wall shows the field this far inside the fluid, and so that of its own side. */
-const STAND_OFF = 0.1;
 
 const NO_SHAPE = { corners: new Float32Array(), places: new Float32Array() };
 
 const keyOf = (...parts: unknown[]): string =>
   createHash('sha1').update(JSON.stringify(parts)).digest('base64');
-
-const finestCells = ({ levels }: Field): Vector => levels[levels.length - 1].cells;
-
-const latticeOf = (field: Field): Lattice =>
-  resample(field, thinned(finestCells(field), 3, LATTICE_POINTS), true);
-
-function valuesOnWall({ corners }: WallView, { extent }: Outline, field: Field): Float32Array {
-  const cells = finestCells(field);
-  const standOff = STAND_OFF * Math.min(...extent.map((side, axis) => side / cells[axis]));
-  const values = new Float32Array(corners.length / 3);
-  for (let first = 0; first < values.length; first += 3) {
-    const triangle = [0, 1, 2].map((corner) => pointAt(corners, first + corner));
-    const normal = cross(subtract(triangle[1], triangle[0]), subtract(triangle[2], triangle[0]));
-    const inward = scale(normal, -standOff / (length(normal) || 1));
-    triangle.forEach((corner, index) => {
-      values[first + index] = field.at(...placeOf(extent, add(corner, inward)));
-    });
-  }
-  return values;
-}
-
-function isosurfaceIn(
-  fields: FrameFields,
-  { extent }: Outline,
-  shown: Field,
-  wish: NonNullable<Wish['isosurface']>,
-): Isosurface {
-  const lattice = latticeOf(fields.get(wish.field));
-  const range = rangeToShow(wish.field, 3, [lattice.values]);
-  const { value = valueToShow(wish.field, range) } = wish;
-  const surface = isosurfaceOf(lattice, extent, value);
-  const values = Float32Array.from({ length: surface.points.length / 3 }, (_value, point) =>
-    shown.at(...placeOf(extent, pointAt(surface.points, point))),
-  );
-  return { ...surface, value, range, values };
-}
 
 /** The wish, without what the case cannot show. */
 function granted({ setup }: RunView, wish: Wish): Wish {
@@ -118,10 +72,41 @@ export function frameWalls(drawn: DrawnCase, { levels }: Snapshot): WallView[] {
   return wallsIn(drawn, levels, boxes);
 }
 
+type Coloured = Pick<Picture, 'slice' | 'volume' | 'isosurface' | 'streamlines' | 'wallValues'>;
+
+function rangeOver(
+  parts: Coloured,
+  { setup }: RunView,
+  fields: FrameFields,
+  slicer: Slicer,
+  name: string,
+): Range {
+  const { slice, volume, isosurface, streamlines, wallValues = [] } = parts;
+  const ofCells = [slice.values, ...(volume ? [volume.values] : [])];
+  const isAtCentres = setup.physics?.model === 'heat' || setup.physics?.model === 'poisson';
+  if (isAtCentres) {
+    const fractions = fields.get(VOLUME_FRACTION);
+    ofCells[0] = withCentresInFluid(slice.values, slicer.cells(fractions).values);
+    if (volume) ofCells[1] = withCentresInFluid(volume.values, latticeOf(fractions).values);
+  }
+  const ofPoints = [isosurface?.values, streamlines?.values].filter(
+    (values) => values !== undefined,
+  );
+  return rangeToShow(name, setup.domain.dimension, [...ofCells, ...ofPoints, ...wallValues]);
+}
+
+function keysOf(drawn: DrawnCase, { time, levels }: Snapshot, plane: Plane): Picture['keys'] {
+  const mesh = [drawn.id, drawn.hasMovingWalls && time, levels.map(({ boxes }) => boxes)];
+  return {
+    walls: hasMeshWalls(drawn) ? MESH_WALLS : keyOf(mesh),
+    shape: keyOf(mesh, plane, levels[0].window),
+  };
+}
+
 /** Makes the pictures of a run. It keeps the walls and the slice's shape while they stay the same. */
 export class Painter {
-  #slicer?: { key: string; slicer: Slicer };
-  #walls?: { key: string; walls: WallView[] };
+  readonly #slicers = remembered<Slicer>();
+  readonly #walls = remembered<WallView[]>();
 
   /** `held` has the keys of the parts that the window has already. */
   async paint(view: RunView, asked: Wish, held: readonly string[] = []): Promise<Picture> {
@@ -129,45 +114,38 @@ export class Painter {
     const fields = await fieldsFor(view, wish);
     const start = performance.now();
     const { snapshot } = fields;
-    const drawn = view.drawn.at(snapshot.time);
-    const { outline } = drawn;
-    const levels = snapshot.levels.map(({ cells, boxes }) => ({ cells, boxes }));
-    const state = [view.drawn.id, drawn.hasMovingWalls && snapshot.time];
-    const keys = {
-      walls: hasMeshWalls(drawn) ? MESH_WALLS : keyOf(state, levels),
-      shape: keyOf(state, levels, wish.plane, snapshot.levels[0].window),
-    };
-    if (this.#slicer?.key !== keys.shape) {
-      this.#slicer = { key: keys.shape, slicer: new Slicer(drawn, snapshot, wish.plane) };
-    }
-    const wallsOf = (): WallView[] => {
-      const key = view.drawn.id + keys.walls;
-      if (this.#walls?.key !== key) this.#walls = { key, walls: frameWalls(drawn, snapshot) };
-      return this.#walls.walls;
-    };
-    const shown = fields.get(wish.field);
-    const slice = this.#slicer.slicer.flow(shown, wish.isSmooth);
-    const wallValues = wish.coloursWalls
-      ? wallsOf().map((wall) => valuesOnWall(wall, outline, shown))
-      : undefined;
-    const isosurface = wish.isosurface && isosurfaceIn(fields, outline, shown, wish.isosurface);
-    const volume = wish.volume ? latticeOf(shown) : undefined;
-    const marks = flowMarks(outline, fields, wish, shown);
-    const coloured = [slice, isosurface, volume, marks.streamlines].flatMap(
-      (part) => part?.values ?? [],
+    const { time } = snapshot;
+    const { outline, id } = view.drawn;
+    const keys = keysOf(view.drawn, snapshot, wish.plane);
+    const hasWalls = held.includes(keys.walls);
+    const slicer = await this.#slicers(
+      keys.shape,
+      async () => new Slicer(view.drawn.at(time), snapshot, wish.plane),
     );
+    const walls =
+      hasWalls && !wish.coloursWalls
+        ? []
+        : await this.#walls(id + keys.walls, async () => frameWalls(view.drawn.at(time), snapshot));
+    const shown = fields.get(wish.field);
+    const parts = {
+      slice: slicer.flow(shown, wish.isSmooth),
+      wallValues: wish.coloursWalls
+        ? walls.map((wall) => valuesOnWall(wall, outline, shown))
+        : undefined,
+      isosurface: wish.isosurface && isosurfaceIn(fields, outline, shown, wish.isosurface),
+      volume: wish.volume ? latticeOf(shown) : undefined,
+      ...flowMarks(outline, fields, wish, shown),
+    };
+    const levels = snapshot.levels.map(({ cells, boxes }) => ({ cells, boxes }));
     return {
-      time: view.setup.physics?.model === 'poisson' ? undefined : snapshot.time,
+      ...parts,
+      time: view.setup.physics?.model === 'poisson' ? undefined : time,
       field: wish.field,
       fields: fieldsOf(view.setup).map(({ name }) => name),
-      range: rangeToShow(wish.field, outline.dimension, [...coloured, ...(wallValues ?? [])]),
-      scene: { ...outline, levels, walls: held.includes(keys.walls) ? [] : wallsOf() },
-      slice: held.includes(keys.shape) ? { ...slice, shape: NO_SHAPE } : slice,
+      range: rangeOver(parts, view, fields, slicer, wish.field),
+      scene: { ...outline, levels, walls: hasWalls ? [] : walls },
+      slice: held.includes(keys.shape) ? { ...parts.slice, shape: NO_SHAPE } : parts.slice,
       keys,
-      wallValues,
-      isosurface,
-      volume,
-      ...marks,
       milliseconds: performance.now() - start,
     };
   }

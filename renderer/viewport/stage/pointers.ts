@@ -1,7 +1,7 @@
 // Marks for the cell that is picked and the line that is plotted.
 import { type Vector, vectorOf } from '../../../solver/common/vector.ts';
+import { metresAt } from '../../../solver/messages/view.ts';
 import type { CellFacts } from '../../../solver/view/inspection/cell-facts.ts';
-import { metresAt } from '../lens.ts';
 import type { Shot } from '../shot.ts';
 import { blockEdges } from './outlines.ts';
 import { type Context, line, type Point } from './pen.ts';

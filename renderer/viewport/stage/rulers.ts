@@ -1,8 +1,8 @@
 // Coordinates along the domain's edges.
 import { type Vector, vectorOf } from '../../../solver/common/vector.ts';
+import { metresAt } from '../../../solver/messages/view.ts';
 import { prefixedUnit } from '../../controls/format.ts';
 import { linearTicks, tickLabels } from '../../plots/ticks.ts';
-import { metresAt } from '../lens.ts';
 import type { Shot } from '../shot.ts';
 import { type Context, line, write } from './pen.ts';
 

@@ -7,7 +7,7 @@ const SAMPLES = 20_011;
 /** Gradients peak at walls and shocks, so their colours span only this share of the values. */
 const USUAL_SHARE = 0.99;
 
-export function extremesOf(arrays: readonly Float32Array[]): Range {
+function extremesOf(arrays: readonly Float32Array[]): Range {
   let [least, most] = [Infinity, -Infinity];
   for (const values of arrays) {
     for (let index = 0; index < values.length; index++) {
@@ -25,6 +25,12 @@ function usualSize(values: Float32Array): number {
     Math.abs(values[Math.floor((index * values.length) / count)]),
   ).filter((size) => size > 0);
   return sizes.sort()[Math.floor(USUAL_SHARE * sizes.length)] ?? 0;
+}
+
+/** Leaves out cells whose centre lies in the solid, where a field overshoots, unless all do. */
+export function withCentresInFluid(values: Float32Array, fractions: Float32Array): Float32Array {
+  const kept = values.map((value, cell) => (fractions[cell] >= 0.5 ? value : NaN));
+  return kept.every(Number.isNaN) ? values : kept;
 }
 
 /** What the colours of a field should span. */

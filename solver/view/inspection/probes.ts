@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../case/schema/fields.ts';
 import { length, subtract, type Vector, vectorOf } from '../../common/vector.ts';
 import { volumeHolding } from '../../mesh/locate.ts';
-import { metresAt } from '../drawn-case.ts';
+import { metresAt } from '../../messages/view.ts';
 import { fieldToShow } from '../fields/frame-fields.ts';
 import { loadFields, type RunView } from '../run-view.ts';
 import { type CellFacts, cellFacts } from './cell-facts.ts';
