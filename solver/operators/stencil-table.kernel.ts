@@ -40,3 +40,14 @@ export function gatherSites({ source, sites, target }: GatherInputs, components:
     target.set(component, source.gather(sites.site(0), component));
   }
 }
+
+/** target += factor * weight * source[site] */
+export function addGathered(
+  { source, sites, target, weights, factor }: GatherInputs & { weights: Values; factor: number },
+  components: number,
+): void {
+  const weight = factor * weights.at(0);
+  for (let component = 0; component < components; component++) {
+    target.set(component, target.at(component) + weight * source.gather(sites.site(0), component));
+  }
+}

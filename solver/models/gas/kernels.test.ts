@@ -3,6 +3,7 @@ import { createComparingEngine } from '../../kernel/testing/engines.ts';
 import { ball, runGas, unitDomain } from './testing/cases.ts';
 
 const KERNELS = [
+  'addGathered',
   'addStencil',
   'convertToConserved',
   'convertToPrimitive',

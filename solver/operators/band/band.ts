@@ -1,10 +1,11 @@
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import { curvatureAt } from '../curvature.ts';
-import { type Block, stepAcross } from '../layout.ts';
+import type { Block } from '../layout.ts';
 import type { Space } from '../space.ts';
 import { StencilTerms } from '../stencil-terms.ts';
 import { type Faces, FaceWriter } from './faces.ts';
+import type { Group } from './group.ts';
 import { mergeStiffVolumes } from './merging.ts';
 import { Nodes, type Stretch } from './nodes.ts';
 import { type PatchRun, PatchWriter } from './patches.ts';
@@ -58,7 +59,7 @@ function rimsOf(heap: Heap, nodes: Nodes, levelSites: LinkArray): Band['rims'] {
 }
 
 /** Reads each own node's group once, and writes it into all the tables. */
-function tabulateNodes(space: Space, nodes: Nodes, plain: ValueArray, isOpen: IsOpen) {
+function tabulateNodes(space: Space, nodes: Nodes, isOpen: IsOpen) {
   const {
     groups,
     directory,
@@ -71,27 +72,21 @@ function tabulateNodes(space: Space, nodes: Nodes, plain: ValueArray, isOpen: Is
   const faces = new FaceWriter(heap, directory, nodes);
   const slopes = new SlopeWriter(heap, grid, nodes, isOpen);
   const patches = new PatchWriter(space, isOpen);
-  const read = (node: number) => {
-    const group = groups.groupAt(nodes.roots[node]);
+  const read = (node: number, sides?: number): Group => {
+    const group = groups.groupAt(nodes.roots[node], sides);
     sites.set(node, 0, group.site);
     volumes[node] = group.volume;
+    for (const link of group.links) faces.add(node, nodes.numberOf(link.beyond.root), link);
     return group;
   };
   for (let node = 0; node < nodes.irregularCount; node++) {
     const group = read(node);
-    for (const link of group.links) faces.add(node, nodes.numberOf(link.beyond.root), link);
     curvatures.set(node, 0, curvatureAt(grid, group.cell[1], group.centroid[1]));
     slopes.add(node, group);
     patches.add(node, group);
   }
-  for (const [block, { first, count }] of nodes.rims) {
-    for (let node = first; node < first + count; node++) {
-      const { site, links } = read(node);
-      for (const link of links) {
-        if (plain.get(site + stepAcross(block, link.side)) > 0) continue;
-        faces.add(node, nodes.numberOf(link.beyond.root), link);
-      }
-    }
+  for (const { first, sides } of nodes.rims.values()) {
+    sides.forEach((wanted, row) => read(first + row, wanted));
   }
   return { sites, volumes, curvatures, faces, slopeStencils: slopes.stencils, patches };
 }
@@ -114,7 +109,7 @@ export function buildBand(
   );
   const plain = engine.heap.values(layout.sites);
   const nodes = new Nodes(groups, markPlainCells(space, border, plain));
-  const { volumes, ...tables } = tabulateNodes(space, nodes, plain, isOpen);
+  const { volumes, ...tables } = tabulateNodes(space, nodes, isOpen);
   const { faces, sites } = tables;
   const divergence = new StencilTerms();
   faces.addDivergence(divergence, sites, volumes);

@@ -5,7 +5,7 @@ import { ask, deliver } from '../../parallel/messages.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
 import { type Group, isCoarser, type Placement } from './group.ts';
 import { type Member, memberAt, portable, shifted } from './member.ts';
-import { bulkOf, readGroup } from './read-group.ts';
+import { ALL_SIDES, bulkOf, readGroup } from './read-group.ts';
 
 export interface Merger {
   readonly host: number;
@@ -48,8 +48,8 @@ export class Groups {
   }
 
   /** For a root on this rank. Its links to other ranks are those of the last `lookAround`. */
-  groupAt(root: number): Group {
-    return readGroup(this.directory, this.membersOf(root), this.known);
+  groupAt(root: number, sides = ALL_SIDES): Group {
+    return readGroup(this.directory, this.membersOf(root), this.known, sides);
   }
 
   /** For a volume on this rank. */

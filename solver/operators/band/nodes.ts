@@ -2,7 +2,7 @@ import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import type { Block } from '../layout.ts';
 import { mirrorKey } from './group.ts';
 import type { Groups } from './groups.ts';
-import type { BandCells } from './plain-cells.ts';
+import type { BandCells, Outline } from './plain-cells.ts';
 
 /** Slope stencils are padded to one of these. A group with more links uses its widest. */
 const WIDTHS = [4, 6, 10, 16];
@@ -13,6 +13,8 @@ export interface Stretch {
   readonly first: number;
   readonly count: number;
 }
+
+const countBits = (bits: number): number => (bits === 0 ? 0 : 1 + countBits(bits & (bits - 1)));
 
 /** No group has more links, since each member after the first joined across a face. */
 function mostLinks(groups: Groups, root: number): number {
@@ -33,7 +35,7 @@ export class Nodes {
   readonly roots: number[] = [];
   readonly irregularCount: number;
   readonly byWidth: (Stretch & { readonly width: number })[] = [];
-  readonly rims = new Map<Block, Stretch>();
+  readonly rims = new Map<Block, Stretch & Pick<Outline, 'sides'>>();
   /** The keys that the coarser nodes have on their own level. */
   readonly coarseRoots: number[] = [];
   /** No fewer than the own nodes have together. */
@@ -53,9 +55,10 @@ export class Nodes {
       if (alike.length > 0) this.byWidth.push({ ...this.addOwn(alike), width });
     }
     this.irregularCount = irregular.length;
-    for (const [block, rim] of rims) this.rims.set(block, this.addOwn(rim));
-    const ofRims = 2 * groups.directory.layout.grid.dimension * (this.count - irregular.length);
-    this.linkCount = counts.reduce((sum, count) => sum + count, ofRims);
+    for (const [block, { keys, sides }] of rims)
+      this.rims.set(block, { ...this.addOwn(keys), sides });
+    const ofRims = [...rims.values()].flatMap(({ sides }) => sides).map(countBits);
+    this.linkCount = counts.concat(ofRims).reduce((sum, count) => sum + count, 0);
     groups.lookAround(this.roots);
     for (const { root } of groups.coarser.values()) {
       if (this.numbers.has(root)) continue;

@@ -3,13 +3,21 @@ import { REGULAR } from '../../geometry/cut-cells.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { type Block, sidesOnDomain, stepAcross, stridesOf } from '../layout.ts';
 import type { Space } from '../space.ts';
+import { ALL_SIDES } from './read-group.ts';
+
+/** Marked cells that have unmarked neighbours. */
+export interface Outline {
+  readonly keys: number[];
+  /** For each, a bit for every side that has one. */
+  readonly sides: number[];
+}
 
 /** The keys of the volumes that the band's own nodes stand for. */
 export interface BandCells {
   /** The roots of the groups that are not plain cells. */
   readonly irregular: readonly number[];
   /** Plain cells next to one that is not, or to the coarser level. */
-  readonly rims: ReadonlyMap<Block, readonly number[]>;
+  readonly rims: ReadonlyMap<Block, Outline>;
 }
 
 /** Where a level meets the coarser one. */
@@ -48,25 +56,26 @@ function clearBeyondSides({ layout }: Space, mask: ValueArray): void {
   }
 }
 
-/** The keys of a block's marked cells that have an unmarked neighbour. */
-function outlineOf({ layout, directory }: Space, block: Block, { entries }: ValueArray): number[] {
+function outlineOf({ layout, directory }: Space, block: Block, { entries }: ValueArray): Outline {
   const { box, ghostBox, base } = block;
   const [, row, plane] = stridesOf(block);
   const depth = layout.grid.dimension === 3 ? plane : 0;
-  const keys: number[] = [];
+  const outline: Outline = { keys: [], sides: [] };
+  const pair = (site: number, step: number): number =>
+    entries[site - step] + 2 * entries[site + step];
   for (let k = box.low[2]; k < box.high[2]; k++) {
     for (let j = box.low[1]; j < box.high[1]; j++) {
       let site = base + cellIndex(ghostBox, box.low[0], j, k);
       for (let i = box.low[0]; i < box.high[0]; i++, site++) {
         if (entries[site] === 0) continue;
-        const alongX = entries[site - 1] * entries[site + 1];
-        const alongY = entries[site - row] * entries[site + row];
-        const alongZ = entries[site - depth] * entries[site + depth];
-        if (alongX * alongY * alongZ === 0) keys.push(directory.keyOf([i, j, k]));
+        const marked = pair(site, 1) + 4 * pair(site, row) + 16 * pair(site, depth);
+        if (marked === ALL_SIDES) continue;
+        outline.keys.push(directory.keyOf([i, j, k]));
+        outline.sides.push(ALL_SIDES - marked);
       }
     }
   }
-  return keys;
+  return outline;
 }
 
 /**
@@ -86,7 +95,7 @@ export function markPlainCells(space: Space, border: Border, mask: ValueArray): 
   }
   unmark(groups.placements.keys());
   ghosts.apply(mask);
-  const beside = blocks.flatMap((block) => outlineOf(space, block, mask));
+  const beside = blocks.flatMap((block) => outlineOf(space, block, mask).keys);
   unmark(beside);
   ghosts.apply(mask);
   for (const site of border.ghosts.keys()) mask.entries[site] = 0;

@@ -72,11 +72,17 @@ function offsetTo(centroids: Float64Array, face: number, from: Vector, side = -1
   ];
 }
 
-/** A group as objects that are meant to be short-lived. `known` places all but whole single cells. */
+export const ALL_SIDES = 0b111111;
+
+/**
+ * A group as objects that are meant to be short-lived. `known` places all but whole single cells.
+ * `sides` has a bit for each side whose faces are wanted.
+ */
 export function readGroup(
   directory: VolumeDirectory,
   members: readonly Member[],
   known: ReadonlyMap<number, Placement>,
+  sides: number,
 ): Group {
   const { grid } = directory.layout;
   const { key, cell, site } = members[0];
@@ -92,6 +98,7 @@ export function readGroup(
     }
     for (let face = volumes.firstFace[row]; face < volumes.firstFace[row + 1]; face++) {
       const side = faces.side[face];
+      if ((sides & (1 << side)) === 0) continue;
       const share = faces.aperture[face] * circuitOf(grid, from, faces.centroid, face);
       const next = neighbourCell(grid, from.cell, side);
       if (!next) {

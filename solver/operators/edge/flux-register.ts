@@ -1,8 +1,10 @@
-import type { ValueArray } from '../../kernel/heap.ts';
+import type { LinkArray, ValueArray } from '../../kernel/heap.ts';
+import { span } from '../../kernel/ports.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import { deliver } from '../../parallel/messages.ts';
 import { bulkOf } from '../band/read-group.ts';
 import type { Space } from '../space.ts';
+import { addGathered } from '../stencil-table.kernel.ts';
 import { StencilTable } from '../stencil-table.ts';
 import { StencilTerms } from '../stencil-terms.ts';
 import type { Banded } from './held-back.ts';
@@ -14,7 +16,8 @@ import type { Banded } from './held-back.ts';
 export class FluxRegister {
   private readonly crossed: ValueArray;
   private readonly received: ValueArray;
-  private readonly gathering: StencilTable;
+  private readonly faces: { count: number; sites: LinkArray; weights: ValueArray };
+  private readonly gather;
   private readonly sending: CopyPlan;
   private readonly spreading: StencilTable;
 
@@ -22,9 +25,10 @@ export class FluxRegister {
   constructor(fine: Banded, coarse: Space, components: number) {
     const { engine, communicator } = fine.space;
     const { onEdge } = fine.band.faces;
-    const gathering = new StencilTerms();
+    const [sites, weights] = [engine.heap.links(onEdge.length), engine.heap.values(onEdge.length)];
     const offers = onEdge.map(({ face, sign, coarseRoot, order }, name) => {
-      gathering.add(name, face, sign, 0);
+      sites.set(name, 0, face);
+      weights.set(name, 0, sign);
       return { rank: communicator.rank, name, coarseRoot, order };
     });
     const arrivals = deliver(communicator, offers, (offer) =>
@@ -32,15 +36,19 @@ export class FluxRegister {
     );
     const sending = new CopyPlanBuilder(communicator);
     const spreading = new StencilTerms();
-    arrivals.forEach((arrival, column) => {
-      const members = coarse.groups.membersOf(arrival.coarseRoot);
+    let column = 0;
+    for (const [root, faces] of Map.groupBy(arrivals, ({ coarseRoot }) => coarseRoot)) {
+      const members = coarse.groups.membersOf(root);
       const { volume } = bulkOf(coarse.layout.grid, members);
-      sending.want(arrival, column);
-      spreading.add(members[0].site, column, 1 / volume, arrival.order);
-    });
+      for (const face of faces) {
+        sending.want(face, column);
+        spreading.add(members[0].site, column++, 1 / volume, face.order);
+      }
+    }
     this.crossed = engine.heap.values(onEdge.length, components);
     this.received = engine.heap.values(arrivals.length, components);
-    this.gathering = new StencilTable(engine, gathering, components);
+    this.faces = { count: onEdge.length, sites, weights };
+    this.gather = engine.loop(addGathered, components);
     this.sending = sending.build((name) => name);
     this.spreading = new StencilTable(engine, spreading, components);
   }
@@ -51,7 +59,14 @@ export class FluxRegister {
 
   /** Adds a step of the fine band's fluxes. */
   add(fluxes: ValueArray, dt: number): void {
-    this.gathering.addTo(this.crossed, dt, fluxes);
+    const { count, sites, weights } = this.faces;
+    this.gather(span(0, count), {
+      source: fluxes,
+      sites,
+      weights,
+      target: this.crossed,
+      factor: dt,
+    });
   }
 
   /** Adds what has crossed to the roots of the coarse groups. Collective. */
