@@ -29,6 +29,21 @@ describe('shocks', () => {
     expect(driftOf(summary)).toBeLessThan(1e-12);
   });
 
+  it("stay plane when the rows of cells differ slightly (Quirk's test)", async () => {
+    const behind = { density: 8, pressure: 116.5, velocity: [8.25, 0] };
+    const { ranges } = await runGas({
+      domain: { min: [0, 0], max: [300, 10], cells: [300, 10] },
+      initial: {
+        density: 'x < 5 ? 8 : 1.4 + 1e-3 * sin(pi * y)',
+        pressure: 'x < 5 ? 116.5 : 1',
+        velocity: ['x < 5 ? 8.25 : 0', 0],
+      },
+      boundaries: { xmin: { type: 'inflow', ...behind } },
+      time: { end: 28 },
+    });
+    expect(Math.max(...ranges.v.map(Math.abs))).toBeLessThan(0.01);
+  });
+
   it('press on a wedge as the oblique shock relations say', async () => {
     const stream = { density: 1.4, pressure: 1, velocity: [2, 0] };
     const slope = Math.tan((10 * Math.PI) / 180);

@@ -1,9 +1,9 @@
-import { each, min } from '../../kernel/math.ts';
+import { each, max, min } from '../../kernel/math.ts';
 import type { Links, Values } from '../../kernel/ports.ts';
 import { FACE } from '../../operators/band/columns.ts';
 import { boundedSlopes, fittedSlopes } from '../../operators/slopes.kernel.ts';
-import { linkedProfileAt, storeProfile } from './profile.kernel.ts';
-import { riemannFlux } from './riemann.kernel.ts';
+import { linkedProfileAt, shockComponent, shockShare, storeProfile } from './profile.kernel.ts';
+import { dampedFlux } from './riemann.kernel.ts';
 import {
   componentCount,
   componentsOf,
@@ -56,6 +56,9 @@ export function predictNodes(
     const fitted = fittedSlopes(differences, geometry, dimension);
     return settings.isLimited ? boundedSlopes(fitted, differences, geometry) : fitted;
   });
+  const last = state.length - 1;
+  const around = each(width, (link) => primitives.gather(neighbours.site(link), last));
+  inputs.profiles.set(shockComponent(settings), shockShare([state[last], ...around]));
   // Nearer to the axis than a whole cell's centre, v / r would be stiff.
   const curvature = settings.isAxisymmetric
     ? min(inputs.curvatures.at(0), 2 / settings.spacing[1])
@@ -81,14 +84,18 @@ export function pushOutwards(
 /** The whole flux through each face of the band, from the states at its centroid. */
 export function solveBandFaces(
   inputs: { nodes: Links; geometry: Values; areas: Values; profiles: Values; fluxes: Values },
-  { dimension, gamma }: GasSettings,
+  settings: GasSettings,
 ): void {
+  const { dimension, gamma } = settings;
   const { nodes, geometry, profiles, fluxes } = inputs;
   const vector = (column: number): number[] => readAll(geometry, dimension, column);
   const low = linkedProfileAt(profiles, nodes.site(0), vector(FACE.lowOffset));
   const high = linkedProfileAt(profiles, nodes.site(1), vector(FACE.highOffset));
   const area = inputs.areas.at(0);
-  const flux = riemannFlux(low, high, vector(FACE.normal), gamma);
+  const shockAt = (end: number): number =>
+    profiles.gather(nodes.site(end), shockComponent(settings));
+  const face = { normal: vector(FACE.normal), share: max(shockAt(0), shockAt(1)) };
+  const flux = dampedFlux(low, high, face, gamma);
   writeAll(
     fluxes,
     flux.map((entry) => (area > 0 ? entry * area : 0)),

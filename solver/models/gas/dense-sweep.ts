@@ -1,6 +1,7 @@
 import { type Box, cellCount, growBox, shiftBox, withRange } from '../../common/box.ts';
 import { alongSide, SIDE_NAMES } from '../../common/vector.ts';
-import type { ValueArray } from '../../kernel/heap.ts';
+import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
+import { each } from '../../kernel/math.ts';
 import { type Block, sidesOnDomain, sweepOf } from '../../operators/layout.ts';
 import type { Space } from '../../operators/space.ts';
 import {
@@ -44,6 +45,7 @@ export class DenseSweep {
   readonly profiles: ValueArray;
   private readonly primitives: ValueArray;
   private readonly fluxes: ValueArray;
+  private readonly shocks: TotalArray;
   private readonly space: Space;
   private readonly curvatures: ValueArray;
   private readonly isOpen: (side: number) => boolean;
@@ -56,21 +58,23 @@ export class DenseSweep {
   ) {
     const { engine, layout } = space;
     const count = componentCount(settings);
-    const perAxis = Array.from({ length: settings.dimension }, (_, axis) => ({
-      ...settings,
-      axis,
-    }));
+    const solversOf = (hasShocks: boolean) =>
+      each(settings.dimension, (axis) =>
+        engine.loop(solveCellFaces, { ...settings, axis, hasShocks }),
+      );
     this.space = space;
     this.curvatures = curvatures;
     this.isOpen = isOpen;
     this.primitives = engine.heap.values(layout.blockSites, count);
     this.profiles = engine.heap.values(layout.blockSites, profileComponents(settings));
     this.fluxes = engine.heap.values(layout.blockSites, count * settings.dimension);
+    this.shocks = engine.heap.totals(1);
     this.loops = {
       convert: engine.loop(convertToPrimitive, settings),
       fill: SIDE_NAMES.map((_, side) => engine.loop(fillBeyondSide, { ...settings, side })),
       predict: engine.loop(predictCells, settings),
-      solve: perAxis.map((axisSettings) => engine.loop(solveCellFaces, axisSettings)),
+      solve: solversOf(false),
+      solveInShocks: solversOf(true),
       update: engine.loop(updateCells, settings),
     };
   }
@@ -91,7 +95,8 @@ export class DenseSweep {
       dt,
       thinDensity,
     };
-    loops.predict(sweepOf(block, withNeighbours), inputs);
+    this.shocks.entries[0] = 0;
+    loops.predict(sweepOf(block, withNeighbours), { ...inputs, shocks: this.shocks });
   }
 
   update({ block, region }: Part, arrays: StepArrays & { plain: ValueArray }, dt: number): void {
@@ -99,7 +104,9 @@ export class DenseSweep {
     const { before, after } = arrays;
     const { base } = block;
     const plain = arrays.plain.from(base);
-    loops.solve.forEach((solve, axis) => {
+    // Without a strong shock, both give the same fluxes.
+    const solvers = this.shocks.entries[0] > 0 ? loops.solveInShocks : loops.solve;
+    solvers.forEach((solve, axis) => {
       const faces = withRange(region, axis, region.low[axis], region.high[axis] + 1);
       solve(sweepOf(block, faces), { profiles, plain, fluxes });
     });

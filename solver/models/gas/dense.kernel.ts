@@ -1,11 +1,17 @@
 // The kernels that sweep whole blocks. They leave to the band every face that is not between two
 // plain cells, so whatever they make of other cells is never used.
 import { alongAxis, alongSide, axisOfSide } from '../../common/vector.ts';
-import { each } from '../../kernel/math.ts';
-import type { Values } from '../../kernel/ports.ts';
+import { each, max } from '../../kernel/math.ts';
+import type { Totals, Values } from '../../kernel/ports.ts';
 import { centralSlope, monotoneSlope } from '../../operators/slopes.kernel.ts';
-import { curvatureOf, profileAt, storeProfile } from './profile.kernel.ts';
-import { riemannFlux } from './riemann.kernel.ts';
+import {
+  curvatureOf,
+  profileAt,
+  shockComponent,
+  shockShare,
+  storeProfile,
+} from './profile.kernel.ts';
+import { dampedFlux, riemannFlux } from './riemann.kernel.ts';
 import {
   componentCount,
   componentsOf,
@@ -42,17 +48,18 @@ export function fillBeyondSide(
   writeAll(primitives, state.with(normalSpeed, reflection * state[normalSpeed]));
 }
 
-export function predictCells(
-  inputs: {
-    primitives: Values;
-    caution: Values;
-    curvatures: Values;
-    profiles: Values;
-    dt: number;
-    thinDensity: number;
-  },
-  settings: GasSettings,
-): void {
+interface PredictInputs {
+  readonly primitives: Values;
+  readonly caution: Values;
+  readonly curvatures: Values;
+  readonly profiles: Values;
+  /** The greatest `shockShare`. */
+  readonly shocks: Totals;
+  readonly dt: number;
+  readonly thinDensity: number;
+}
+
+export function predictCells(inputs: PredictInputs, settings: GasSettings): void {
   const { primitives, caution, profiles, dt, thinDensity } = inputs;
   const slope = settings.isLimited ? monotoneSlope : centralSlope;
   const state = readAll(primitives, componentCount(settings));
@@ -65,6 +72,11 @@ export function predictCells(
       ),
     ),
   );
+  const last = state.length - 1;
+  const around = each(2 * settings.dimension, (side) => primitives.at(last, alongSide(side, 1)));
+  const shock = shockShare([state[last], ...around]);
+  profiles.set(shockComponent(settings), shock);
+  inputs.shocks.keepGreatest(0, shock);
   const curvature = curvatureOf(inputs.curvatures, settings);
   storeProfile(
     profiles,
@@ -76,15 +88,26 @@ export function predictCells(
 /** The flux through each cell's low face along one axis. */
 export function solveCellFaces(
   { profiles, plain, fluxes }: { profiles: Values; plain: Values; fluxes: Values },
-  { axis, dimension, gamma }: GasSettings & { readonly axis: number },
+  settings: GasSettings & { readonly axis: number; readonly hasShocks: boolean },
 ): void {
+  const { axis, dimension, gamma } = settings;
   const behind = alongAxis(axis, -1);
   const vector = (length: number): number[] => alongAxis(axis, length).slice(0, dimension);
   const low = profileAt((component) => profiles.at(component, behind), vector(0.5));
   const high = profileAt((component) => profiles.at(component), vector(-0.5));
   const isDense = plain.at(0, behind) * plain.at(0) > 0;
-  const flux = riemannFlux(low, high, vector(1), gamma).map((entry) => (isDense ? entry : 0));
-  writeAll(fluxes, flux, axis * flux.length);
+  const share = max(
+    profiles.at(shockComponent(settings), behind),
+    profiles.at(shockComponent(settings)),
+  );
+  const flux = settings.hasShocks
+    ? dampedFlux(low, high, { normal: vector(1), share }, gamma)
+    : riemannFlux(low, high, vector(1), gamma);
+  writeAll(
+    fluxes,
+    flux.map((entry) => (isDense ? entry : 0)),
+    axis * flux.length,
+  );
 }
 
 interface UpdateInputs {

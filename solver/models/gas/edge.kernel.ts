@@ -1,6 +1,6 @@
 import { each } from '../../kernel/math.ts';
 import type { Links, Values } from '../../kernel/ports.ts';
-import { keepsGas, profileAt } from './profile.kernel.ts';
+import { keepsGas, profileAt, shockComponent } from './profile.kernel.ts';
 import {
   componentCount,
   type GasSettings,
@@ -35,6 +35,7 @@ export function followCoarseNodes(
     const state = first.map((value, component) => value + 2 * share * (halfway[component] - value));
     return keepsGas(state, slopes, first) ? state : halfway;
   };
+  profiles.set(shockComponent(settings), coarse.at(count + shockComponent(settings)));
   writeAll(primitives, stateAt(start));
   writeAll(profiles, stateAt(middle));
   for (let axis = 0; axis < settings.dimension; axis++) {

@@ -121,6 +121,25 @@ describe('on levels that follow the flow', () => {
     expect(driftOf(summary)).toBeLessThan(1e-13);
   });
 
+  it("Richardson's estimate finds all three of Sod's waves", async () => {
+    // The exact solution, from the star state in Toro's table 4.3.
+    const fan = '(1 / 1.2 + (0.5 - x) / (6 * 1.18322 * t))^5';
+    const beyond = 'x < 0.5 + 0.92745 * t ? 0.42632 : x < 0.5 + 1.75216 * t ? 0.26557 : 0.125';
+    const keysAt = (cells) => ({
+      domain: { min: [0, 0], max: [1, 0.04], cells: [cells, cells / 25] },
+      initial: { density: 'x < 0.5 ? 1 : 0.125', pressure: 'x < 0.5 ? 1 : 0.1' },
+      time: { end: 0.2 },
+      exact: { density: `x < 0.5 - 0.07027 * t ? min(1, ${fan}) : ${beyond}` },
+    });
+    const refinement = { levels: 2, where: [{ richardson: 2e-4 }] };
+    const [uniform, adaptive] = [
+      await runGas(keysAt(400)),
+      await runGas({ ...keysAt(100), refinement }),
+    ];
+    expect(adaptive.errors.density.l1).toBeLessThan(1.15 * uniform.errors.density.l1);
+    expect(adaptive.cellUpdates).toBeLessThan(0.7 * uniform.cellUpdates);
+  });
+
   it('an inlet delivers its mass flow, whichever levels hold it', async () => {
     const { totals } = await runGas({
       domain: { ...unitDomain(16, 16), axisymmetric: true },
@@ -153,16 +172,19 @@ describe('on levels that follow the flow', () => {
       domain: { min: [0, 0], max: [4, 0.5], cells: [136, 12] },
       geometry: { solid: [tube([2, 0.25], [1, 0.1], 1e-4).shape, ball([1.95, 0.3], 0.12)] },
       initial: { density: 1, pressure: 'abs(x - 2) + abs(y - 0.2) < 0.25 ? 100 : 1' },
-      refinement: following,
+      refinement: {
+        ...following,
+        where: [...following.where, { region: box([0.9, 0.22], [3.1, 0.26]) }],
+      },
       time: { end: 1 },
       steps: 2,
     };
     const url = new URL('testing/on-rank.ts', import.meta.url);
     const [[alone], [shared]] = [
       await onRanks(1, url, 'hashAfterSteps', keys),
-      await onRanks(3, url, 'hashAfterSteps', keys),
+      await onRanks(2, url, 'hashAfterSteps', keys),
     ];
-    expect(shared.owners.filter((count) => count > 1).length).toBeGreaterThan(1);
+    expect(Math.min(...shared.owners)).toBeGreaterThan(1);
     expect(shared.hash).toBe(alone.hash);
   });
 });

@@ -12,12 +12,16 @@ import {
 } from './state.kernel.ts';
 
 // A profile is a cell's primitive state half a step on, as a linear function of position. In an
-// array it is the state at the centroid, then its change across one cell along each axis.
+// array it is the state at the centroid, then its change across one cell along each axis, and last
+// its `shockShare`.
 
 /** Below this share of the cell's density or pressure, a face's temperature is no longer sensible. */
 const LEAST_FACE_SHARE = 0.1;
 /** The drop in pressure to a face, over the cell's, at which a shock's slopes start and cease to shrink. */
 const SHOCK = { sloping: 0.15, flat: 0.35 };
+
+/** The ratios of pressure round a cell between which its `shockShare` rises. */
+const STRONG_SHOCK = { from: 2.5, to: 4 };
 
 /** `slopes[component][axis]` */
 type Slopes = readonly (readonly number[])[];
@@ -26,8 +30,19 @@ type Slopes = readonly (readonly number[])[];
 export const curvatureOf = (curvatures: Values, { isAxisymmetric }: GasSettings): number =>
   isAxisymmetric ? curvatures.at(0) : 0;
 
-export function profileComponents(settings: GasSettings): number {
-  return componentCount(settings) * (1 + settings.dimension);
+export const shockComponent = (settings: GasSettings): number =>
+  componentCount(settings) * (1 + settings.dimension);
+
+export const profileComponents = (settings: GasSettings): number => shockComponent(settings) + 1;
+
+/** From 0 to 1, how surely a cell lies in a strong shock, given its pressure and its neighbours'. */
+export function shockShare(pressures: readonly number[]): number {
+  const greatest = pressures.reduce((a, b) => max(a, b));
+  const least = pressures.reduce((a, b) => min(a, b));
+  const excess =
+    (greatest / least - STRONG_SHOCK.from) * (1 / (STRONG_SHOCK.to - STRONG_SHOCK.from));
+  // In this order, the solid's NaN gives 0.
+  return max(0, min(excess, 1));
 }
 
 /** The Euler equations in primitive form, over half a step (Modiano and Colella, equation 33). */
