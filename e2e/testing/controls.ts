@@ -49,7 +49,7 @@ export function controlsOn(page) {
       await page.getByRole('button', { name: `Side ${side}` }).click();
       await page
         .getByRole('group', { name: `Condition on ${side}` })
-        .getByText(condition)
+        .getByText(condition, { exact: true })
         .click();
     },
     /** A figure of the forecast, once that is of the case as it stands. */

@@ -3,7 +3,7 @@ import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { GAS_NAMES, gasConstantOf, namedGas } from '../../solver/case/gases.ts';
 import type { ModelName } from '../../solver/case/schema/fields.ts';
 import { roundStep } from '../controls/format.ts';
-import { conditionLabels, conditionOf, isViscous, wallType } from './conditions.ts';
+import { conditionLabels, conditionOf, isViscous, wallType, withCondition } from './conditions.ts';
 import { namesUsedIn } from './expressions.ts';
 import { isFlow, mappingAt, modelOf, textAt, textOf, tidy } from './plain-values.ts';
 import { withItemsWhere, withValues } from './plain-values.ts';
@@ -78,6 +78,13 @@ function conditionIn(converted: unknown, place: string, old: Record<string, unkn
   return type === 'dirichlet' && temperature ? { type, value: temperature } : fresh;
 }
 
+/** With only gradients given, Poisson's equation has no solution for most sources. */
+function withFixedValue(data: unknown): unknown {
+  const conditions = Object.values(mappingAt(data, ['boundaries']));
+  const isFixed = conditions.some((condition) => textAt(condition, ['type']) !== 'neumann');
+  return isFixed ? data : withCondition(data, 'default', 'dirichlet');
+}
+
 function withTimeScale(data: unknown, model: ModelName): unknown {
   if (model === 'poisson') {
     return withValues(data, [[['time']], [['output', 'every']], [['output', 'checkpointEvery']]]);
@@ -102,7 +109,7 @@ export function withModel(data: unknown, model: ModelName): unknown {
     return withValue(rest, key, conditionIn(converted, place, mappingAt(data, key)));
   }, converted);
   const monitored = withItemsWhere(
-    withoutLostFields(bounded, data),
+    withoutLostFields(model === 'poisson' ? withFixedValue(bounded) : bounded, data),
     ['monitors'],
     (monitor) => isFlow(model) || textAt(monitor, ['type']) !== 'force',
   );

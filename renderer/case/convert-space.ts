@@ -4,7 +4,7 @@ import { literalOf } from './literals.ts';
 import { dimensionOf, listAt, mappingAt, namesAt, textAt, tidy } from './plain-values.ts';
 import { withItemsWhere, withValues } from './plain-values.ts';
 import { withoutBoundary, withoutLostFields } from './references.ts';
-import { shapeKeys, shapeKeysFrom } from './shapes.ts';
+import { boundingSides, shapeKeys, shapeKeysFrom } from './shapes.ts';
 import { siteOf } from './templates.ts';
 
 export const SPACE_LABELS = { planar: '2D planar', axisymmetric: '2D axisymmetric', solid: '3D' };
@@ -96,7 +96,8 @@ function aboutAxis(data: unknown): unknown {
   const low = valueAt(data, ['domain', 'min', 1]);
   const isAbove = (literalOf(low)?.number ?? -1) >= 0;
   const bounded = withValue(data, ['domain', 'min', 1], isAbove ? low : 0);
-  return withItemsWhere(bounded, ['domain', 'periodic'], (axis) => axis !== 'y');
+  const radial = withItemsWhere(bounded, ['domain', 'periodic'], (axis) => axis !== 'y');
+  return boundingSides(radial).includes('ymin') ? radial : withoutBoundary(radial, 'ymin');
 }
 
 export function withSpace(data: unknown, space: string): unknown {

@@ -1,6 +1,7 @@
 // The shapes of a case's plain data, and the names that they give its boundaries.
-import type { Key } from '../../solver/case/editing/edit-yaml.ts';
+import { type Key, valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { AXIS_NAMES, axisOfSide, SIDE_NAMES } from '../../solver/common/vector.ts';
+import { literalOf } from './literals.ts';
 import { dimensionOf, listAt, textAt } from './plain-values.ts';
 
 export const ROLES = ['fluid', 'solid'] as const;
@@ -27,11 +28,13 @@ export function shapeNames(data: unknown): string[] {
   return [...new Set(names)].filter(Boolean);
 }
 
-/** The sides of the domain that are not periodic. */
+/** The sides of the domain that are neither periodic nor the axis. */
 export function boundingSides(data: unknown): string[] {
   const periodic = listAt(data, ['domain', 'periodic']);
+  const startsAtZero = literalOf(valueAt(data, ['domain', 'min', 1]))?.number === 0;
+  const axis = startsAtZero && valueAt(data, ['domain', 'axisymmetric']) ? 'ymin' : undefined;
   return SIDE_NAMES.slice(0, 2 * dimensionOf(data)).filter(
-    (_name, side) => !periodic.includes(AXIS_NAMES[axisOfSide(side)]),
+    (name, side) => name !== axis && !periodic.includes(AXIS_NAMES[axisOfSide(side)]),
   );
 }
 

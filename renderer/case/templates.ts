@@ -6,7 +6,7 @@ import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { roundStep } from '../controls/format.ts';
 import { dimensionOf, fieldChoiceOf, isFlow, modelOf, tidy } from './plain-values.ts';
-import { shapeNames } from './shapes.ts';
+import { boundingSides, shapeNames } from './shapes.ts';
 
 export interface Site {
   readonly centre: readonly number[];
@@ -76,11 +76,11 @@ function mainField(data: unknown): string {
 
 export function monitorTemplates(data: unknown, site: Site): Record<string, object> {
   const of = mainField(data);
-  const force = { on: shapeNames(data).at(0) ?? 'ymin' };
+  const force = { on: shapeNames(data).at(0) ?? 'default' };
   return {
     probe: { at: site.centre },
     ...(isFlow(modelOf(data)) ? { force } : {}),
-    flux: { on: 'xmax' },
+    flux: { on: boundingSides(data).at(1) ?? 'default' },
     integral: { of },
     min: { of },
     max: { of },

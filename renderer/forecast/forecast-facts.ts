@@ -12,13 +12,12 @@ export interface Figure {
 }
 
 /** The least of the walls' width, the domain's width and the hydraulic diameter, in metres. */
-export function flowLength({ domain }: Case, scene: Scene): number {
-  const { walls, report, metres, exaggeration, dimension } = scene;
+function flowLength({ domain }: Case, scene: Scene): number {
+  const { walls, report, metres, dimension } = scene;
   const bounds = wallBounds(walls);
   const widths = domain.cells.slice(0, dimension).flatMap((cells, axis) => {
     const side = domain.max[axis] - domain.min[axis];
-    const unit = metres / (axis === dimension - 1 ? exaggeration : 1);
-    const body = bounds ? (bounds.max[axis] - bounds.min[axis]) * unit : 0;
+    const body = bounds ? (bounds.max[axis] - bounds.min[axis]) * metres : 0;
     const diameters = domain.axisymmetric && axis === 1 ? 2 : 1;
     return [side, body].filter((width) => width >= side / cells).map((width) => diameters * width);
   });

@@ -39,7 +39,6 @@ export function BoundaryMarks({ setup, lens }: Props) {
           <path
             key={name}
             className={isSelected ? 'side selected' : 'side'}
-            data-side={name}
             style={{ color: colourOf([name]) }}
             d={linePath(lens.toScreen, faceOutline(min, max, side))}
           />
@@ -57,9 +56,11 @@ export function BoundaryMarks({ setup, lens }: Props) {
 
 /** A button on each side, so that those behind a wall can be picked too, and with keys. */
 export function SideNames({ setup, lens }: Props) {
-  const { min, max, dimension } = setup.domain;
+  const { min, max } = setup.domain;
   const colourOf = useWallColour();
-  return SIDE_NAMES.slice(0, 2 * dimension).map((place, side) => {
+  const sides = boundingSides(useCase(({ data }) => data));
+  return SIDE_NAMES.map((place, side) => {
+    if (!sides.includes(place)) return null;
     const outline = faceOutline(min, max, side);
     const centre = midpoint(outline[0], outline[2]);
     const [x, y] = lens.toScreen(centre);

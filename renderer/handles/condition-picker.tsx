@@ -39,7 +39,7 @@ function ConditionButtons({ place }: { place: string }) {
 export function ConditionPicker({ picked: { place, at }, lens }: { picked: Picked; lens: Lens }) {
   const data = useCase((state) => state.data);
   const isSide = SIDE_NAMES.some((name) => name === place);
-  const isPeriodic = isSide && !boundingSides(data).includes(place);
+  const takesNone = isSide && !boundingSides(data).includes(place);
   const shape = shapeKeys(data).find((key) => textAt(data, [...key, 'name']) === place);
   const { width, height } = lens.size;
   const left = at[0] + GAP + ROOM.width > width ? at[0] - GAP - ROOM.width : at[0] + GAP;
@@ -57,8 +57,8 @@ export function ConditionPicker({ picked: { place, at }, lens }: { picked: Picke
       onKeyDown={({ key }) => key === 'Escape' && dropPick()}
     >
       <h2 className="clipped">{place === 'default' ? 'All other walls and sides' : place}</h2>
-      {isPeriodic ? (
-        <p className="note">This side is periodic, so it takes no condition.</p>
+      {takesNone ? (
+        <p className="note">A periodic side or the axis takes no condition.</p>
       ) : (
         <ConditionButtons place={place} />
       )}

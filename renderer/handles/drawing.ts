@@ -1,12 +1,17 @@
 // Paths for the overlay's SVG.
 import { length, type Vector } from '../../solver/common/vector.ts';
 import type { Pixels } from '../viewport/camera.ts';
+import type { Lens } from '../viewport/lens.ts';
 import { onScreen, type Projection } from './handle.ts';
 import type { Polyline } from './outlines.ts';
 
 const HEAD = { length: 7, width: 3.5 };
 
 const pair = ([x, y]: readonly number[]): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+
+/** The row of the screen about which an axisymmetric case is mirrored, if it is. */
+export const mirrorRow = ({ mirror, toScreen }: Lens): number | undefined =>
+  mirror === undefined ? undefined : toScreen([0, 0, 0])[1];
 
 export const linePath = (toScreen: Projection, line: Polyline): string =>
   `M${line.map((point) => pair(toScreen(point))).join('L')}`;

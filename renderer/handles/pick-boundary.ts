@@ -4,6 +4,7 @@ import { showEditor } from '../shell/layout-store.ts';
 import { shownWalls, useHidden } from '../tree/hidden-store.ts';
 import type { Pixels } from '../viewport/camera.ts';
 import type { Lens } from '../viewport/lens.ts';
+import { mirrorRow } from './drawing.ts';
 import { namesUnder } from './ray-cast.ts';
 
 export interface Picked {
@@ -24,7 +25,9 @@ export function pickPlace(picked: Picked): void {
 
 /** Offers conditions for the wall or the side at a pixel of the view. */
 export function pickBoundary(lens: Lens, at: Pixels): void {
-  const names = namesUnder(lens, shownWalls(lens.scene, useHidden.getState().names), at);
+  const [[x, y], axis] = [at, mirrorRow(lens) ?? Infinity];
+  const walls = shownWalls(lens.scene, useHidden.getState().names);
+  const names = namesUnder(lens, walls, [x, Math.min(y, 2 * axis - y)]);
   if (names) pickPlace({ place: names.at(0) ?? 'default', at });
   else dropPick();
 }

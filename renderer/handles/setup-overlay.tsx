@@ -3,7 +3,7 @@ import { useCase } from '../case/case-store.ts';
 import type { Lens } from '../viewport/lens.ts';
 import { BoundaryMarks, SideNames } from './boundary-marks.tsx';
 import { ConditionPicker } from './condition-picker.tsx';
-import { linePath } from './drawing.ts';
+import { linePath, mirrorRow } from './drawing.ts';
 import { HandleMark } from './handle-mark.tsx';
 import { isUsable } from './handle.ts';
 import { usePicked } from './pick-boundary.ts';
@@ -34,10 +34,13 @@ export function SetupOverlay({ lens }: { lens: Lens }) {
   const showsSides = useCase(({ selection }) => selection[0] === 'boundaries');
   const { picked } = usePicked();
   if (setup?.domain.dimension !== lens.scene.dimension) return null;
+  const marks = <BoundaryMarks setup={setup} lens={lens} />;
+  const axis = mirrorRow(lens);
   return (
     <div className="setup-overlay">
       <svg role="group" aria-label="Handles">
-        <BoundaryMarks setup={setup} lens={lens} />
+        {marks}
+        {axis !== undefined && <g transform={`matrix(1 0 0 -1 0 ${2 * axis})`}>{marks}</g>}
         <SelectionGizmo setup={setup} lens={lens} />
       </svg>
       {showsSides && <SideNames setup={setup} lens={lens} />}
