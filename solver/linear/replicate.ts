@@ -20,13 +20,20 @@ function joined<Entries extends Column>(
 const startsOf = (counts: readonly number[]): number[] =>
   counts.map((_, rank) => counts.slice(0, rank).reduce((sum, count) => sum + count, 0));
 
+/** A node's number over all ranks. */
+function numberInWhole(
+  { count, copies, communicator }: Graph,
+  firstNodes: readonly number[],
+  node: number,
+): number {
+  if (node < count) return firstNodes[communicator.rank] + node;
+  return firstNodes[copies.ranks[node - count]] + copies.originals[node - count];
+}
+
 /** A rank's share, with nodes numbered over all ranks. A link belongs to its low end's rank. */
 function shareOf({ graph, medium }: Coarsening, firstNodes: readonly number[]) {
-  const { count, copies, links, grounds, communicator } = graph;
-  const globalOf = (node: number): number =>
-    node < count
-      ? firstNodes[communicator.rank] + node
-      : firstNodes[copies.ranks[node - count]] + copies.originals[node - count];
+  const { count, links, grounds } = graph;
+  const globalOf = (node: number): number => numberInWhole(graph, firstNodes, node);
   const ownLinks = sequence(links.count).filter((link) => links.low[link] < count);
   return {
     ownLinks,
@@ -122,7 +129,7 @@ export function replicate(coarsening: Coarsening): Coarsening {
     ...coarsening,
     graph: whole,
     medium,
-    parents: renumber(parents, (node) => firstNodes[communicator.rank] + node),
+    parents: renumber(parents, (node) => numberInWhole(graph, firstNodes, node)),
     linkParents: renumber(linkParents, (link) => linkNumbers[link]),
     groundParents: renumber(groundParents, (ground) => firstGround + ground),
   };
