@@ -45,9 +45,11 @@ export function mapFor(field: string, [low, high]: Range): ColourMapName {
   return low < 0 && low === -high ? 'Cool to warm' : 'Viridis';
 }
 
+export const isDark = (map: ColourMapName = 'Viridis'): boolean =>
+  ['Viridis', 'Inferno', 'Plasma'].includes(map);
+
 /** The colour of lines that are to show over a map. */
-export const inkOn = (map: ColourMapName = 'Viridis'): string =>
-  ['Viridis', 'Inferno', 'Plasma'].includes(map) ? '#f4f6f9' : '#14181f';
+export const inkOn = (map?: ColourMapName): string => (isDark(map) ? '#f4f6f9' : '#14181f');
 
 export const FIELD_MAPS = Object.keys(PRESETS).filter(
   (name): name is ColourMapName => name in PRESETS,

@@ -65,7 +65,10 @@ export function legendLabels(scale: ColourScale): string[] {
   const middle = isLogarithmic ? Math.sqrt(low * high) : (low + high) / 2;
   const closeness = Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low);
   const digits = 3 + Math.max(0, Math.floor(Math.log10(closeness)));
-  return [low, middle, high].map((value) => formatNumber(value, digits));
+  const roundOff = isLogarithmic ? 0 : 1e-7 * Math.abs(high - low);
+  return [low, middle, high].map((value) =>
+    formatNumber(Math.abs(value) < roundOff ? 0 : value, digits),
+  );
 }
 
 function drawLegend(context: Context, size: Size, { title, scale }: Legend): void {

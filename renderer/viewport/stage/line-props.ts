@@ -1,5 +1,5 @@
 import { cycled } from '../../shell/palette.ts';
-import { inkOn } from '../colours.ts';
+import { inkOn, isDark } from '../colours.ts';
 import { type Shot, shownSlice } from '../shot.ts';
 import { blockEdges, boxOutlines } from './outlines.ts';
 import { type Cast, polyDataOf } from './props.ts';
@@ -16,7 +16,8 @@ export function castOutlines(cast: Cast, shot: Shot): void {
     .asLines(1, palette.outline);
   if (!shot.slice || !view.showsBoxes || view.mode === 'geometry') return;
   const slice = shownSlice(shot, view);
-  const colours = picture && slice ? palette.levelsOverField : palette.levels;
+  const colours =
+    slice && isDark(shot.legend?.scale.map) ? palette.levelsOverField : palette.levels;
   levels.forEach((level, index) => {
     if (index === 0 && picture) return;
     cast(`${picture ? 'thin' : 'wide'} boxes ${index}`)

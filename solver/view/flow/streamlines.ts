@@ -86,7 +86,7 @@ class Tracer {
 }
 
 /** Lines along the flow, from seeds on its plane. */
-export function traceStreamlines(flow: Flow, density: number): Vector[][] {
+function traceStreamlines(flow: Flow, density: number): Vector[][] {
   const spacing = spacingFor(flow, density);
   const tracer = new Tracer(flow, spacing);
   return [...seedsOn(flow, spacing / 2)].flatMap((seed) => {

@@ -9,7 +9,7 @@ import type { Tile } from './atlas.ts';
 import { axesAlong, type CutCell, type Piece, type Section } from './section.ts';
 
 /** In cells. Rectangles that only touched would show pinholes where their corners do not meet. */
-export const OVERLAP = 0.02;
+const OVERLAP = 0.02;
 
 /** From a cell to its neighbours, in the order of a piece's `opens`. */
 export const STEPS = [
