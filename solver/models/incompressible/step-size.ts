@@ -1,3 +1,5 @@
+import type { CaseOf } from '../../case/case-of.ts';
+import { required } from '../../case/source.ts';
 import { length } from '../../common/vector.ts';
 import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { span } from '../../kernel/ports.ts';
@@ -20,6 +22,28 @@ const MOST_TRIALS = 8;
 /** The time to cross `cfl` of a cell, from a speed and an acceleration in cells. */
 const crossingTime = (cfl: number, speed: number, acceleration: number): number =>
   (2 * cfl) / (speed + Math.sqrt(speed ** 2 + 2 * acceleration * cfl));
+
+interface Rates {
+  /** The widest side of a finest cell. */
+  readonly widest: number;
+  readonly buoyancyFrequency: number;
+  /** Both in cells. */
+  readonly speed: number;
+  readonly acceleration: number;
+}
+
+/** The longest step that a flow's present state allows. */
+export function stepLimit(setup: CaseOf<'incompressible'>, rates: Rates): number {
+  const { viscosity, coriolis } = setup.physics;
+  const { end, cfl = DEFAULT_CFL } = required(setup, 'time');
+  return Math.min(
+    end / FEWEST_STEPS,
+    cfl * (MOST_BUOYANCY_ANGLE / rates.buoyancyFrequency),
+    cfl * (MOST_CORIOLIS_ANGLE / Math.abs(coriolis)),
+    cfl * ((MOST_DIFFUSION_NUMBER * rates.widest ** 2) / viscosity),
+    crossingTime(cfl, rates.speed, rates.acceleration),
+  );
+}
 
 /** Chooses steps that respect the flow's speed, its forcing and its waves. Collective. */
 export class StepSize {
@@ -49,22 +73,11 @@ export class StepSize {
 
   from(time: number, limit: number): number {
     const { flowCase, composite } = this.parts;
-    const { viscosity, coriolis } = flowCase.setup.physics;
     const cfl = flowCase.timing.cfl ?? DEFAULT_CFL;
     const widest = Math.max(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
     const [speed, acceleration] = this.crossingRates();
-    const ofWaves = Math.min(
-      MOST_BUOYANCY_ANGLE / this.buoyancyFrequency(),
-      MOST_CORIOLIS_ANGLE / Math.abs(coriolis),
-    );
-    const ofViscosity = (MOST_DIFFUSION_NUMBER * widest ** 2) / viscosity;
-    let dt = Math.min(
-      limit,
-      flowCase.timing.end / FEWEST_STEPS,
-      cfl * ofWaves,
-      cfl * ofViscosity,
-      crossingTime(cfl, speed, acceleration),
-    );
+    const rates = { widest, speed, acceleration, buoyancyFrequency: this.buoyancyFrequency() };
+    let dt = Math.min(limit, stepLimit(flowCase.setup, rates));
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(
         ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),

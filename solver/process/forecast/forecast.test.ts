@@ -49,6 +49,19 @@ test.each([
   expect(flow.speed).toBeCloseTo(0.1 / (1.4 * Math.PI * 0.47 ** 2), 9);
 });
 
+test("still water's step follows its buoyancy frequency", () => {
+  const stepWith = (slope) =>
+    forecast({
+      physics: { model: 'incompressible', viscosity: 0, gravity: [0, -10] },
+      initial: { density: `exp(-${slope} * y)` },
+      domain: { ...domain, cells: [2, 10] },
+      time: { end: 1e4 },
+    }).step;
+  expect(stepWith(1e-3) * Math.sqrt(10 * 1e-3)).toBeGreaterThan(0.3);
+  expect(stepWith(1e-3) * Math.sqrt(10 * 1e-3)).toBeLessThan(1);
+  expect(stepWith(1e-3) / stepWith(4e-3)).toBeCloseTo(2, 2);
+});
+
 test('levels that take one step shorten it', () => {
   const stepWith = (subcycle) => forecast({ ...gas, refinement: { levels: 2, subcycle } }).step;
   expect(stepWith(true) / stepWith(false)).toBeCloseTo(4, 12);

@@ -6,8 +6,6 @@ import { modelKindOf } from '../../models/models.ts';
 import { samplerOf } from './samples.ts';
 import { gasScales, liquidScales, type Scales } from './scales.ts';
 
-/** Near the default of each flow model. */
-const USUAL_CFL = 0.8;
 /** The peak memory of the examples' runs: the process itself, and the set-up of walls and levels. */
 const PEAK = { idleBytes: 160e6, bytesPerCutCell: 10e3, overModel: 1.5 };
 
@@ -18,7 +16,7 @@ export interface Forecast {
   readonly bytes: number;
   /** The first base step, in seconds. */
   readonly step?: number;
-  readonly flow?: Omit<Scales, 'rate'>;
+  readonly flow?: Scales;
 }
 
 /** Throws what a run would refuse in the names and places that a case gives. */
@@ -46,9 +44,7 @@ function scalesOf(setup: Case, mesh: Mesh): Scales | undefined {
 
 function stepOf({ time, physics, domain }: Case, scales: Scales | undefined): number | undefined {
   if (!time || physics?.model === 'poisson') return undefined;
-  if (time.step) return time.step;
-  if (!scales) return ((time.cfl ?? 1) * time.end) / Math.max(...domain.cells);
-  return scales.rate > 0 ? (time.cfl ?? USUAL_CFL) / scales.rate : undefined;
+  return time.step ?? scales?.step ?? ((time.cfl ?? 1) * time.end) / Math.max(...domain.cells);
 }
 
 /** Checks a case as a run does before it sets anything up, and estimates the run. */

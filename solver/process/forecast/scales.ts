@@ -4,13 +4,15 @@ import { type Gas, gasConstantOf } from '../../case/gases.ts';
 import type { GasState } from '../../case/schema/models/compressible.ts';
 import { length, type Vector } from '../../common/vector.ts';
 import type { Expression } from '../../expression/syntax.ts';
+import { stepLimit } from '../../models/incompressible/step-size.ts';
 import { largest, type Sample, type Sampler, valuesOf, vectorsOf } from './samples.ts';
+
+const GAS_CFL = 0.8;
 
 export interface Scales {
   /** The largest speed that the case states or implies. */
   readonly speed: number;
-  /** The most cells that a signal crosses in a second, summed over the axes. */
-  readonly rate: number;
+  readonly step: number;
   /** Kinematic, where the speed is largest. */
   readonly viscosity: number;
   readonly mach?: number;
@@ -81,7 +83,7 @@ export function gasScales(
     speed: fastest.speed,
     viscosity: gas.viscosity / fastest.density,
     mach: largest(points.map(({ mach }) => mach)),
-    rate: largest(points.map(({ rate }) => rate)),
+    step: (setup.time?.cfl ?? GAS_CFL) / largest(points.map(({ rate }) => rate)),
   };
 }
 
@@ -94,6 +96,22 @@ function buoyantSpeed({ initial, physics, domain }: CaseOf<'incompressible'>, sa
     0,
   );
   return most > 0 ? 0.5 * Math.sqrt((drop * (most - least)) / most) : 0;
+}
+
+/** From the steepest change of the initial density between neighbouring cells. */
+function buoyancyFrequency(
+  { initial, physics }: CaseOf<'incompressible'>,
+  sampler: Sampler,
+  spacing: number[],
+) {
+  const densities = valuesOf(initial?.density, sampler.inside);
+  const slopes = spacing.flatMap((width, axis) => {
+    const beside = sampler.inside.map((sample) => sample.with(axis, sample[axis] + width));
+    return valuesOf(initial?.density, beside).map(
+      (density, index) => Math.abs(density / densities[index] - 1) / width,
+    );
+  });
+  return Math.sqrt(length(physics.gravity) * largest(slopes));
 }
 
 export function liquidScales(
@@ -113,6 +131,11 @@ export function liquidScales(
   return {
     speed: largest(velocities.map(length)),
     viscosity: setup.physics.viscosity,
-    rate: largest(velocities.map((velocity) => crossings(velocity, 0, spacing))),
+    step: stepLimit(setup, {
+      widest: Math.max(...spacing),
+      buoyancyFrequency: buoyancyFrequency(setup, sampler, spacing),
+      speed: largest(velocities.map((velocity) => crossings(velocity, 0, spacing))),
+      acceleration: 0,
+    }),
   };
 }
