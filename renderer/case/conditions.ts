@@ -36,7 +36,7 @@ export function wallType(data: unknown): string {
 }
 
 /** A velocity into the fluid: across a side, or along a shape's normal. */
-export function inwardVelocity(data: unknown, place: string): unknown[] {
+function inwardVelocity(data: unknown, place: string): unknown[] {
   const speed = INFLOW_SPEEDS[modelOf(data) === 'compressible' ? 'gas' : 'liquid'];
   const side = SIDE_NAMES.findIndex((name) => name === place);
   return AXIS_NAMES.slice(0, dimensionOf(data)).map((name, axis) => {

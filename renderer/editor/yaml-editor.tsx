@@ -4,6 +4,7 @@ import type { Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { useEffect } from 'react';
+import { formatKey } from '../../solver/case/source.ts';
 import { describeProblem, type Problem } from '../../solver/common/errors.ts';
 import { select, setText, useCase } from '../case/case-store.ts';
 import { useProblems } from '../problems/use-problems.ts';
@@ -31,6 +32,9 @@ const EXTENSIONS = [
 
 const lineOf = (document: Text, line: number) => document.line(Math.min(line, document.lines));
 
+const goToLine = (view: EditorView, line: number): void =>
+  view.dispatch({ selection: { anchor: lineOf(view.state.doc, line).to }, scrollIntoView: true });
+
 function underline(document: Text, { line, cause }: Problem): Diagnostic[] {
   if (!line) return [];
   const { from, to, text } = lineOf(document, line);
@@ -49,11 +53,15 @@ export function YamlEditor() {
       problems.flatMap((problem) => (problem.file === file ? underline(document, problem) : [])),
     extensions: EXTENSIONS,
   });
+  const selection = useCase((state) => state.selection);
+  useEffect(() => {
+    const line = useCase.getState().setup?.source.lines.get(formatKey(selection));
+    if (view && line && !view.hasFocus) goToLine(view, line);
+  }, [view, selection]);
   useEffect(() => {
     if (!view || !reveal) return;
-    const anchor = lineOf(view.state.doc, reveal.line).to;
-    view.dispatch({ selection: { anchor }, scrollIntoView: true });
-    if (reveal.takesFocus) view.focus();
+    goToLine(view, reveal.line);
+    view.focus();
     useLayout.setState({ reveal: undefined });
   }, [view, reveal]);
   return (

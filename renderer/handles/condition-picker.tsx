@@ -1,5 +1,5 @@
 import { Check, Move } from 'lucide-react';
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import { SIDE_NAMES } from '../../solver/common/vector.ts';
 import { changeCase, select, useCase } from '../case/case-store.ts';
 import { conditionLabels, withCondition } from '../case/conditions.ts';
@@ -12,6 +12,18 @@ import { dropPick, type Picked } from './pick-boundary.ts';
 /** The room that the picker needs, and its distance from the pointer. */
 const ROOM = { width: 230, height: 230 };
 const GAP = 10;
+
+/** The picker closes on a zoom, and hands the focus back to where it was. */
+function usePickerLife(): void {
+  const [opener] = useState(document.activeElement);
+  useEffect(() => {
+    addEventListener('wheel', dropPick, { passive: true });
+    return () => {
+      removeEventListener('wheel', dropPick);
+      if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+    };
+  }, [opener]);
+}
 
 function ConditionButtons({ place }: { place: string }) {
   const data = useCase((state) => state.data);
@@ -44,10 +56,7 @@ export function ConditionPicker({ picked: { place, at }, lens }: { picked: Picke
   const { width, height } = lens.size;
   const left = at[0] + GAP + ROOM.width > width ? at[0] - GAP - ROOM.width : at[0] + GAP;
   const top = Math.max(0, Math.min(at[1], height - ROOM.height));
-  useEffect(() => {
-    addEventListener('wheel', dropPick, { passive: true });
-    return () => removeEventListener('wheel', dropPick);
-  }, []);
+  usePickerLife();
   return (
     <div
       className="popover picker"

@@ -1,8 +1,11 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
+import type { Key } from '../../solver/case/editing/edit-yaml.ts';
 import type { Problem } from '../../solver/common/errors.ts';
 import { select, useCase } from '../case/case-store.ts';
+import { textAt } from '../case/plain-values.ts';
+import { shapeKeys } from '../case/shapes.ts';
 import { faultyField } from '../forms/form.tsx';
-import { revealField, revealLine, useLayout } from '../shell/layout-store.ts';
+import { revealField, revealLine, showEditor, useLayout } from '../shell/layout-store.ts';
 import { caseEntries, entryOf } from '../tree/entries.ts';
 import { fieldsIn } from '../tree/entry.ts';
 import { useMeshWarnings, useProblems } from './use-problems.ts';
@@ -15,6 +18,14 @@ function reveal(problem: Problem): void {
   const needsText = !entry || useLayout.getState().side === 'yaml';
   if (needsText && problem.line && problem.file === source.file) revealLine(problem.line);
   else if (entry) revealField((faultyField(fieldsIn(entry), problem) ?? entry).key);
+}
+
+/** Shows the shape that a warning of the mesher names, or else the domain, whose cells it is about. */
+function revealSubject(warning: string): void {
+  const { data } = useCase.getState();
+  const isNamed = (key: Key): boolean => warning.includes(`"${textAt(data, [...key, 'name'])}"`);
+  select(shapeKeys(data).find(isNamed) ?? ['domain']);
+  showEditor();
 }
 
 export function ProblemList() {
@@ -37,10 +48,10 @@ export function ProblemList() {
       ))}
       {warnings.map((warning, index) => (
         <li key={`warning ${index}`}>
-          <div>
+          <button type="button" onClick={() => revealSubject(warning)}>
             <TriangleAlert className="warning" aria-label="Warning" />
             <span>{warning}</span>
-          </div>
+          </button>
         </li>
       ))}
     </ul>

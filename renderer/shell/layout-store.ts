@@ -7,7 +7,7 @@ interface LayoutState {
   readonly bottom: 'monitors' | 'mesh' | 'problems' | 'probes' | 'runs' | 'convergence';
   readonly showsStart: boolean;
   /** A request to the YAML editor, which is a new object each time. */
-  readonly reveal?: { readonly line: number; readonly takesFocus: boolean };
+  readonly reveal?: { readonly line: number };
   /** A request to the form, for the control of a key. */
   readonly focus?: { readonly key: string };
 }
@@ -22,7 +22,7 @@ export const showStart = (): void => useLayout.setState({ showsStart: true });
 export const hideStart = (): void => useLayout.setState({ showsStart: false });
 
 export const revealLine = (line: number): void =>
-  useLayout.setState({ side: 'yaml', reveal: { line, takesFocus: true } });
+  useLayout.setState({ side: 'yaml', reveal: { line } });
 
 export const revealField = (key: Key): void =>
   useLayout.setState({ side: 'properties', focus: { key: formatKey(key) } });

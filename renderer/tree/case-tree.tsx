@@ -4,7 +4,7 @@ import { Button, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
 import { formatKey } from '../../solver/case/source.ts';
 import { select, useCase } from '../case/case-store.ts';
 import { useProblems } from '../problems/use-problems.ts';
-import { useLayout } from '../shell/layout-store.ts';
+import { showEditor } from '../shell/layout-store.ts';
 import { caseEntries, entryOf, selectedEntry } from './entries.ts';
 import { entryActions } from './entry-actions.ts';
 import { AddButton, EntryMenu, HideButton } from './entry-buttons.tsx';
@@ -14,12 +14,9 @@ import './tree.css';
 
 const idOf = ({ key }: Entry): string => `/${formatKey(key)}`;
 
-/** Shows an entry's form, or its line if the text is open. The focus stays in the tree. */
 function choose({ key }: Entry): void {
   select(key);
-  const line = useCase.getState().setup?.source.lines.get(formatKey(key));
-  if (useLayout.getState().side !== 'yaml') useLayout.setState({ side: 'properties' });
-  else if (line) useLayout.setState({ reveal: { line, takesFocus: false } });
+  showEditor();
 }
 
 function openMenu(event: MouseEvent): void {
