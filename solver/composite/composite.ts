@@ -89,6 +89,11 @@ export class Composite {
     return low;
   }
 
+  /** The sides of the finest level's cells. */
+  get finestSpacing(): number[] {
+    return this.grids[this.range.last].spacing.slice(0, this.dimension);
+  }
+
   gridOf(node: number): Grid {
     return this.grids[this.nodes.levels[node]];
   }

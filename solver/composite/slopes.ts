@@ -86,7 +86,14 @@ function tabulateIrregular(composite: Composite, nodes: Int32Array) {
   return { nodes, weights: weights.toArray(), offsets: offsets.toArray() };
 }
 
-/** A field's gradient in each own node: central differences, or least squares at walls and edges. */
+const givenNeighbours = ({ faces }: Composite): Set<number> =>
+  new Set(
+    faces.low
+      .slice(faces.linkCount, faces.count)
+      .map((low, face) => Math.max(low, faces.high[faces.linkCount + face])),
+  );
+
+/** A field's gradient in the own nodes and the given ones beside them: central differences, or least squares at walls and edges. */
 export class Slopes {
   private readonly composite: Composite;
   private readonly regular: RunTable;
@@ -110,6 +117,7 @@ export class Slopes {
       for (let axis = 0; axis < dimension; axis++) regular.values[axis] = spacing[axis];
       regular.add(node);
     }
+    for (const node of givenNeighbours(composite)) irregular.push(node);
     this.composite = composite;
     this.regular = regular.build(composite.engine.heap);
     this.irregular = tabulateIrregular(composite, irregular.toArray());

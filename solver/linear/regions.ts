@@ -57,6 +57,13 @@ export class Regions {
     return this.overRanks(sums);
   }
 
+  /** The sum over every rank's regions of one value for each. */
+  total(values: Float64Array): number {
+    const sumOf = (part: Float64Array): number => part.reduce((sum, value) => sum + value, 0);
+    const [ofOneRank] = sumAll(this.graph.communicator, [sumOf(values.subarray(this.sharedCount))]);
+    return sumOf(values.subarray(0, this.sharedCount)) + ofOneRank;
+  }
+
   /** Spreads the opposite of each chosen region's total evenly over its volume. */
   removeTotals({ entries }: ValueArray, isChosen: Uint8Array): void {
     const { labels } = this;

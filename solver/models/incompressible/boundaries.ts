@@ -47,13 +47,22 @@ export class FlowBoundaries {
   private readonly names: BoundaryNames;
   private readonly parts: readonly Part[];
   private readonly entries: readonly Entry[];
+  private readonly whole?: FlowBoundaries;
+  /** Of each inflow that is given by its mass flow. */
+  private readonly speeds = new Map<string, number>();
   private time?: number;
 
-  constructor(flowCase: FlowCase, composite: Composite, sampler: CaseSampler) {
+  constructor(
+    flowCase: FlowCase,
+    composite: Composite,
+    sampler: CaseSampler,
+    whole?: FlowBoundaries,
+  ) {
     const { setup, tracers } = flowCase;
     this.flowCase = flowCase;
     this.composite = composite;
     this.sampler = sampler;
+    this.whole = whole;
     this.names = new BoundaryNames(setup, composite.mesh);
     this.velocity = composite.patchValues(composite.dimension);
     this.tracers = composite.patchValues(tracers.length);
@@ -198,11 +207,18 @@ export class FlowBoundaries {
       };
       const densityOn = (patch: number): number =>
         hasVariableDensity ? this.tracers.get(patch) : setup.physics.density;
-      setSpeed(1);
-      const [atUnitSpeed] = sumAll(communicator, [
-        own.reduce((sum, patch) => sum - densityOn(patch) * this.dischargeOf(patch), 0),
-      ]);
-      setSpeed(compileExpression(condition.massFlow, ['t'])([time]) / atUnitSpeed);
+      const speedForMassFlow = (massFlow: Expression): number => {
+        setSpeed(1);
+        const atUnitSpeed = own.reduce(
+          (sum, patch) => sum - densityOn(patch) * this.dischargeOf(patch),
+          0,
+        );
+        return compileExpression(massFlow, ['t'])([time]) / sumAll(communicator, [atUnitSpeed])[0];
+      };
+      this.whole?.moveTo(time);
+      const speed = this.whole?.speeds.get(key) ?? speedForMassFlow(condition.massFlow);
+      this.speeds.set(key, speed);
+      setSpeed(speed);
     }
   }
 }

@@ -56,6 +56,7 @@ export class Drive {
     projection.faceVectors.combine(onFaces, [1, forces.onFaces], [-1, projection.pull]);
     this.toNodes.forEach((mean, axis) => mean.apply(onFaces, means.component(axis)));
     composite.halo.fill(means);
+    this.parts.rim?.setDrive(means);
     discretisation.vectors.combine(smooth, [1, means]);
     for (let axis = 0; axis < composite.dimension; axis++) {
       const [from, to] = [means, smooth].map((array) => array.component(axis).entries);

@@ -1,3 +1,4 @@
+import { isSubcycled, refinementOf } from '../../adapt/schedule.ts';
 import { type CaseOf, caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { VELOCITY_NAMES } from '../../case/schema/fields.ts';
@@ -30,6 +31,8 @@ export interface FlowCase {
   readonly tracers: readonly Tracer[];
   readonly background: Background;
   readonly isLimited: boolean;
+  /** How many steps a level takes in one of the base. */
+  readonly stepsOn: (level: number) => number;
 }
 
 const densityOn = (boundary: FlowBoundary): Expression | undefined =>
@@ -65,5 +68,10 @@ export function flowCaseOf(anyCase: Case): FlowCase {
     tracers: [...(hasVariableDensity ? [density] : []), ...scalarTracers(setup)],
     background: backgroundOf(setup, expression),
     isLimited: numerics.limiter !== 'none',
+    stepsOn: (level) => (isSubcycled(setup) ? refinementOf(setup, level) : 1),
   };
 }
+
+/** What a solve is for, as an error would name it. */
+export const inStepFrom = (subject: string, time: number): string =>
+  `${subject} in the step from t = ${Number(time.toPrecision(6))} s`;

@@ -7,34 +7,18 @@ import type { ValueArray } from '../../kernel/heap.ts';
 import { LinearCounts } from '../../linear/counts.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { LevelFields } from '../../operators/level-fields.ts';
+import { sumAll } from '../../parallel/communicator.ts';
 import type { Load, Memory, ModelContext, ModelKind, TransientModel } from '../model.ts';
 import type { Range } from '../shared/extremes.ts';
 import { refuseFourthOrder, refuseMovingShapes } from '../shared/refusals.ts';
-import { Flow } from './flow.ts';
 import { flowCaseOf } from './flow-case.ts';
-import { FlowView } from './flow-view.ts';
-import type { FlowContext } from './parts.ts';
+import { Stage, type StageContext } from './stage.ts';
 import { setInitialState, startFlow } from './start.ts';
 import type { History } from './state.ts';
-import { StepSize } from './step-size.ts';
 
 interface Saved {
   readonly history: History;
   readonly counts: Omit<LinearCounts, 'add'>;
-  readonly massEntered: number;
-}
-
-/** The flow on the present mesh, with what goes with it. */
-function stageOn(context: FlowContext) {
-  const flow = new Flow(context);
-  const { parts } = flow;
-  return {
-    flow,
-    parts,
-    view: new FlowView(parts),
-    stepSize: new StepSize(parts),
-    backup: parts.composite.nodeValues(parts.state.tracers.components + parts.composite.dimension),
-  };
 }
 
 /** The incompressible Navier-Stokes equations with variable density. See docs/incompressible.md. */
@@ -42,9 +26,8 @@ class FlowModel implements TransientModel<Saved> {
   readonly fields: Record<string, Expression>;
   readonly conserved: Record<string, Expression>;
   readonly loadQuantities = ['mass', 'force', 'pressure', 'viscous'] as const;
-  private readonly context: FlowContext;
-  private stage: ReturnType<typeof stageOn>;
-  private massEntered = 0;
+  private readonly context: StageContext;
+  private stage: Stage;
 
   constructor(context: ModelContext) {
     const flowCase = flowCaseOf(context.setup);
@@ -64,7 +47,7 @@ class FlowModel implements TransientModel<Saved> {
     this.fields = { ...variables([...velocityNames, 'pressure']), density, ...scalars };
     this.conserved = { mass: density, ...scalars };
     this.context = { ...context, flowCase, history, counts: new LinearCounts() };
-    this.stage = stageOn(this.context);
+    this.stage = new Stage(this.context);
     setInitialState(this.stage.flow);
   }
 
@@ -73,11 +56,11 @@ class FlowModel implements TransientModel<Saved> {
   }
 
   start(): void {
-    const { flow, view, stepSize } = this.stage;
+    const { view } = this.stage;
     const { ranges } = this.context.history;
     const fixed = { ...ranges };
     view.noteRanges();
-    startFlow(flow, stepSize, (step) => this.keepingState(step, { isTrial: true }));
+    startFlow(this.stage);
     this.context.history.ranges = fixed;
     view.noteRanges();
   }
@@ -88,16 +71,15 @@ class FlowModel implements TransientModel<Saved> {
 
   advance(time: number, dt: number): void {
     const { history } = this.context;
-    this.keepingState(() => this.stage.flow.advance(time, dt), { isTrial: false });
+    this.stage.advance(time, dt);
     history.time = time + dt;
     history.lastStep = dt;
-    this.massEntered -= dt * history.massOutflows.reduce((sum, outflow) => sum + outflow);
     this.stage.view.noteRanges();
   }
 
   regrid(mesh: Mesh): void {
     const old = this.stage;
-    const next = stageOn({ ...this.context, mesh });
+    const next = new Stage({ ...this.context, mesh });
     const { isLimited } = this.context.flowCase;
     next.parts.state.groups.forEach((values, group) => {
       const [from, to] = [old.view.mirror, next.view.mirror];
@@ -108,7 +90,7 @@ class FlowModel implements TransientModel<Saved> {
       );
       to.adopt(values);
     });
-    old.parts.composite.engine.release();
+    old.release();
     this.stage = next;
     next.flow.pressure.projectVelocity(this.context.history.time);
     next.flow.pressure.recallDrive();
@@ -134,10 +116,17 @@ class FlowModel implements TransientModel<Saved> {
 
   inflow(): Record<string, number> {
     const { flowCase, history } = this.context;
-    const scalars = flowCase.tracers.map(
+    const entries = flowCase.tracers.map(
       ({ name }, index) => [name, history.entered[index]] as const,
     );
-    return { ...Object.fromEntries(scalars), mass: this.massEntered };
+    // Each region loses the volume that it gains, so a constant density brings in no mass.
+    const { density: mass = 0, ...scalars } = Object.fromEntries(entries);
+    return { mass, ...scalars };
+  }
+
+  cellUpdates(): number {
+    const { communicator, nodes } = this.stage.parts.composite;
+    return this.stage.subcycler?.cellUpdates ?? sumAll(communicator, [nodes.count])[0];
   }
 
   linearCounts(): LinearCounts {
@@ -149,34 +138,16 @@ class FlowModel implements TransientModel<Saved> {
     const { history, counts } = this.context;
     return {
       arrays: view.mirror.show(parts.state.all).map((values) => [values]),
-      data: structuredClone({ history, counts, massEntered: this.massEntered }),
+      data: structuredClone({ history, counts }),
     };
   }
 
-  restore({ history, counts, massEntered }: Saved): void {
+  restore({ history, counts }: Saved): void {
     const { view, parts, flow } = this.stage;
     Object.assign(this.context.history, history);
     Object.assign(this.context.counts, counts);
-    this.massEntered = massEntered;
     view.mirror.adopt(parts.state.all);
     flow.pressure.recallDrive();
-  }
-
-  /** Takes a step. If it fails, or is only a trial, what users see is then put back as it was. */
-  private keepingState(step: () => void, { isTrial }: { isTrial: boolean }): void {
-    const { parts, backup: copy } = this.stage;
-    const { state, discretisation, history } = parts;
-    const seen = state.all.component(0, copy.components);
-    const entered = [...history.entered];
-    let isKept = false;
-    discretisation.vectors.combine(copy, [1, seen]);
-    try {
-      step();
-      isKept = !isTrial;
-    } finally {
-      if (!isKept) discretisation.vectors.combine(seen, [1, copy]);
-      if (!isKept) history.entered = entered;
-    }
   }
 }
 

@@ -35,11 +35,7 @@ export class FlowView {
 
   levels(): LevelFields[] {
     const { discretisation, state } = this.parts;
-    const count = this.names.length - 1;
-    discretisation.vectors.combine(this.shown.component(0, count), [
-      1,
-      state.all.component(0, count),
-    ]);
+    discretisation.vectors.combine(this.shown.component(0, state.seen.components), [1, state.seen]);
     this.loads.writePressure(this.pressure);
     return this.mirror.fieldsOf(this.shown, this.names);
   }

@@ -1,6 +1,8 @@
 import type { ValueArray } from '../../kernel/heap.ts';
+import type { Accounts } from './accounts.ts';
+import { inStepFrom } from './flow-case.ts';
 import { Outflows } from './outflows.ts';
-import { type FlowContext, type FlowParts, flowParts } from './parts.ts';
+import type { FlowParts } from './parts.ts';
 import { Pressure } from './pressure.ts';
 import { componentsOf } from './state.ts';
 import { Tracers } from './tracers.ts';
@@ -18,11 +20,11 @@ export class Flow {
   private readonly trend: ValueArray;
   private readonly onPatches: Float64Array;
 
-  constructor(context: FlowContext) {
-    const parts = flowParts(context);
+  constructor(parts: FlowParts, accounts: Accounts) {
     const { composite, state, flowCase } = parts;
     this.parts = parts;
     this.components = componentsOf(state.velocity).map((values, axis) => ({
+      index: flowCase.tracers.length + axis,
       values,
       push: state.velocityPush.component(axis),
       profile: composite.nodeValues(1 + composite.dimension),
@@ -34,7 +36,7 @@ export class Flow {
       this.components.map(({ profile }) => profile),
     );
     this.pressure = new Pressure(parts, this.outflows);
-    this.tracers = new Tracers(parts);
+    this.tracers = new Tracers(parts, accounts);
     [this.advection, this.rate, this.trend] = [0, 1, 2].map(() => composite.nodeValues());
     this.onPatches = new Float64Array(composite.patches.count);
   }
@@ -58,7 +60,7 @@ export class Flow {
     const { transport, state, projection } = this.parts;
     this.turnPush(this.parts.history.lastStep / 2);
     this.components.forEach((component, axis) => {
-      transport.predict(component, state.velocity, dt);
+      transport.predict(component, state.velocity, { time, dt });
       transport.meetAtFaces(axis, component.profile);
     });
     this.outflows.setDischarges(this.components.map(({ profile }) => profile));
@@ -96,11 +98,11 @@ export class Flow {
   private projectFaces(time: number, dt: number): void {
     const { projection, state, history, transport } = this.parts;
     const request = this.pressure.request(
-      `the face velocities in the step from t = ${Number(time.toPrecision(6))} s`,
+      inStepFrom('the face velocities', time),
       dt / 2,
+      history.pressureScale,
     );
-    const enough = Math.max(request.enough ?? 0, request.tolerance * history.pressureScale);
-    projection.solve(state.correction, dt / 2, { ...request, enough });
+    projection.solve(state.correction, dt / 2, request);
     projection.correct(state.correction, dt / 2);
     transport.prepare(dt);
   }

@@ -5,11 +5,13 @@ import { normalInterpolation } from '../../composite/interpolation.ts';
 import type { Matrix } from '../../linear/matrix.ts';
 import { binary, constant, variable } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
+import { Vectors } from '../../linear/vectors.ts';
 import { together } from '../../parallel/together.ts';
 import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-sampler.ts';
 import { sumOf } from './background.ts';
 import type { FlowCase } from './flow-case.ts';
 import { addBuoyancy } from './forces.kernel.ts';
+import type { Rim } from './subcycle/rim.ts';
 import type { FaceSweep } from './transport/face-sweep.ts';
 
 /** The case's acceleration, and the gravity that no pressure bears, along the normal `nx ny nz`. */
@@ -30,6 +32,7 @@ export interface ForceContext {
   readonly discretisation: Discretisation;
   readonly sampler: CaseSampler;
   readonly faces: FaceSweep;
+  readonly rim?: Rim;
 }
 
 /** The body forces on each unit of mass. They act at faces, where a pressure can balance them exactly. */
@@ -47,6 +50,7 @@ export class Forces {
   private readonly background: ValueArray;
   private readonly surplus: ValueArray;
   private readonly faceSurplus: ValueArray;
+  private readonly allNodes: Vectors;
   private toFaces?: Matrix;
   private readonly loop;
   private time?: number;
@@ -66,22 +70,28 @@ export class Forces {
     this.background = composite.nodeValues();
     this.surplus = composite.nodeValues();
     this.faceSurplus = composite.faceValues(Number(flowCase.hasVariableDensity));
+    this.allNodes = new Vectors(composite.engine, composite.communicator, composite.nodes.total);
     this.loop = faces.loop(addBuoyancy, {});
     if (flowCase.hasVariableDensity)
-      sampler.evaluate(flowCase.background.density, sampler.positions, this.background, {
-        time: 0,
-      });
+      sampler.evaluate(
+        flowCase.background.density,
+        { ...sampler.positions, count: composite.nodes.total },
+        this.background,
+        {
+          time: 0,
+        },
+      );
   }
 
   /** The density counts only if it is variable. Collective. */
   update(density: ValueArray, time: number): void {
-    const { flowCase, discretisation } = this.context;
+    const { flowCase } = this.context;
     const { applied, surplus, mobility, onFaces: forces, composite } = this;
     this.sampleApplied(time);
     if (typeof mobility === 'number') return;
-    discretisation.vectors.combine(surplus, [1, density], [-1, this.background]);
     composite.halo.fill(density);
-    composite.halo.fill(surplus);
+    this.context.rim?.set(density, 0, time);
+    this.allNodes.combine(surplus, [1, density], [-1, this.background]);
     (this.toFaces ??= normalInterpolation(composite, 0)).apply(surplus, this.faceSurplus);
     for (const axis of flowCase.axes) {
       this.loop(axis, {

@@ -1,35 +1,43 @@
-import { Composite } from '../../composite/composite.ts';
+import type { Composite } from '../../composite/composite.ts';
 import { Discretisation } from '../../composite/discretisation.ts';
 import { ImplicitStepper } from '../../composite/implicit-step.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
-import type { ModelContext } from '../model.ts';
 import { CaseSampler } from '../shared/case-sampler.ts';
 import { FlowBoundaries } from './boundaries.ts';
 import type { FlowCase } from './flow-case.ts';
 import { Forces } from './forces.ts';
 import { Projection } from './projection.ts';
 import { FlowState, type History } from './state.ts';
+import type { Register } from './subcycle/register.ts';
+import type { Rim } from './subcycle/rim.ts';
 import { Currents } from './transport/currents.ts';
 import { FaceSweep } from './transport/face-sweep.ts';
 import { Transport } from './transport/transport.ts';
 import { Viscosity } from './viscosity.ts';
 
-export interface FlowContext extends Pick<ModelContext, 'mesh' | 'engine' | 'communicator'> {
+export interface FlowContext {
   readonly flowCase: FlowCase;
   readonly history: History;
   readonly counts: LinearCounts;
 }
 
-/** The arrays and operators of a flow on one mesh. They last until `composite.engine` is released. */
-export function flowParts({ flowCase, history, counts, mesh, engine, communicator }: FlowContext) {
-  const composite = new Composite(mesh, {
-    engine: engine.scope(),
-    communicator,
-    valuesAt: 'centroids',
-  });
+/** What ties a level that takes steps of its own to the others. */
+export interface Ties {
+  readonly rim?: Rim;
+  readonly register?: Register;
+  /** Those of the whole mesh, of which the level may hold only a part. */
+  readonly whole?: FlowBoundaries;
+}
+
+/** The arrays and operators of a flow on one mesh. They last until the composite's engine is released. */
+export function flowParts(
+  { flowCase, history, counts }: FlowContext,
+  composite: Composite,
+  { rim, register, whole }: Ties = {},
+) {
   const discretisation = new Discretisation(composite);
   const sampler = new CaseSampler(flowCase.setup, composite);
-  const boundaries = new FlowBoundaries(flowCase, composite, sampler);
+  const boundaries = new FlowBoundaries(flowCase, composite, sampler, whole);
   const faces = new FaceSweep(composite);
   const currents = new Currents(
     discretisation,
@@ -47,11 +55,13 @@ export function flowParts({ flowCase, history, counts, mesh, engine, communicato
     faces,
     currents,
     stepper,
+    rim,
+    register,
   };
   return {
     ...shared,
     state: new FlowState(flowCase, composite),
-    transport: new Transport(discretisation, faces, currents),
+    transport: new Transport(shared),
     forces: new Forces(shared),
     projection: new Projection(shared),
     viscosity: flowCase.setup.physics.viscosity > 0 ? new Viscosity(shared) : undefined,

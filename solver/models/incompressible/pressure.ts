@@ -3,6 +3,7 @@ import type { ValueArray } from '../../kernel/heap.ts';
 import type { Matrix } from '../../linear/matrix.ts';
 import type { Request } from '../../linear/solver.ts';
 import { Drive } from './drive.ts';
+import { inStepFrom } from './flow-case.ts';
 import { markFreeComponents } from './gaps.ts';
 import type { Outflows } from './outflows.ts';
 import type { FlowParts } from './parts.ts';
@@ -35,15 +36,16 @@ export class Pressure {
 
   /** Works the drive out from the state's pressure and the density that went with it. */
   recallDrive(): void {
-    const { state, history, forces, projection, composite } = this.parts;
+    const { state, history, forces, projection, composite, rim } = this.parts;
     forces.update(state.middleDensity, history.time - history.lastStep / 2);
     composite.halo.fill(state.pressure);
+    rim?.setPressure(state.pressure, history.time - history.lastStep / 2);
     projection.findPull(state.pressure, forces.mobility);
     this.drive.renew();
   }
 
   /** Makes the velocity nearly free of divergence at once, and leaves the pressure as it is. */
-  projectVelocity(time: number): void {
+  projectVelocity(time: number, scale = 0): void {
     const { state, forces, projection, discretisation, flowCase } = this.parts;
     const { undriven, earlier: potential } = this;
     forces.update(state.density, time);
@@ -51,10 +53,21 @@ export class Pressure {
     discretisation.vectors.combine(undriven, [1, state.velocity]);
     this.setCurrents(time);
     potential.entries.fill(0);
-    projection.solve(potential, 1, this.request('the first projection', 1));
+    projection.solve(
+      potential,
+      1,
+      this.request(`the projection at t = ${Number(time.toPrecision(6))} s`, 1, scale),
+    );
     for (const axis of flowCase.axes)
       this.drive.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
     discretisation.vectors.multiply(state.velocity, state.velocity, this.isFree);
+  }
+
+  /** Makes the levels' velocities agree after their own steps (Martin and Colella 2000, section 3.4). */
+  synchronise(time: number, dt: number): void {
+    const { state, history, discretisation } = this.parts;
+    this.projectVelocity(time, dt * history.pressureScale);
+    discretisation.vectors.combine(state.pressure, [1, state.pressure], [1 / dt, this.earlier]);
   }
 
   /** Finds the pressure that the body forces and the outflows alone call for. */
@@ -73,7 +86,8 @@ export class Pressure {
 
   /** Replaces the last step's drive, which the velocity has been given, by the one that this step needs. */
   project(time: number, dt: number): void {
-    const { state, history, forces, projection, discretisation, currents, boundaries } = this.parts;
+    const { state, history, forces, projection, discretisation, currents, boundaries, rim } =
+      this.parts;
     const { vectors } = discretisation;
     const { velocity, pressure, pressureRate, middleDensity } = state;
     const { drive, earlier } = this;
@@ -85,6 +99,9 @@ export class Pressure {
     forces.update(middleDensity, time + dt - dt / 2);
     projection.weigh(forces.mobility, middleDensity);
     vectors.combine(this.undriven, [1, velocity], [-share * dt, drive.smooth]);
+    rim?.set(this.undriven, state.tracers.components, time + dt);
+    rim?.addDrive(this.undriven, -share * dt);
+    rim?.setPressure(pressure, time + dt / 2);
     this.setCurrents(
       time + dt,
       (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * drive.outward(patch)),
@@ -100,7 +117,7 @@ export class Pressure {
     history.pressureScale = projection.solve(
       pressure,
       dt,
-      this.request(`the pressure in the step from t = ${Number(time.toPrecision(6))} s`, dt),
+      this.request(inStepFrom('the pressure', time), dt),
     );
     const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
     vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, earlier]);
@@ -110,11 +127,14 @@ export class Pressure {
     vectors.multiply(velocity, velocity, this.isFree);
   }
 
-  request(subject: string, duration: number): Request {
+  /** A solve that only corrects an earlier one measures its residual against that one's `scale`. */
+  request(subject: string, duration: number, scale = 0): Request {
     const { flowCase, composite, discretisation, state } = this.parts;
-    const spacing = Math.min(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
-    const enough = (NOISE * discretisation.vectors.largest(state.velocity)) / (spacing * duration);
-    return { subject, tolerance: flowCase.setup.numerics.tolerance, enough };
+    const { tolerance } = flowCase.setup.numerics;
+    const noise =
+      (NOISE * discretisation.vectors.largest(state.velocity)) /
+      (Math.min(...composite.finestSpacing) * duration);
+    return { subject, tolerance, enough: Math.max(noise, tolerance * scale) };
   }
 
   /**
@@ -123,7 +143,7 @@ export class Pressure {
    */
   private renewedShare(dt: number): number {
     const { flowCase, composite } = this.parts;
-    const widest = Math.max(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    const widest = Math.max(...composite.finestSpacing);
     return (
       1 / (1 + (2 * composite.dimension * flowCase.setup.physics.viscosity * dt) / widest ** 2)
     );

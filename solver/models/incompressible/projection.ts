@@ -114,7 +114,7 @@ export class Projection {
     if (typeof mobility !== 'number') this.faceVectors.multiply(this.pull, this.pull, mobility);
   }
 
-  /** Applies the latest solution to the currents. Then each region loses exactly what it gains. */
+  /** Applies the latest solution to the currents. Then each region of a whole mesh loses exactly what it gains. */
   correct(potential: ValueArray, duration: number): void {
     const { currents, boundaries } = this.context;
     const { speeds, discharges, openPatches } = currents;
@@ -122,6 +122,7 @@ export class Projection {
     this.faceVectors.combine(speeds, [1, speeds], [-duration, this.pull]);
     this.diffusion.patchOutflows(potential, this.patchPulls);
     for (const patch of boundaries.outflows) discharges[patch] += duration * this.patchPulls[patch];
+    if (this.composite.range.first > 0) return;
     const net = this.sumByRegion(openPatches, (patch) => discharges[patch]);
     const open = this.sumByRegion(boundaries.outflows, (patch) => areas[patch]);
     for (const patch of boundaries.outflows) {

@@ -1,6 +1,6 @@
 import { together } from '../../parallel/together.ts';
 import type { Flow } from './flow.ts';
-import type { StepSize } from './step-size.ts';
+import type { Stage } from './stage.ts';
 
 const TRIAL_STEPS = 2;
 /** Inflows that change are checked for a way out at this many times. */
@@ -28,19 +28,18 @@ export function setInitialState({ parts, pressure }: Flow): void {
   pressure.projectVelocity(0);
 }
 
-/** Finds the pressure and the accelerations of the initial state, by steps that `tryStep` undoes. Collective. */
-export function startFlow(
-  flow: Flow,
-  stepSize: StepSize,
-  tryStep: (step: () => void) => void,
-): void {
-  const { state, discretisation, flowCase, history } = flow.parts;
+/** Finds the pressure and the accelerations of the initial state, by rehearsing a step. Collective. */
+export function startFlow(stage: Stage): void {
+  const { flow, stepSize } = stage;
+  const { state, discretisation, flowCase, composite } = flow.parts;
   const { vectors } = discretisation;
   const { step, end } = flowCase.timing;
   flow.pressure.balanceForces(0);
   vectors.combine(state.velocityPush, [1, flow.pressure.drive.smooth]);
   for (let trial = 0; trial < TRIAL_STEPS && end > 0; trial++) {
-    tryStep(() => flow.advance(history.time, Math.min(step ?? stepSize.from(0, end), end)));
+    stage.rehearse(
+      Math.min(step ?? stepSize.from(0, end), end) / flowCase.stepsOn(composite.range.last),
+    );
   }
   if (flowCase.hasVariableDensity) vectors.combine(state.middleDensity, [1, state.density]);
   flow.pressure.recallDrive();

@@ -24,6 +24,8 @@ export const componentsOf = (array: ValueArray): ValueArray[] =>
 export class FlowState {
   /** Everything below, as one array. */
   readonly all: ValueArray;
+  /** The tracers, and then the velocity. */
+  readonly seen: ValueArray;
   readonly velocity: ValueArray;
   readonly tracers: ValueArray;
   /** The density is the first tracer, if it varies. */
@@ -57,6 +59,7 @@ export class FlowState {
     this.all = composite.nodeValues(startOf(sizes.length));
     const parts = (from: number, to = from + 1): ValueArray =>
       this.all.component(startOf(from), startOf(to) - startOf(from));
+    this.seen = parts(0, 2);
     this.tracers = parts(0);
     this.density = this.all.component(0);
     this.velocity = parts(1);

@@ -1,10 +1,9 @@
-import type { CaseOf } from '../../case/case-of.ts';
-import { required } from '../../case/source.ts';
 import { length } from '../../common/vector.ts';
 import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { span } from '../../kernel/ports.ts';
 import { maxAll } from '../../parallel/communicator.ts';
 import { dependsOnTime } from '../shared/case-sampler.ts';
+import type { FlowSetup } from './flow-case.ts';
 import { measureCrossing, measureLayering } from './forces.kernel.ts';
 import type { FlowParts } from './parts.ts';
 
@@ -23,24 +22,22 @@ const MOST_TRIALS = 8;
 const crossingTime = (cfl: number, speed: number, acceleration: number): number =>
   (2 * cfl) / (speed + Math.sqrt(speed ** 2 + 2 * acceleration * cfl));
 
-interface Rates {
-  /** The widest side of a finest cell. */
+export interface FlowRates {
+  /** The widest side of the finest cells. */
   readonly widest: number;
   readonly buoyancyFrequency: number;
-  /** Both in cells. */
+  /** In cells, summed over the axes. */
   readonly speed: number;
   readonly acceleration: number;
 }
 
-/** The longest step that a flow's present state allows. */
-export function stepLimit(setup: CaseOf<'incompressible'>, rates: Rates): number {
-  const { viscosity, coriolis } = setup.physics;
-  const { end, cfl = DEFAULT_CFL } = required(setup, 'time');
+export function stepLimit({ physics, time }: FlowSetup, rates: FlowRates): number {
+  const { end = Infinity, cfl = DEFAULT_CFL } = time ?? {};
   return Math.min(
     end / FEWEST_STEPS,
-    cfl * (MOST_BUOYANCY_ANGLE / rates.buoyancyFrequency),
-    cfl * (MOST_CORIOLIS_ANGLE / Math.abs(coriolis)),
-    cfl * ((MOST_DIFFUSION_NUMBER * rates.widest ** 2) / viscosity),
+    (cfl * MOST_BUOYANCY_ANGLE) / rates.buoyancyFrequency,
+    (cfl * MOST_CORIOLIS_ANGLE) / Math.abs(physics.coriolis),
+    (cfl * MOST_DIFFUSION_NUMBER * rates.widest ** 2) / physics.viscosity,
     crossingTime(cfl, rates.speed, rates.acceleration),
   );
 }
@@ -73,11 +70,11 @@ export class StepSize {
 
   from(time: number, limit: number): number {
     const { flowCase, composite } = this.parts;
-    const cfl = flowCase.timing.cfl ?? DEFAULT_CFL;
-    const widest = Math.max(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
-    const [speed, acceleration] = this.crossingRates();
-    const rates = { widest, speed, acceleration, buoyancyFrequency: this.buoyancyFrequency() };
-    let dt = Math.min(limit, stepLimit(flowCase.setup, rates));
+    const { setup, timing, stepsOn } = flowCase;
+    const cfl = timing.cfl ?? DEFAULT_CFL;
+    const widest = Math.max(...composite.finestSpacing) * Math.sqrt(stepsOn(composite.range.last));
+    const rates = { ...this.crossingRates(), widest, buoyancyFrequency: this.buoyancyFrequency() };
+    let dt = Math.min(limit, stepLimit(setup, rates));
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(
         ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),
@@ -88,13 +85,19 @@ export class StepSize {
     return dt;
   }
 
-  private crossingRates(): Float64Array {
-    const { state, composite } = this.parts;
+  /** As the base step feels them. */
+  private crossingRates(): Pick<FlowRates, 'speed' | 'acceleration'> {
+    const { state, composite, flowCase } = this.parts;
     const { totals, weights } = this;
-    totals.entries.fill(0);
-    for (const { sweep, loop } of this.levels)
+    const own = [0, 0];
+    this.levels.forEach(({ sweep, loop }, level) => {
+      totals.entries.fill(0);
       loop(sweep, { velocity: state.velocity, push: state.velocityPush, weights, totals });
-    return maxAll(composite.communicator, totals.entries);
+      own[0] = Math.max(own[0], totals.entries[0] / flowCase.stepsOn(level));
+      own[1] = Math.max(own[1], totals.entries[1] / flowCase.stepsOn(level) ** 2);
+    });
+    const [speed, acceleration] = maxAll(composite.communicator, own);
+    return { speed, acceleration };
   }
 
   private buoyancyFrequency(): number {
@@ -114,16 +117,17 @@ export class StepSize {
     let speed = 0;
     boundaries.moveTo(time);
     for (const patch of boundaries.moving) {
-      const { spacing } = composite.gridOf(composite.patches.nodes[patch]);
+      const level = composite.nodes.levels[composite.patches.nodes[patch]];
+      const { spacing } = composite.grids[level];
       let crossings = 0;
       for (const axis of flowCase.axes)
         crossings += Math.abs(boundaries.velocity.get(patch, axis)) / spacing[axis];
-      speed = Math.max(speed, crossings);
+      speed = Math.max(speed, crossings / flowCase.stepsOn(level));
     }
     const [fastest] = maxAll(composite.communicator, [speed]);
     if (!flowCase.setup.physics.acceleration?.some(dependsOnTime)) return [fastest, 0];
     forces.update(state.density, time);
-    const finest = Math.min(...composite.grids.at(-1)!.spacing.slice(0, composite.dimension));
+    const finest = Math.min(...composite.finestSpacing);
     return [fastest, projection.faceVectors.largest(forces.applied) / finest];
   }
 }

@@ -1,52 +1,58 @@
 import type { Composite } from '../../composite/composite.ts';
 import { Diffusion } from '../../composite/diffusion.ts';
+import type { Stage } from '../../composite/implicit-step.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
-import { maxAll, sumAll } from '../../parallel/communicator.ts';
+import { maxAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import type { Range } from '../shared/extremes.ts';
-import type { Tracer } from './flow-case.ts';
+import type { Accounts } from './accounts.ts';
+import { inStepFrom, type Tracer } from './flow-case.ts';
 import type { FlowParts } from './parts.ts';
-import { conserve } from './transport/conserve.ts';
 import type { Carried } from './transport/transport.ts';
 
 interface Member extends Carried {
   readonly tracer: Tracer;
-  readonly index: number;
   readonly diffusion?: Diffusion;
-  /** For each own patch, whether the boundary gives its value. */
+  /** Whether a boundary gives its value. */
   readonly isHeld: (boundary: number) => boolean;
 }
 
 /** Advects and diffuses the density and the scalars. Methods are collective. */
 export class Tracers {
   private readonly parts: FlowParts;
+  private readonly accounts: Accounts;
   private readonly composite: Composite;
   private readonly members: readonly Member[];
   private readonly profiles: ValueArray;
   private readonly advection: ValueArray;
   private readonly rate: ValueArray;
+  private readonly trend: ValueArray;
   private readonly onPatches: Float64Array;
 
-  constructor(parts: FlowParts) {
+  constructor(parts: FlowParts, accounts: Accounts) {
     const { flowCase, composite } = parts;
     const isAny = Number(flowCase.tracers.length > 0);
     this.parts = parts;
+    this.accounts = accounts;
     this.composite = composite;
     this.profiles = composite.nodeValues(flowCase.tracers.length * (1 + composite.dimension));
     this.advection = composite.nodeValues(isAny);
     this.rate = composite.nodeValues(isAny);
+    this.trend = composite.nodeValues(isAny);
     this.onPatches = new Float64Array(composite.patches.count);
     this.members = flowCase.tracers.map((tracer, index) => this.memberOf(tracer, index));
   }
 
   advance(time: number, dt: number): void {
     const { transport, state, flowCase } = this.parts;
-    for (const member of this.members) transport.predict(member, state.velocity, dt);
-    if (!flowCase.hasVariableDensity) this.noteMassOutflows(() => flowCase.setup.physics.density);
+    for (const member of this.members) transport.predict(member, state.velocity, { time, dt });
+    if (!flowCase.hasVariableDensity)
+      this.accounts.noteDischarges(() => flowCase.setup.physics.density, dt);
     for (const member of this.members) {
-      const { history } = this.parts;
-      history.entered[member.index] +=
-        this.advect(member, time, dt) + this.diffuse(member, time, dt);
+      this.advect(member, time, dt);
+      if (member.tracer.source) this.sampleSource(member, time, dt);
+      if (member.diffusion) this.diffuse(member, member.diffusion, { time, dt });
+      else this.stepExplicitly(member, dt);
     }
   }
 
@@ -76,79 +82,70 @@ export class Tracers {
     };
   }
 
-  /** Sets `advection`, and returns how much of the tracer it brings in. */
-  private advect(member: Member, time: number, dt: number): number {
-    const { transport, boundaries, projection, flowCase } = this.parts;
-    const { openPatches, discharges } = transport.currents;
-    const { onPatches, advection, composite } = this;
+  private advect(member: Member, time: number, dt: number): void {
+    const { transport, boundaries, flowCase, currents } = this.parts;
+    const { onPatches, advection, accounts } = this;
     boundaries.moveTo(time + dt / 2);
-    for (const patch of openPatches) onPatches[patch] = boundaries.tracers.get(patch, member.index);
+    for (const patch of currents.openPatches)
+      onPatches[patch] = boundaries.tracers.get(patch, member.index);
     transport.carry(member, advection, {
       dt,
       onPatches,
       bounds: flowCase.isLimited ? this.boundsOf(member) : undefined,
     });
-    const inflowOf = (patch: number): number => -discharges[patch] * onPatches[patch];
-    conserve(
-      projection.regions,
-      advection,
-      composite.nodes.volumes,
-      projection.sumByRegion(openPatches, inflowOf),
-    );
+    accounts.noteAdvection(member.index, advection, onPatches, dt);
     if (flowCase.hasVariableDensity && member.index === 0)
-      this.noteMassOutflows((patch) => onPatches[patch]);
-    return (
-      dt *
-      sumAll(composite.communicator, [
-        openPatches.reduce((sum, patch) => sum + inflowOf(patch), 0),
-      ])[0]
-    );
+      accounts.noteDischarges((patch) => onPatches[patch], dt);
   }
 
-  /** Takes the tracer through the step, and returns what its source and diffusion have added. */
-  private diffuse(member: Member, time: number, dt: number): number {
-    const { discretisation, stepper, flowCase } = this.parts;
-    const { vectors, volumes } = discretisation;
-    const { values: field, push, diffusion, tracer } = member;
-    const { rate, advection } = this;
-    let gain = tracer.source ? dt * this.sampleSource(tracer, time + dt / 2) : 0;
-    const ofSource = Number(tracer.source !== undefined);
-    if (!diffusion) {
-      if (tracer.source) vectors.combine(push, [1, rate]);
-      vectors.combine(field, [1, field], [dt, advection], [ofSource * dt, push]);
-      return gain;
-    }
-    const trend = member.profile.component(1);
-    vectors.combine(rate, [ofSource, rate], [1, advection]);
-    vectors.combine(trend, [1, advection], [1, push]);
-    vectors.combine(push, [-1 / dt, field], [-1, advection]);
-    const subject = `${tracer.name} in the step from t = ${Number(time.toPrecision(6))} s`;
-    const { tolerance } = flowCase.setup.numerics;
-    const prepare = (stage: { time: number }): void => this.setBoundary(member, stage.time);
-    const finish = ({ weight }: { weight: number }): void => {
-      gain -= weight * dt * this.diffusedOut(diffusion, field);
-      diffusion.solver.conserve(field);
-    };
-    stepper.advance(
-      { diffusion, field, masses: volumes, rate, trend, subject, tolerance, prepare, finish },
-      time,
-      dt,
-    );
-    vectors.combine(push, [1, push], [1 / dt, field]);
-    return gain;
-  }
-
-  /** Sets `rate` from the tracers half a step on, and returns its integral. */
-  private sampleSource({ source }: Tracer, time: number): number {
-    const { sampler, discretisation, flowCase } = this.parts;
+  /** Sets `rate` from the tracers half a step on. */
+  private sampleSource({ tracer, index }: Member, time: number, dt: number): void {
+    const { sampler, flowCase } = this.parts;
     const names = flowCase.tracers.flatMap(({ name }) => [
       name,
       ...flowCase.axes.map((axis) => `${name} ${axis}`),
     ]);
     together(this.composite.communicator, () =>
-      sampler.sample(source!, sampler.centroids, this.rate, time, { values: this.profiles, names }),
+      sampler.sample(tracer.source!, sampler.centroids, this.rate, time + dt / 2, {
+        values: this.profiles,
+        names,
+      }),
     );
-    return discretisation.vectors.dots(this.rate, [discretisation.volumes])[0];
+    this.accounts.noteSource(index, this.rate, dt);
+  }
+
+  private stepExplicitly({ values, push, tracer }: Member, dt: number): void {
+    const { vectors } = this.parts.discretisation;
+    if (tracer.source) vectors.combine(push, [1, this.rate]);
+    vectors.combine(values, [1, values], [dt, this.advection], [dt, push]);
+  }
+
+  private diffuse(
+    member: Member,
+    diffusion: Diffusion,
+    { time, dt }: { time: number; dt: number },
+  ): void {
+    const { discretisation, stepper, flowCase } = this.parts;
+    const { vectors, volumes: masses } = discretisation;
+    const { values: field, push, tracer, index } = member;
+    const { rate, trend, advection, onPatches } = this;
+    vectors.combine(rate, [tracer.source ? 1 : 0, rate], [1, advection]);
+    vectors.combine(trend, [1, advection], [1, push]);
+    vectors.combine(push, [-1 / dt, field], [-1, advection]);
+    const subject = inStepFrom(tracer.name, time);
+    const { tolerance } = flowCase.setup.numerics;
+    const prepare = (stage: Stage): void => this.setBoundary(member, stage.time);
+    const finish = ({ weight }: Stage): void => {
+      diffusion.patchOutflows(field, onPatches);
+      this.accounts.noteDiffusion(index, onPatches, weight * dt);
+      diffusion.solver.conserve(field);
+    };
+    stepper.advance(
+      { diffusion, field, masses, rate, trend, subject, tolerance, prepare, finish },
+      time,
+      dt,
+    );
+    vectors.combine(push, [1, push], [1 / dt, field]);
   }
 
   private setBoundary({ values, index, isHeld }: Member, time: number): void {
@@ -156,16 +153,10 @@ export class Tracers {
     const { nodes, patches } = this.composite;
     const given = boundaries.tracers.component(index).entries;
     boundaries.moveTo(time);
+    this.parts.rim?.set(values, index, time);
     for (const { first, count } of patches.stretches.filter(({ boundary }) => isHeld(boundary))) {
       values.entries.set(given.subarray(first, first + count), nodes.total + first);
     }
-  }
-
-  private diffusedOut(diffusion: Diffusion, field: ValueArray): number {
-    diffusion.patchOutflows(field, this.onPatches);
-    return sumAll(this.composite.communicator, [
-      this.onPatches.reduce((sum, outflow) => sum + outflow, 0),
-    ])[0];
   }
 
   /** All that the tracer has been, and all that is coming in. */
@@ -180,14 +171,5 @@ export class Tracers {
     }
     const [negatedLeast, overall] = maxAll(this.composite.communicator, [-least, greatest]);
     return [-negatedLeast, overall];
-  }
-
-  private noteMassOutflows(densityOn: (patch: number) => number): void {
-    const { history, transport } = this.parts;
-    const { openPatches, discharges } = transport.currents;
-    const own = history.massOutflows.map(() => 0);
-    for (const patch of openPatches)
-      own[this.composite.patches.boundaries[patch]] += densityOn(patch) * discharges[patch];
-    history.massOutflows = [...sumAll(this.composite.communicator, own)];
   }
 }

@@ -6,7 +6,8 @@ import type { ValueArray } from '../../kernel/heap.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
 import { anyRank } from '../../parallel/communicator.ts';
 import type { FlowBoundaries } from './boundaries.ts';
-import type { FlowCase } from './flow-case.ts';
+import { type FlowCase, inStepFrom } from './flow-case.ts';
+import type { Rim } from './subcycle/rim.ts';
 
 /** A slip wall whose normal is this near an axis holds that component of the velocity at zero. */
 const ALIGNED = 0.9999;
@@ -17,6 +18,7 @@ export interface ViscosityContext {
   readonly boundaries: FlowBoundaries;
   readonly stepper: ImplicitStepper;
   readonly counts: LinearCounts;
+  readonly rim?: Rim;
 }
 
 export interface ViscousStep {
@@ -78,7 +80,7 @@ export class Viscosity {
       masses: discretisation.volumes,
       rate,
       trend,
-      subject: `${flowCase.velocityNames[axis]} in the step from t = ${Number(time.toPrecision(6))} s`,
+      subject: inStepFrom(flowCase.velocityNames[axis], time),
       tolerance: flowCase.setup.numerics.tolerance,
       enough,
       prepare: (stage: { time: number }) => this.setBoundary(axis, component, stage.time),
@@ -94,9 +96,10 @@ export class Viscosity {
   }
 
   private setBoundary(axis: number, component: ValueArray, time: number): void {
-    const { boundaries, discretisation } = this.context;
+    const { boundaries, discretisation, rim, flowCase } = this.context;
     const { nodes, patches } = discretisation.composite;
     boundaries.moveTo(time);
+    rim?.set(component, flowCase.tracers.length + axis, time);
     component.entries.set(
       boundaries.velocity.component(axis).entries.subarray(0, patches.count),
       nodes.total,

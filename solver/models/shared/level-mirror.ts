@@ -40,10 +40,13 @@ export class LevelMirror {
   show(values: ValueArray): ValueArray[] {
     const arrays = this.arraysOf(values);
     this.sites.toLevels(values, arrays);
-    for (let level = arrays.length - 1; level > 0; level--) {
-      this.averagings[level - 1].apply(arrays[level], arrays[level - 1]);
-    }
+    for (let level = arrays.length - 2; level >= 0; level--) this.averageDown(arrays, level);
     return arrays;
+  }
+
+  /** Gives a level the means of the next finer one. Collective. */
+  averageDown(arrays: readonly ValueArray[], level: number): void {
+    this.averagings[level].apply(arrays[level + 1], arrays[level]);
   }
 
   /** Sets an array's own nodes from its mirror. */

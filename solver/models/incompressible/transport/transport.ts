@@ -4,6 +4,8 @@ import { Slopes } from '../../../composite/slopes.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { span } from '../../../kernel/ports.ts';
 import type { Range } from '../../shared/extremes.ts';
+import type { Register } from '../subcycle/register.ts';
+import type { Rim } from '../subcycle/rim.ts';
 import type { Currents } from './currents.ts';
 import type { FaceSweep } from './face-sweep.ts';
 import { Flushing } from './flushing.ts';
@@ -22,6 +24,8 @@ const FILTER = 1 / 32;
 
 /** A field that the flow carries. */
 export interface Carried {
+  /** Its place among the tracers and the velocity's components. */
+  readonly index: number;
   readonly values: ValueArray;
   readonly push: ValueArray;
   /** Its value half a step on, and then its slopes. */
@@ -39,11 +43,21 @@ export interface Passage {
   readonly bounds?: Range;
 }
 
+export interface TransportContext {
+  readonly discretisation: Discretisation;
+  readonly faces: FaceSweep;
+  readonly currents: Currents;
+  readonly rim?: Rim;
+  readonly register?: Register;
+}
+
 /** Second-order upwind advection (Barad et al. 2008, section 3.5). Methods are collective. */
 export class Transport {
   readonly currents: Currents;
   private readonly discretisation: Discretisation;
   private readonly composite: Composite;
+  private readonly rim?: Rim;
+  private readonly register?: Register;
   private readonly slopes: Slopes;
   private readonly flushing: Flushing;
   private readonly fluxes: ValueArray;
@@ -51,16 +65,19 @@ export class Transport {
   private readonly axes: readonly number[];
   private readonly loops;
 
-  constructor(discretisation: Discretisation, faces: FaceSweep, currents: Currents) {
+  constructor({ discretisation, faces, currents, rim, register }: TransportContext) {
     const { composite } = discretisation;
     const { engine, dimension } = composite;
     this.discretisation = discretisation;
     this.composite = composite;
     this.currents = currents;
+    this.rim = rim;
+    this.register = register;
     this.slopes = new Slopes(composite);
     this.flushing = new Flushing(composite, currents);
     this.fluxes = currents.parts.component(0);
     this.shares = composite.nodeValues();
+    this.shares.entries.fill(1);
     this.axes = [0, 1, 2].slice(0, dimension);
     this.loops = {
       halfStep: engine.loop(takeHalfStep, dimension),
@@ -76,13 +93,15 @@ export class Transport {
 
   /** Sets a field's profile. An incompressible velocity has no jump along its own axis. */
   predict(
-    { values, push, profile, isLimited, axis }: Carried,
+    { index, values, push, profile, isLimited, axis }: Carried,
     velocity: ValueArray,
-    dt: number,
+    { time, dt }: { time: number; dt: number },
   ): void {
     const { composite } = this;
     const slopes = profile.component(1, composite.dimension);
     composite.halo.fill(values);
+    this.rim?.set(values, index, time);
+    this.rim?.set(profile.component(0), index, time + dt / 2);
     this.slopes.find(
       values,
       slopes,
@@ -108,6 +127,7 @@ export class Transport {
   prepare(dt: number): void {
     this.currents.measure(dt);
     this.flushing.findNodes();
+    this.register?.note(this.currents.speeds, dt);
   }
 
   /** Writes a predicted field's rate of change by advection. */
@@ -123,6 +143,7 @@ export class Transport {
         : this.valueOnPatch(field.profile, patch);
     }
     flushing.apply({ values, fluxes, onPatches });
+    this.register?.note(fluxes, dt, field.index);
     this.discretisation.outflow.apply(fluxes, rate);
     for (const patch of currents.openPatches) {
       rate.entries[composite.patches.nodes[patch]] += currents.discharges[patch] * onPatches[patch];
