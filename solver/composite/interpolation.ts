@@ -1,4 +1,4 @@
-import { scale, type Vector } from '../common/vector.ts';
+import { add, scale, type Vector } from '../common/vector.ts';
 import { axisOfDirection, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
 import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
@@ -7,6 +7,8 @@ import { NO_ROW } from './nodes.ts';
 import { offsetToFace, PlaneFitter } from './slopes.ts';
 
 const TINY = 1e-100;
+/** For the step along a face, from a whole cell. More would let repeated projections grow. */
+const MOST_AMPLIFICATION = 1;
 
 /** Whether a face is whole and lies midway between the places of its two ends' values. */
 export function isPlainFace(composite: Composite, face: number): boolean {
@@ -19,10 +21,10 @@ export function isPlainFace(composite: Composite, face: number): boolean {
 
 /**
  * From a vector in the nodes, with components `stride` apart, to its part along each own face's axis
- * at the face's centroid. It is exact for a linear field. With a stride of 0 it interpolates a scalar.
+ * at the face's centroid. It is exact for a linear field where the grid resolves the fluid. With a stride of 0 it interpolates a scalar.
  */
 export function normalInterpolation(composite: Composite, stride: number): Matrix {
-  const { faces, engine } = composite;
+  const { faces, nodes, engine } = composite;
   const fitter = new PlaneFitter(composite);
   const value = new Combination();
   return new Matrix(engine, { rows: faces.count, width: 2 }, (face, entries) => {
@@ -34,13 +36,17 @@ export function normalInterpolation(composite: Composite, stride: number): Matri
     }
     const offsets = [offsetToFace(composite, 2 * face + 1), offsetToFace(composite, 2 * face)];
     const [toFace, fromFace] = offsets.map((offset) => Math.abs(offset[axis]) + TINY);
+    const ofLow = fromFace / (toFace + fromFace);
+    const [low, high] = [faces.low[face], faces.high[face]];
+    const larger = nodes.volumes[low] > nodes.volumes[high] ? low : high;
+    const offset = add(scale(offsets[0], ofLow), scale(offsets[1], 1 - ofLow));
+    const across = withoutAxis(offset, axis, composite.gridOf(larger).spacing);
     value.clear();
-    [faces.low[face], faces.high[face]].forEach((node, end) => {
-      const share = (end === 0 ? fromFace : toFace) / (toFace + fromFace);
-      const across = withoutAxis(offsets[end], axis, composite.gridOf(node).spacing);
-      value.add(node, share);
-      if (across.some((entry) => entry !== 0)) fitter.at(node)(scale(across, share), value);
-    });
+    if (across.some((entry) => entry !== 0)) fitter.at(larger)(across, value);
+    const trust = Math.min(1, (MOST_AMPLIFICATION * nodes.fractions[larger]) / value.amplification);
+    for (let term = 0; term < value.length; term++) value.weights[term] *= trust;
+    value.add(low, ofLow);
+    value.add(high, 1 - ofLow);
     for (let term = 0; term < value.length; term++)
       entries.add(axis * stride + value.columns[term], value.weights[term]);
   });
