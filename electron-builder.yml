@@ -7,6 +7,7 @@ directories:
 files:
   - dist/**
   - assets/icons/kerf.png
+  - assets/examples/samples/**
   - '!**/*.map'
 # The solver runs on the Node of the `node` package, which cannot read inside an asar archive.
 asar: false

@@ -10,7 +10,7 @@ import type { FolderEntry, FolderListing } from './protocol.ts';
 
 const MOST_CASE_BYTES = 8 * 2 ** 20;
 
-async function attempt<Result>(file: string, what: string, work: () => Promise<Result>) {
+export async function attempt<Result>(file: string, what: string, work: () => Promise<Result>) {
   try {
     return await work();
   } catch (error) {

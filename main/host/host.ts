@@ -11,6 +11,7 @@ import { appendUpload, listFolder, makeNumberedFolder, readCase, writeCase } fro
 import { Folders } from '../../solver/process/folders.ts';
 import { type Lane, type Request, REQUESTS, type Welcome, type WindowEvents } from './protocol.ts';
 import { Runs } from './runs.ts';
+import { copySample } from './samples.ts';
 import { readSettings, writeSetting } from './settings.ts';
 import { type Runtime, SolverProcess } from './solver-process.ts';
 
@@ -37,6 +38,7 @@ function fileCalls({ folders, options }: Host) {
       await writeCase(path, text);
       return { text, file: basename(path), folder: dirname(path) };
     },
+    copySample: ({ name }) => copySample(folders, name),
     readSettings: () => readSettings(folders),
     writeSetting: ({ name, value }) => writeSetting(folders, name, value),
     beginUpload: ({ name }) => makeNumberedFolder(folders.check('imports'), name),

@@ -33,6 +33,7 @@ export const REQUESTS = {
   listFolder: z.object({ path }),
   openCase: z.object({ path }),
   saveCase: z.object({ source, file: path }),
+  copySample: z.object({ name: z.string().regex(/^\w[\w.-]*$/) }),
   readSettings: nothing,
   writeSetting: z.object({ name: z.string().regex(/^\w[\w-]*$/), value: z.string().optional() }),
   beginUpload: z.object({ name: z.string() }),

@@ -35,7 +35,10 @@ async function showFile(path: string): Promise<void> {
 }
 
 export async function openExample(example: Example): Promise<void> {
-  if (await mayLeaveCase()) showUnsaved(example);
+  if (!(await mayLeaveCase())) return;
+  for (const [, name] of example.text.matchAll(/file: samples\/([\w.-]+)/g))
+    await host.copySample({ name });
+  showUnsaved(example);
 }
 
 export async function openBlank(model: ModelName): Promise<void> {
