@@ -1,6 +1,7 @@
 import type { ValueArray } from '../kernel/heap.ts';
 import type { LinearCounts } from '../linear/counts.ts';
 import { type Coefficients, coefficientsFor } from '../linear/graph.ts';
+import type { Outcome } from '../linear/krylov.ts';
 import type { FluxRows } from '../linear/row-assembler.ts';
 import { LinearSolver, type Request } from '../linear/solver.ts';
 import {
@@ -133,11 +134,12 @@ export class Diffusion {
    * Solves massFactor aVφ + fluxFactor (what diffuses out) = rightSide, from the field as a first
    * guess, and fills its halo. The right side is spoilt.
    */
-  solve(field: ValueArray, rightSide: ValueArray, request: Request & Factors): void {
+  solve(field: ValueArray, rightSide: ValueArray, request: Request & Factors): Outcome {
     this.solver.scale({ massFactor: request.massFactor, fluxFactor: request.fluxFactor });
     this.addGivenInflow(field, rightSide, request.fluxFactor);
-    this.solver.solve(field, rightSide, request);
+    const outcome = this.solver.solve(field, rightSide, request);
     this.discretisation.composite.halo.fill(field);
+    return outcome;
   }
 
   /** What diffuses out through each own patch, for each second. The field's halo must be filled. */

@@ -1,7 +1,9 @@
 import type { ValueArray } from '../kernel/heap.ts';
+import { span } from '../kernel/ports.ts';
 import type { Request } from '../linear/solver.ts';
 import type { Diffusion } from './diffusion.ts';
 import type { Discretisation } from './discretisation.ts';
+import { beginFirstStage, beginSecondStage } from './implicit-step.kernel.ts';
 
 /** Each stage is a backward Euler step of this share of the whole. */
 export const STAGE_SHARE = 1 - Math.SQRT1_2;
@@ -37,29 +39,31 @@ export class ImplicitStepper {
   private readonly discretisation: Discretisation;
   private readonly before: ValueArray;
   private readonly rightSide: ValueArray;
+  private readonly loops;
 
   constructor(discretisation: Discretisation) {
     const { engine, nodes } = discretisation.composite;
     this.discretisation = discretisation;
     this.before = engine.heap.values(nodes.count);
     this.rightSide = engine.heap.values(nodes.count);
+    this.loops = {
+      first: engine.loop(beginFirstStage, undefined),
+      second: engine.loop(beginSecondStage, 1 / STAGE_SHARE - 1),
+    };
   }
 
   /** If a solve fails, the field is left as it was. Collective. */
   advance(problem: DiffusionProblem, time: number, dt: number): void {
-    const { before, rightSide } = this;
-    const { vectors } = this.discretisation;
-    const { field, rate = before, trend } = problem;
+    const { before, rightSide, loops } = this;
+    const { vectors, composite } = this.discretisation;
+    const { field, masses, rate = field, trend = field } = problem;
     const stageStep = STAGE_SHARE * dt;
-    const ofRate = problem.rate ? stageStep : 0;
-    const onward = 1 / STAGE_SHARE - 1;
-    vectors.combine(before, [1, field]);
+    const sweep = span(0, composite.nodes.count);
+    const arrays = { field, before, masses, rate, rightSide, ofRate: problem.rate ? stageStep : 0 };
+    loops.first(sweep, { ...arrays, trend, ofTrend: problem.trend ? stageStep : 0 });
     try {
-      vectors.combine(rightSide, [1, before], [ofRate, rate]);
-      if (trend) vectors.combine(field, [1, before], [stageStep, trend]);
       this.solveStage(problem, { time: time + stageStep, weight: 1 - STAGE_SHARE }, stageStep);
-      vectors.combine(rightSide, [1 - onward, before], [onward, field], [ofRate, rate]);
-      vectors.combine(field, [-onward, before], [1 + onward, field]);
+      loops.second(sweep, arrays);
       this.solveStage(problem, { time: time + dt, weight: STAGE_SHARE }, stageStep);
     } catch (error) {
       vectors.combine(field, [1, before]);
@@ -68,8 +72,7 @@ export class ImplicitStepper {
   }
 
   private solveStage(problem: DiffusionProblem, stage: Stage, stageStep: number): void {
-    const { diffusion, field, masses, subject, tolerance, enough } = problem;
-    this.discretisation.vectors.multiply(this.rightSide, this.rightSide, masses);
+    const { diffusion, field, subject, tolerance, enough } = problem;
     problem.prepare(stage);
     diffusion.solve(field, this.rightSide, {
       subject,

@@ -1,12 +1,13 @@
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import type { Communicator } from '../parallel/communicator.ts';
-import { type Term, Vectors } from './vectors.ts';
+import { type Norm, type Term, Vectors } from './vectors.ts';
 
 /** The directions are forgotten once they have cut the residual this much, or are this many. */
 const RESTART_GAIN = 1e-3;
 const FEWEST_DIRECTIONS = 3;
 const MOST_DIRECTIONS = 30;
+const TRUSTED_STEPS = 6;
 const SLOW_GAIN = 0.2;
 const MOST_ITERATIONS = 400;
 /** A row's residual cannot be known better than this, over its diagonal and the largest value. */
@@ -41,8 +42,9 @@ export interface Target {
 export interface Outcome {
   readonly iterations: number;
   readonly hasConverged: boolean;
-  /** The largest weighted residual, over that of a zero guess. */
+  /** The largest weighted residual over that of a zero guess, and the latter. */
   readonly reduction: number;
+  readonly reference: number;
 }
 
 interface Direction {
@@ -94,47 +96,53 @@ export class Krylov {
   /** Improves `values`, which hold a first guess. Collective. */
   solve(system: LinearSystem, values: ValueArray, rightSide: ValueArray, target: Target): Outcome {
     const { vectors, residual } = this;
-    const reference = vectors.largestWeighted(rightSide, system.weights);
+    const { weights } = system;
+    const reference = vectors.largestWeighted(rightSide, weights);
     if (reference === 0) vectors.combine(values, [0, rightSide]);
     const goal = Math.max(target.tolerance * reference, target.enough ?? 0);
+    const isDone = (size: number): boolean => !(size > goal);
+    let [iterations, size] = [0, NaN];
     this.isSlow = false;
-    for (let iterations = 0; ;) {
+    do {
+      const floor: Term | undefined =
+        iterations > 0 ? [ROUND_OFF * vectors.largest(values), system.diagonal] : undefined;
       system.apply(values, residual);
-      vectors.combine(residual, [1, rightSide], [-1, residual]);
-      const floor: Term = [ROUND_OFF * vectors.largest(values), system.diagonal];
-      const size = vectors.largestWeighted(residual, system.weights, floor);
-      const hasConverged = size <= goal;
-      if (hasConverged || Number.isNaN(size + goal) || iterations >= MOST_ITERATIONS) {
-        return { iterations, hasConverged, reduction: size / reference };
-      }
-      iterations += this.iterate(system, values, { size, goal, floor });
-    }
+      size = vectors.addAndMeasure(residual, rightSide, [-1, residual], { weights, floor });
+      if (isDone(size) || iterations >= MOST_ITERATIONS) break;
+      const pass = this.iterate(system, values, { size, goal, norm: { weights, floor } });
+      iterations += pass.steps;
+      // Over many steps, the residual that the method tracks can drift from the true one.
+      if (pass.steps <= TRUSTED_STEPS) size = pass.size;
+    } while (!isDone(size));
+    return { iterations, hasConverged: size <= goal, reduction: size / reference, reference };
   }
 
-  /** Goes from one restart to the next, and returns how many iterations that took. */
+  /** Goes from one restart to the next. */
   private iterate(
     system: LinearSystem,
     values: ValueArray,
-    { size, goal, floor }: { size: number; goal: number; floor: Term },
-  ): number {
+    { size, goal, norm }: { size: number; goal: number; norm: Norm },
+  ): { steps: number; size: number } {
     const { vectors, residual, directions } = this;
     const steps: Step[] = [];
-    for (let left = size; steps.length < MOST_DIRECTIONS;) {
-      steps.push(this.step(system, steps));
+    let left = size;
+    while (steps.length < MOST_DIRECTIONS) {
+      const { image } = (directions[steps.length] ??= this.allocate());
+      const step = this.step(system, steps);
       const before = left;
-      left = vectors.largestWeighted(residual, system.weights, floor);
-      if (steps.length > 1 && left > SLOW_GAIN * before) this.isSlow = true;
+      left = vectors.addAndMeasure(residual, residual, [-step.length, image], norm);
+      if (steps.push(step) > 1 && left > SLOW_GAIN * before) this.isSlow = true;
       const hasGained = steps.length >= FEWEST_DIRECTIONS && left < RESTART_GAIN * size;
-      if (!(left > goal) || hasGained || steps.at(-1)!.length === 0) break;
+      if (!(left > goal) || hasGained || step.length === 0) break;
     }
     const terms = unwind(steps).map((amount, index): Term => [amount, directions[index].values]);
     vectors.combine(values, [1, values], ...terms);
-    return steps.length;
+    return { steps: steps.length, size: left };
   }
 
   private step(system: LinearSystem, steps: readonly Step[]): Step {
     const { vectors, residual, directions } = this;
-    const { values, image } = (directions[steps.length] ??= this.allocate());
+    const { values, image } = directions[steps.length];
     system.precondition(residual, values, this.isSlow);
     system.apply(values, image);
     const images = steps.map((_, index) => directions[index].image);
@@ -144,8 +152,6 @@ export class Krylov {
     const parts = images.map((earlier, index): Term => [-overlaps[index], earlier]);
     if (parts.length > 0) vectors.combine(image, [1, image], ...parts);
     const [square, along] = vectors.dots(image, [image, residual]);
-    const length = square > 0 ? along / square : 0;
-    vectors.combine(residual, [1, residual], [-length, image]);
-    return { overlaps, square, length };
+    return { overlaps, square, length: square > 0 ? along / square : 0 };
   }
 }

@@ -1,5 +1,6 @@
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
+import { span } from '../kernel/ports.ts';
 import type { Coarsening } from './coarsen.ts';
 import { DirectSolver } from './direct.ts';
 import type { Coefficients, Graph } from './graph.ts';
@@ -7,10 +8,12 @@ import { nodesInAll } from './hierarchy.ts';
 import { Operator, type OperatorOptions } from './operator.ts';
 import { TWO_POINT_FLUXES } from './row-assembler.ts';
 import { Transfer } from './transfer.ts';
+import { clear } from './vectors.kernel.ts';
 import type { Factors } from './wide-rows.ts';
 
 /** Before a coarse correction, and again after it. */
 const SWEEPS = 2;
+const SLACK_STIFFNESS = 0.5;
 /** A W-cycle goes down twice only where the nodes have become this much fewer, to bound its cost. */
 const REPEAT_RATIO = 3;
 
@@ -36,13 +39,14 @@ export class Multigrid {
   readonly operator: Operator;
   private readonly stages: Stage[] = [];
   private readonly direct: DirectSolver;
+  private readonly clear;
   private isFactorised = false;
 
   constructor(engine: Engine, options: MultigridOptions) {
     let { graph, coefficients, fluxes } = options;
     let lastRepeated = nodesInAll(graph);
     for (const coarsening of options.coarsenings) {
-      const transfer = new Transfer(graph, coarsening);
+      const transfer = new Transfer(engine, graph, coarsening);
       transfer.restrictCoefficients(coefficients);
       const coarseNodes = nodesInAll(coarsening.graph);
       const mayRepeat = REPEAT_RATIO * coarseNodes < lastRepeated;
@@ -52,14 +56,15 @@ export class Multigrid {
           fluxes,
           isUniform: options.isUniform,
         }),
-        residual: engine.heap.values(graph.count),
+        residual: engine.heap.values(graph.count + 1),
         transfer,
         coarseRightSide: engine.heap.values(coarsening.graph.count),
-        coarseValues: engine.heap.values(coarsening.graph.total),
+        coarseValues: engine.heap.values(coarsening.graph.total + 1),
         mayRepeat,
       });
       [graph, coefficients, fluxes] = [coarsening.graph, transfer.coefficients, TWO_POINT_FLUXES];
     }
+    this.clear = engine.loop(clear, undefined);
     this.operator = this.stages[0].operator;
     this.direct = new DirectSolver(graph);
   }
@@ -83,12 +88,20 @@ export class Multigrid {
 
   /** One cycle from a guess of zero: a V, or if it is to be thorough, a W with more work at walls. */
   cycle(rightSide: ValueArray, values: ValueArray, isThorough = false): void {
-    if (!this.isFactorised) {
-      this.direct.factorise(this.stages.at(-1)!.transfer.coefficients, this.operator.factors);
-      this.isFactorised = true;
-    }
-    values.entries.fill(0);
+    this.clear(span(0, this.operator.graph.total), { target: values });
     this.improve(0, rightSide, values, isThorough);
+  }
+
+  /** Where the masses far outweigh the fluxes, as in a short step, one sweep may be all a solve needs. */
+  relaxIfEnough(rightSide: ValueArray, values: ValueArray): void {
+    if (this.operator.stiffness < SLACK_STIFFNESS) this.operator.relax(values, rightSide);
+  }
+
+  private solveCoarsest(rightSide: ValueArray, values: ValueArray): void {
+    if (!this.isFactorised)
+      this.direct.factorise(this.stages.at(-1)!.transfer.coefficients, this.operator.factors);
+    this.isFactorised = true;
+    this.direct.solve(rightSide.entries, values.entries);
   }
 
   private improve(
@@ -97,7 +110,7 @@ export class Multigrid {
     values: ValueArray,
     isThorough: boolean,
   ): void {
-    if (depth === this.stages.length) return this.direct.solve(rightSide.entries, values.entries);
+    if (depth === this.stages.length) return this.solveCoarsest(rightSide, values);
     const { operator, residual, transfer, coarseRightSide, coarseValues, mayRepeat } =
       this.stages[depth];
     const coarser = this.stages.at(depth + 1);
@@ -106,9 +119,10 @@ export class Multigrid {
         operator.relax(values, rightSide, isThorough ? 2 : 1);
     };
     smooth();
+    if (operator.stiffness < 1 && !isThorough) return;
     operator.residual(values, rightSide, residual);
     transfer.restrict(residual, coarseRightSide);
-    coarseValues.entries.fill(0);
+    this.clear(span(0, coarseValues.stride), { target: coarseValues });
     this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);
     if (coarser && isThorough && mayRepeat)
       this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);

@@ -1,5 +1,6 @@
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
+import { greatestCoupling } from './coupling.ts';
 import type { Coefficients, Graph } from './graph.ts';
 import { Halo } from './halo.ts';
 import { applyRow, relaxRow, rowDiagonal, rowResidual } from './operator.kernel.ts';
@@ -64,6 +65,7 @@ export class Operator {
   private readonly entries?: ValueArray;
   private readonly wide: WideRows;
   private readonly loops;
+  private coupling = Infinity;
 
   constructor(engine: Engine, graph: Graph, coefficients: Coefficients, options: OperatorOptions) {
     this.graph = graph;
@@ -90,6 +92,7 @@ export class Operator {
   /** A uniform operator cannot change, except by its factors. */
   update(coefficients: Coefficients): void {
     const { assembler, wide } = this;
+    this.coupling = greatestCoupling(this.graph, coefficients);
     if (this.entries) this.writeEntries(this.entries, coefficients);
     wide.rows.targets.forEach((node, row) => {
       assembler.assemble(node, coefficients);
@@ -119,9 +122,15 @@ export class Operator {
     this.wide.writeDiagonal(this.factors, result.entries);
   }
 
+  /** How far the fluxes outweigh the masses, on any rank. Below 1, relaxation alone converges fast. */
+  get stiffness(): number {
+    const { massFactor, fluxFactor } = this.factors;
+    return massFactor > 0 ? (fluxFactor * this.coupling) / massFactor : Infinity;
+  }
+
   /** One sweep over the red nodes and one over the black, each followed by the wide rows. */
   relax(values: ValueArray, rightSide: ValueArray, wideSweeps = 1): void {
-    const relaxation = RELAXATION[this.graph.grids[0].dimension];
+    const relaxation = this.stiffness < 1 ? 1 : RELAXATION[this.graph.grids[0].dimension];
     for (const table of this.colours) {
       this.halo.fill(values);
       this.loops.relax(table.runs, { ...this.rowsOf(table), values, rightSide, relaxation });

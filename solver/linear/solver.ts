@@ -4,7 +4,7 @@ import { anyRank } from '../parallel/communicator.ts';
 import type { LinearCounts } from './counts.ts';
 import { failureOf } from './failure.ts';
 import type { Coefficients, Graph } from './graph.ts';
-import { Krylov, type LinearSystem, type Target } from './krylov.ts';
+import { Krylov, type LinearSystem, type Outcome, type Target } from './krylov.ts';
 import { Multigrid, type MultigridOptions } from './multigrid.ts';
 import { Regions } from './regions.ts';
 import type { Factors } from './wide-rows.ts';
@@ -86,15 +86,17 @@ export class LinearSolver implements LinearSystem {
     rightSide: ValueArray,
     request: Request,
     system: LinearSystem = this,
-  ): void {
+  ): Outcome {
     const { krylov, regions, weights } = this;
     if (this.hasFloating) regions.removeTotals(rightSide, this.isFloating);
+    if (system === this) this.multigrid.relaxIfEnough(rightSide, values);
     const outcome = krylov.solve(system, values, rightSide, request);
     this.counts.add(outcome.iterations);
     if (!outcome.hasConverged) {
       throw failureOf(this.graph, request.subject, outcome, { residual: krylov.residual, weights });
     }
     if (this.hasFloating) regions.removeMeans(values, this.isFloating);
+    return outcome;
   }
 
   /**

@@ -1,11 +1,38 @@
+import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
+import { span } from '../kernel/ports.ts';
 import { type Communicator, sumAll } from '../parallel/communicator.ts';
 import { DROPPED, sumByParent } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { type Coefficients, coefficientsFor, type Graph } from './graph.ts';
 import { type Leanings, leaningsOf, NO_LEANINGS } from './leanings.ts';
+import { IntegerList } from './lists.ts';
+import { addParent, sumChildren } from './transfer.kernel.ts';
 
-/** Moves residuals, corrections and coefficients between a graph and a coarser one. Collective. */
+/** Each own node's parent and each parent's first children, as links, and the children left over. */
+function familiesOf({ heap }: Engine, fine: Graph, coarsening: Coarsening) {
+  const { count, total, grids } = coarsening.graph;
+  const width =
+    2 ** Math.max(1, Math.min(grids[0].dimension, Math.round(Math.log2(fine.count / count)) || 0));
+  const parents = heap.links(fine.count);
+  const children = heap.links(count, width);
+  const sizes = new Uint8Array(count);
+  const further = new IntegerList();
+  for (let entry = 0; entry < width * count; entry++) children.entries[entry] = fine.count;
+  for (let node = 0; node < fine.count; node++) {
+    const parent = coarsening.parents[node];
+    parents.entries[node] = parent === DROPPED ? total : parent;
+    if (parent === DROPPED) continue;
+    if (sizes[parent] < width) children.entries[sizes[parent]++ * count + parent] = node;
+    else further.push(node);
+  }
+  return { parents, children, further: further.toArray() };
+}
+
+/**
+ * Moves residuals, corrections and coefficients between a graph and a coarser one. The fine residuals
+ * and the coarse corrections must each be followed by a zero. Collective.
+ */
 export class Transfer {
   readonly coefficients: Coefficients;
   /** Whether corrections are interpolated between parents. */
@@ -16,13 +43,20 @@ export class Transfer {
   private readonly sharers?: Communicator;
   private readonly groundLengths: Float64Array;
   private readonly leanings: Leanings;
+  private readonly families: ReturnType<typeof familiesOf>;
+  private readonly loops;
 
-  constructor(fine: Graph, coarsening: Coarsening) {
+  constructor(engine: Engine, fine: Graph, coarsening: Coarsening) {
     const { graph } = coarsening;
     this.fine = fine;
     this.coarsening = coarsening;
     this.coefficients = coefficientsFor(graph);
     if (graph.communicator.size < fine.communicator.size) this.sharers = fine.communicator;
+    this.families = familiesOf(engine, fine, coarsening);
+    this.loops = {
+      restrict: engine.loop(sumChildren, this.families.children.components),
+      prolong: engine.loop(addParent, undefined),
+    };
     this.leans = coarsening.isByAxis;
     this.leanings = this.leans ? leaningsOf(fine, coarsening) : NO_LEANINGS;
     this.groundLengths = new Float64Array(graph.grounds.count);
@@ -37,17 +71,22 @@ export class Transfer {
 
   restrict(fine: ValueArray, coarse: ValueArray): void {
     const { parents, graph } = this.coarsening;
-    this.sum(parents, this.fine.count, fine.entries, coarse.entries.subarray(0, graph.count));
+    const { children, further } = this.families;
+    this.loops.restrict(span(0, graph.count), { children, fine, coarse });
+    for (const node of further) coarse.entries[parents[node]] += fine.entries[node];
+    if (this.sharers)
+      coarse.entries.set(sumAll(this.sharers, coarse.entries.subarray(0, graph.count)));
   }
 
   /** Adds each parent's value to its children. Where `leans`, the coarse halo must be filled. */
-  prolong({ entries: coarse }: ValueArray, { entries: fine }: ValueArray): void {
+  prolong(coarseValues: ValueArray, fineValues: ValueArray): void {
     const { parents } = this.coarsening;
-    const { count } = this.fine;
-    for (let node = 0; node < count; node++) {
-      const parent = parents[node];
-      if (parent !== DROPPED) fine[node] += coarse[parent];
-    }
+    const [coarse, fine] = [coarseValues.entries, fineValues.entries];
+    this.loops.prolong(span(0, this.fine.count), {
+      parents: this.families.parents,
+      fine: fineValues,
+      coarse: coarseValues,
+    });
     const { nodes, towards, shares } = this.leanings;
     for (let item = 0; item < nodes.length; item++) {
       fine[nodes[item]] += shares[item] * (coarse[towards[item]] - coarse[parents[nodes[item]]]);

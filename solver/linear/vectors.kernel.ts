@@ -44,18 +44,47 @@ export function combineGroup(
   );
 }
 
-/** Slot 0 gets the largest weighted size above a floor, and slot 1 a sum that shows any NaN. */
-export function measureAboveFloor(inputs: {
-  vector: Values;
-  weights: Values;
-  floors: Values;
-  floorFactor: number;
-  totals: Totals;
-}): void {
-  const { vector, weights, floors, floorFactor, totals } = inputs;
-  const size = abs(vector.at(0));
-  totals.keepGreatest(0, weights.at(0) * max(0, size - floorFactor * floors.at(0)));
+interface MeasureInputs {
+  readonly weights: Values;
+  readonly floors: Values;
+  readonly floorFactor: number;
+  readonly totals: Totals;
+}
+
+/** Slot 0 gets the largest weighted size, above a floor if there is one, and slot 1 shows any NaN. */
+function measure(
+  entry: number,
+  { weights, floors, floorFactor, totals }: MeasureInputs,
+  hasFloor: boolean,
+): void {
+  const size = abs(entry);
+  totals.keepGreatest(
+    0,
+    weights.at(0) * (hasFloor ? max(0, size - floorFactor * floors.at(0)) : size),
+  );
   totals.add(1, size);
+}
+
+export function measureWeighted(
+  inputs: MeasureInputs & { vector: Values },
+  hasFloor: boolean,
+): void {
+  measure(inputs.vector.at(0), inputs, hasFloor);
+}
+
+/** target = first + factor second */
+export function addAndMeasure(
+  inputs: MeasureInputs & { target: Values; first: Values; second: Values; factor: number },
+  hasFloor: boolean,
+): void {
+  const sum = inputs.first.at(0) + inputs.factor * inputs.second.at(0);
+  inputs.target.set(0, sum);
+  measure(sum, inputs, hasFloor);
+}
+
+/** A typed array's `fill` is several times slower on shared memory. */
+export function clear({ target }: { target: Values }): void {
+  target.set(0, 0);
 }
 
 export function measureLargest({ vector, totals }: { vector: Values; totals: Totals }): void {

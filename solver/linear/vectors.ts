@@ -3,10 +3,11 @@ import type { TotalArray, ValueArray } from '../kernel/heap.ts';
 import { span, type Sweep } from '../kernel/ports.ts';
 import { type Communicator, maxAll, sumAll } from '../parallel/communicator.ts';
 import {
+  addAndMeasure,
   combineGroup,
   dotWithGroup,
-  measureAboveFloor,
   measureLargest,
+  measureWeighted,
   multiplyEntries,
 } from './vectors.kernel.ts';
 
@@ -15,6 +16,18 @@ const GROUP_SIZES = [1, 2, 3, 4];
 
 /** A weight and a vector. */
 export type Term = readonly [number, ValueArray];
+
+export interface Norm {
+  readonly weights: ValueArray;
+  readonly floor?: Term;
+}
+
+interface Gauge {
+  readonly weights: ValueArray;
+  readonly floors: ValueArray;
+  readonly floorFactor: number;
+  readonly totals: TotalArray;
+}
 
 const partOf = (array: ValueArray, component: number): ValueArray =>
   array.components === 1 ? array : array.component(component);
@@ -39,7 +52,8 @@ export class Vectors {
       dot: GROUP_SIZES.map((size) => engine.loop(dotWithGroup, size)),
       combine: GROUP_SIZES.map((size) => engine.loop(combineGroup, size)),
       multiply: engine.loop(multiplyEntries, undefined),
-      aboveFloor: engine.loop(measureAboveFloor, undefined),
+      measure: [false, true].map((hasFloor) => engine.loop(measureWeighted, hasFloor)),
+      addAndMeasure: [false, true].map((hasFloor) => engine.loop(addAndMeasure, hasFloor)),
       largest: engine.loop(measureLargest, undefined),
     };
   }
@@ -107,16 +121,37 @@ export class Vectors {
   }
 
   /** The largest of weight (|entry| - floor), or NaN if any entry is not finite. */
-  largestWeighted(
-    vector: ValueArray,
-    weights: ValueArray,
-    [floorFactor, floors]: Term = [0, weights],
+  largestWeighted(vector: ValueArray, weights: ValueArray, floor?: Term): number {
+    const loop = this.loops.measure[Number(floor !== undefined)];
+    return this.measure(vector, { weights, floor }, (component, gauge) =>
+      loop(this.sweep, { vector: partOf(vector, component), ...gauge }),
+    );
+  }
+
+  /** Sets target = first + term, and returns its `largestWeighted`. */
+  addAndMeasure(target: ValueArray, first: ValueArray, [factor, second]: Term, norm: Norm): number {
+    const loop = this.loops.addAndMeasure[Number(norm.floor !== undefined)];
+    return this.measure(target, norm, (component, gauge) =>
+      loop(this.sweep, {
+        target: partOf(target, component),
+        first: partOf(first, component),
+        second: partOf(second, component),
+        factor,
+        ...gauge,
+      }),
+    );
+  }
+
+  private measure(
+    { components }: ValueArray,
+    { weights, floor }: Norm,
+    sweep: (component: number, gauge: Gauge) => void,
   ): number {
     const { totals } = this;
+    const [floorFactor, floors] = floor ?? [0, weights];
     totals.entries.fill(0);
-    for (let component = 0; component < vector.components; component++) {
-      this.loops.aboveFloor(this.sweep, {
-        vector: partOf(vector, component),
+    for (let component = 0; component < components; component++) {
+      sweep(component, {
         weights: partOf(weights, component),
         floors: partOf(floors, component),
         floorFactor,

@@ -95,13 +95,17 @@ export class Projection {
    */
   solve(potential: ValueArray, duration: number, request: Request): number {
     const { discretisation, currents } = this.context;
-    const { vectors, weights } = discretisation;
+    const { vectors } = discretisation;
     const { rightSide } = this;
     currents.writeDivergence(rightSide);
     vectors.combine(rightSide, [-1 / duration, rightSide]);
-    this.diffusion.solve(potential, rightSide, { ...request, massFactor: 0, fluxFactor: 1 });
+    const { reference } = this.diffusion.solve(potential, rightSide, {
+      ...request,
+      massFactor: 0,
+      fluxFactor: 1,
+    });
     this.findPull(potential, this.mobility);
-    return vectors.largestWeighted(rightSide, weights);
+    return reference;
   }
 
   /** The potential's halo must be filled. */
