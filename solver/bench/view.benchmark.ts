@@ -140,18 +140,18 @@ async function memoryOverFrames(scratch: string): Promise<string[]> {
 async function sketchTime(): Promise<string[]> {
   const folder = 'assets/examples';
   const calls = viewCalls(caseReader({ onActivity() {} }));
-  const times: { file: string; processor: number }[] = [];
+  const times: { file: string; wall: number; processor: number }[] = [];
   for (const file of readdirSync(folder).filter((name) => name.endsWith('.yaml'))) {
     const text = readFileSync(join(folder, file), 'utf8');
     const sketch = (cells: number) => calls.sketch({ source: { text, file, folder }, cells });
     await sketch(SKETCH_CELLS.fewest);
     times.push({ file, ...(await timed(() => sketch(SKETCH_CELLS.first))) });
   }
-  const sorted = times.toSorted((a, b) => b.processor - a.processor);
-  const slowest = sorted
-    .slice(0, 3)
-    .map(({ file, processor }) => `${file} ${processor.toFixed(0)}`);
-  return ['the slowest sketches of the examples', `${slowest.join(', ')} ms of processor`];
+  const { file, wall, processor } = times.reduce((a, b) => (a.processor > b.processor ? a : b));
+  return [
+    `the slowest sketch of an example, ${file}`,
+    `${wall.toFixed(0)} ms (${processor.toFixed(0)} ms of processor)`,
+  ];
 }
 
 export const benchmark: Benchmark = {
