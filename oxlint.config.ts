@@ -16,6 +16,8 @@ const SOLVER_LAYERS = [
   'linear',
   'composite',
   'output',
+  'export',
+  'templates',
   'view',
   'models',
   'run',

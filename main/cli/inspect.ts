@@ -1,25 +1,13 @@
 import { type Command, Option } from 'commander';
-import { Document, isSeq, parseDocument, visit } from 'yaml';
+import { Document, isSeq, visit } from 'yaml';
 import { CASE_VERSION } from '../../solver/case/schema/case.ts';
-import { InputError } from '../../solver/common/errors.ts';
-import type { Proposal, ShapeKeys } from '../../solver/import/inspection.ts';
+import type { Proposal } from '../../solver/import/inspection.ts';
 import { describeInspection } from './describe-inspection.ts';
-import { type CaseOptions, jsonOption, printResult, setOption } from './options.ts';
+import { type CaseOptions, jsonOption, keysOf, printResult, setOption } from './options.ts';
 
 interface InspectOptions extends CaseOptions {
   readonly propose?: Proposal['role'];
   readonly dimension: '2' | '3';
-}
-
-function keysOf(overrides: readonly string[] = []): ShapeKeys {
-  const entries = overrides.map((override) => {
-    const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? [];
-    const value = parseDocument(text ?? '');
-    if (key && value.errors.length === 0) return [key.trim(), value.toJS()];
-    const cause = 'write it as key=value, such as dataType=uint8';
-    throw new InputError({ file: `--set ${override}`, cause });
-  });
-  return Object.fromEntries(entries);
 }
 
 function caseText(keys: object): string {

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, RunError } from '../../solver/common/errors.ts';
+import { addExportCommand } from './export.ts';
 import { addInspectCommand } from './inspect.ts';
 import { addMeshCommand } from './mesh.ts';
+import { addNewCommand } from './new.ts';
 import { addResumeCommand, addRunCommand } from './run.ts';
 import { addOpenCommand } from './open.ts';
 import { addServeCommand } from './serve.ts';
@@ -16,12 +18,14 @@ const program = new Command('kerf')
   .version(manifest.version)
   .exitOverride();
 
+addNewCommand(program);
 addInspectCommand(program);
 addMeshCommand(program);
 addRunCommand(program);
 addResumeCommand(program);
 addConvergeCommand(program);
 addSweepCommand(program);
+addExportCommand(program);
 addOpenCommand(program);
 addServeCommand(program);
 

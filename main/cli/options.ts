@@ -1,4 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { parseDocument } from 'yaml';
+import { withValue } from '../../solver/case/editing/edit-yaml.ts';
+import { InputError } from '../../solver/common/errors.ts';
 
 const MOST_THREADS = 256;
 
@@ -15,6 +18,17 @@ export const setOption = (help = 'override a key of the case; may be repeated'):
     ...(earlier ?? []),
     override,
   ]);
+
+/** What `--set` gives where there is no case to override. Full stops lead into maps. */
+export function keysOf(settings: readonly string[] = []): Record<string, unknown> {
+  return settings.reduce((keys, setting) => {
+    const [, key, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+    const value = parseDocument(text ?? '');
+    if (key && value.errors.length === 0)
+      return Object(withValue(keys, key.trim().split('.'), value.toJS()));
+    throw new InputError({ file: `--set ${setting}`, cause: 'write it as key=value' });
+  }, {});
+}
 
 function parseThreads(text: string): number {
   const threads = Number(text);

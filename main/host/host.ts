@@ -7,6 +7,7 @@ import { filesOf, pathFrom, relocatedText } from '../../solver/case/relocate.ts'
 import type { Proposal } from '../../solver/import/inspection.ts';
 import type { CaseText } from '../../solver/messages/case-text.ts';
 import { type Channel, connect } from '../../solver/messages/link.ts';
+import { EXPORTS_FOLDER } from '../../solver/output/files.ts';
 import { appendUpload, listFolder, makeNumberedFolder, readCase, writeCase } from './files.ts';
 import { Folders } from '../../solver/process/folders.ts';
 import { type Lane, type Request, REQUESTS, type Welcome, type WindowEvents } from './protocol.ts';
@@ -80,6 +81,14 @@ function solverCalls(host: Host, lanes: Lanes) {
     runHistory: (request) => solver(request).runHistory(request),
     runVtk: (request) => solver(request).runVtk(request),
     runStl: (request) => solver(request).runStl(request),
+    runTables: (request) => lanes.results.calls.runTables(located(request)),
+    runTableMap: (request) => lanes.results.calls.runTableMap(located(request)),
+    exportFormats: () => lanes.results.calls.exportFormats(),
+    runExport(request) {
+      folders.check(join(request.folder, EXPORTS_FOLDER));
+      return solver(request).runExport(request);
+    },
+    buildCase: (request) => lanes.import.calls.buildCase(located(request)),
   } satisfies Partial<Handlers>;
 }
 

@@ -52,6 +52,8 @@ export const REQUESTS = {
   inspect: geometryFile,
   picture: geometryFile.extend({ axis: plane.shape.axis, index: z.int().min(0) }),
   propose: geometryFile.extend({ choices }),
+  /** `file` is the template's name, and `keys` are its options. */
+  buildCase: geometryFile,
   cancel: z.object({ lane }),
   startRun: z.object({ source }),
   stopRun: nothing,
@@ -71,6 +73,10 @@ export const REQUESTS = {
   runHistory: run.extend({ field, place }),
   runVtk: moment.extend({ names: z.array(field), level: z.int().min(0) }),
   runStl: moment,
+  runTables: z.object({ folder: path }),
+  runTableMap: z.object({ folder: path, name: z.string(), field, frame: z.int().optional() }),
+  exportFormats: nothing,
+  runExport: run.extend({ format: z.string(), level: z.int().min(0).optional() }),
 };
 
 export type Request<Name extends keyof typeof REQUESTS> = z.output<(typeof REQUESTS)[Name]>;

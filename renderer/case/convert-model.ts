@@ -111,7 +111,7 @@ export function withModel(data: unknown, model: ModelName): unknown {
   const monitored = withItemsWhere(
     withoutLostFields(model === 'poisson' ? withFixedValue(bounded) : bounded, data),
     ['monitors'],
-    (monitor) => isFlow(model) || textAt(monitor, ['type']) !== 'force',
+    (monitor) => isFlow(model) || !['force', 'transect'].includes(textAt(monitor, ['type'])),
   );
   // A stream takes as long to pass whether or not it is compressible.
   const isStream = Object.values(mappingAt(data, ['boundaries'])).some((old) =>

@@ -28,6 +28,8 @@ function vectorsOf(data: unknown): [Key, unknown][] {
   const half = tidy(2 * siteOf(data).size);
   const inside = (parent: Key, thirds: Record<string, unknown>): [Key, unknown][] =>
     Object.entries(thirds).map(([name, third]) => [[...parent, ...name.split('.')], third]);
+  const inEach = (list: Key, thirds: Record<string, unknown>): [Key, unknown][] =>
+    listAt(data, list).flatMap((_item, index) => inside([...list, index], thirds));
   const ends = { from: 0, to: 0 };
   const placement = { scale: 1, translate: 0, 'rotate.about': 0 };
   const own = { ...ends, center: 0, point: 0, normal: 0, min: -half / 2, max: half / 2 };
@@ -41,12 +43,14 @@ function vectorsOf(data: unknown): [Key, unknown][] {
     ...inside([], { 'geometry.keep': 0, 'initial.velocity': 0 }),
     ...inside(['physics'], { gravity: 0, acceleration: 0 }),
     ...allShapeKeys(data).flatMap(ofShape),
-    ...namesAt(data, ['boundaries']).flatMap((name) =>
-      inside(['boundaries', name], { velocity: 0 }),
+    ...namesAt(data, ['boundaries']).flatMap((name) => [
+      ...inside(['boundaries', name], { velocity: 0, wind: 0, stress: 0 }),
+      ...inEach(['boundaries', name, 'tide'], { velocity: 0 }),
+    ]),
+    ...namesAt(data, ['physics', 'scalars']).flatMap((name) =>
+      inEach(['physics', 'scalars', name, 'releases'], { at: 0 }),
     ),
-    ...listAt(data, ['monitors']).flatMap((_item, at) =>
-      inside(['monitors', at], { ...ends, at: 0 }),
-    ),
+    ...inEach(['monitors'], { ...ends, at: 0 }),
   ];
   return all.filter(([key]) => listAt(data, key).length > 0);
 }

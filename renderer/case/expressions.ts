@@ -6,7 +6,8 @@ import { mappingAt } from './plain-values.ts';
 /** The keys whose values are words. Any other text in a case is an expression. */
 const WORD_KEYS = new Set(
   `title description name type file on model gas walls jump fields periodic limiter precision
-   keep axis unit units crs variable columns parts inside positive dataType byteOrder`.split(/\s+/),
+   keep axis unit units crs variable columns parts inside positive dataType byteOrder
+   equation constituent`.split(/\s+/),
 );
 
 /** The maps whose keys the user chooses, so that any word may be one. */

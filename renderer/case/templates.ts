@@ -76,6 +76,7 @@ function mainField(data: unknown): string {
 
 export function monitorTemplates(data: unknown, site: Site): Record<string, object> {
   const of = mainField(data);
+  const transect = { from: shifted(site, 0, -1).slice(0, 2), to: shifted(site, 0, 1).slice(0, 2) };
   const force = { on: shapeNames(data).at(0) ?? 'default' };
   return {
     probe: { at: site.centre },
@@ -85,6 +86,9 @@ export function monitorTemplates(data: unknown, site: Site): Record<string, obje
     min: { of },
     max: { of },
     line: { from: shifted(site, -1), to: shifted(site, 1) },
+    mooring: { at: site.centre.slice(0, -1) },
+    ...(isFlow(modelOf(data)) ? { transect } : {}),
+    'depth-average': {},
   };
 }
 

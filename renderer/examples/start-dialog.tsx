@@ -7,6 +7,7 @@ import { Dialog } from '../controls/dialog.tsx';
 import { chooseCase, openBlank, openCase, openDraft, openExample } from '../files/case-files.ts';
 import { otherDrafts } from '../files/drafts.ts';
 import { forgetRecent, pathOf, recentCases } from '../files/recent.ts';
+import { GUIDES, showGuide } from '../guides/guides.ts';
 import { chooseImport } from '../importing/import-store.ts';
 import { hideStart, useLayout } from '../shell/layout-store.ts';
 import { showFailure } from '../shell/notices.ts';
@@ -72,6 +73,17 @@ function Places() {
               onPress={() => void storeSetting(draft.name, undefined)}
             />
           </Link>
+        ))}
+      </Links>
+      <Links title="Guided">
+        {GUIDES.map((guide) => (
+          <Link
+            key={guide.template}
+            icon={guide.icon}
+            label={guide.label}
+            detail={guide.detail}
+            act={async () => showGuide(guide)}
+          />
         ))}
       </Links>
       <Links title="New case">

@@ -7,9 +7,9 @@ import { useResults } from '../runs/results-store.ts';
 import { PALETTES } from '../shell/palette.ts';
 import { useTheme } from '../shell/theme.ts';
 import { useShown } from '../viewport/shown-store.ts';
-import { exportFields, exportWalls } from './data-files.ts';
+import { exportFields, exportWalls, exportWholeRun } from './data-files.ts';
 import { FieldOptions, isSide, levelChoices, type Options } from './export-options.tsx';
-import { PictureOptions, VideoOptions } from './export-options.tsx';
+import { PictureOptions, RunOptions, VideoOptions } from './export-options.tsx';
 import { type ExportKind, showExport, useExport } from './export-store.ts';
 import { exportPicture } from './pictures.ts';
 import { exportVideo } from './video.ts';
@@ -27,6 +27,10 @@ const KINDS: Record<ExportKind, { label: string; note: string }> = {
   fields: {
     label: 'Fields',
     note: "A VTK image (.vti) of every field of the shown frame, derived ones too. ParaView also opens the run's own frames.pvd, which has all frames and levels.",
+  },
+  run: {
+    label: 'Run',
+    note: "Every saved frame, for another program. It goes into the run's folder.",
   },
 };
 
@@ -52,6 +56,7 @@ function OpenDialog({ kind }: { kind: ExportKind }) {
     theme: useTheme.getState().theme,
     format: 'mp4',
     framesPerSecond: 15,
+    runFormat: 'netcdf',
   }));
   const [work, setWork] = useState<AbortController>();
   const [progress, setProgress] = useState<number>();
@@ -67,6 +72,7 @@ function OpenDialog({ kind }: { kind: ExportKind }) {
   async function write(signal: AbortSignal): Promise<void> {
     const palette = PRINT_PALETTES[options.theme];
     if (kind === 'walls') await exportWalls();
+    else if (kind === 'run') await exportWholeRun(options.runFormat, options.level);
     else if (kind === 'fields') await exportFields(level);
     else if (pixels && kind === 'picture') await exportPicture(pixels, palette);
     else if (pixels)
@@ -104,7 +110,7 @@ function OpenDialog({ kind }: { kind: ExportKind }) {
     <Dialog title="Export" size="narrow" onClose={() => showExport()} footer={footer}>
       <Segments
         label="What to export"
-        choices={(['picture', 'video', 'walls', 'fields'] as const).map((value) => ({
+        choices={(['picture', 'video', 'walls', 'fields', 'run'] as const).map((value) => ({
           value,
           label: KINDS[value].label,
           isDisabled: work !== undefined,
@@ -117,7 +123,8 @@ function OpenDialog({ kind }: { kind: ExportKind }) {
         <div className="options">
           {isDrawn && <PictureOptions {...props} />}
           {kind === 'video' && <VideoOptions {...props} />}
-          {kind === 'fields' && <FieldOptions {...props} levels={levels} />}
+          {kind === 'run' && <RunOptions {...props} />}
+          {!isDrawn && <FieldOptions {...props} levels={levels} />}
         </div>
       )}
       {(obstacle ?? failure) && (

@@ -2,6 +2,8 @@ import { MOST_EXPORTED_CELLS } from '../../solver/messages/view.ts';
 import type { LevelView } from '../../solver/view/scene.ts';
 import { type Choice, Segments, Select } from '../controls/choices.tsx';
 import { NumberBox } from '../controls/number-box.tsx';
+import { host } from '../host/connection.ts';
+import { useFetched } from '../host/use-fetched.ts';
 import type { Theme } from '../shell/theme.ts';
 import { SIDE_LIMITS } from './pictures.ts';
 
@@ -12,6 +14,7 @@ export interface Options {
   readonly format: 'mp4' | 'webm';
   readonly framesPerSecond: number;
   readonly level?: number;
+  readonly runFormat: string;
 }
 
 interface Props {
@@ -121,6 +124,24 @@ export function FieldOptions({
         value={options.level ?? levels.length - 1}
         onChange={(level) => change({ level })}
       />
+    </>
+  );
+}
+
+const listFormats = () => host.exportFormats();
+
+export function RunOptions({ options, change }: Props) {
+  const { value: formats = [] } = useFetched(listFormats);
+  return (
+    <>
+      <span>Format</span>
+      <Select
+        label="Format"
+        choices={formats.map(({ name, label }) => ({ value: name, label }))}
+        value={options.runFormat}
+        onChange={(runFormat) => change({ runFormat })}
+      />
+      <p className="note">{formats.find(({ name }) => name === options.runFormat)?.summary}</p>
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type ExportKind = 'picture' | 'video' | 'walls' | 'fields';
+export type ExportKind = 'picture' | 'video' | 'walls' | 'fields' | 'run';
 
 /** The export dialog is open while it has a kind. */
 export const useExport = create<{ readonly kind?: ExportKind }>(() => ({}));

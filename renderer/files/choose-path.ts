@@ -12,11 +12,15 @@ export const pathQuestion = createQuestion<PathChoice, string>();
 export const choosePath = (choice: PathChoice): Promise<string | undefined> =>
   desktop ? desktop.choosePath(choice) : pathQuestion.ask(choice);
 
-/** Asks for a file, and gives its path as a case in `folder` writes it. */
+/** A path as a case in `folder` writes it. */
+export function pathWithin(folder: string, path: string): string {
+  const isInside = path.startsWith(folder) && /[\\/]/.test(path[folder.length]);
+  return (isInside ? path.slice(folder.length + 1) : path).replaceAll('\\', '/');
+}
+
 export async function chooseNamedFile(folder: string): Promise<string | undefined> {
   const path = await choosePath({ purpose: 'named', folder });
-  const isInside = path?.startsWith(folder) && /[\\/]/.test(path[folder.length]);
-  return (isInside ? path?.slice(folder.length + 1) : path)?.replaceAll('\\', '/');
+  return path && pathWithin(folder, path);
 }
 
 export const fileNameOf = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;

@@ -2,6 +2,7 @@ import { valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { conditionLabels, conditionOf, wallType, withCondition } from '../case/conditions.ts';
 import { modelOf, namesAt, textAt } from '../case/plain-values.ts';
 import { boundaryPlaces } from '../case/shapes.ts';
+import { SPONGE_GROUP, tideGroup, tractionGroup } from './coastal-fields.ts';
 import { type Field, type FieldGroup, value, variant } from './field.ts';
 import { density, pressure, scalarValues, temperature, velocity } from './physics-fields.ts';
 
@@ -21,19 +22,29 @@ function wallGroup(data: unknown): FieldGroup {
 
 function inflowGroup(data: unknown, place: string): FieldGroup {
   const key = ['boundaries', place];
-  const isByMass = namesAt(data, key).includes('massFlow');
+  const chosen = namesAt(data, key).find((name) => name === 'massFlow' || name === 'discharge');
+  const isByMass = chosen === 'massFlow';
   const fresh = conditionOf(data, place, 'inflow');
-  const byMass = { ...fresh, velocity: undefined, massFlow: isGas(data) ? '100 sccm' : 1 };
+  const byRate = (name: string) => ({
+    ...fresh,
+    velocity: undefined,
+    [name]: isGas(data) ? '100 sccm' : 1,
+  });
   const rate = variant('massFlow', 'Given by', {
-    chosen: isByMass ? 'massFlow' : 'velocity',
-    labels: { velocity: 'Velocity', massFlow: 'Mass flow' },
-    convert: (choice) => withValue(data, key, choice === 'massFlow' ? byMass : fresh),
+    chosen: chosen ?? 'velocity',
+    labels: {
+      velocity: 'Velocity',
+      massFlow: 'Mass flow',
+      ...(!isGas(data) && { discharge: 'Discharge' }),
+    },
+    convert: (choice) => withValue(data, key, choice === 'velocity' ? fresh : byRate(choice)),
   });
   const massFlow = value('massFlow', 'Mass flow', {
     unit: 'kg/s',
     help: `It may depend on t${isGas(data) ? ', and be in sccm' : ''}.`,
   });
-  const fields = [rate, isByMass ? massFlow : velocity(data)];
+  const discharge = value('discharge', 'Discharge', { unit: 'm³/s', help: 'It may depend on t.' });
+  const fields = [rate, chosen ? { massFlow, discharge }[chosen] : velocity(data)];
   if (!isGas(data)) {
     const carried = [{ ...density, placeholder: "the fluid's" }, ...scalarValues(data, '0')];
     return { fields: [...fields, ...carried], help: VARIES };
@@ -55,14 +66,16 @@ function ownGroups(data: unknown, place: string): FieldGroup[] {
   const explained = (help: string, ...fields: Field[]): FieldGroup[] => [
     { fields, help: `${help} ${VARIES}` },
   ];
+  const ofLiquid = (...groups: FieldGroup[]): FieldGroup[] => (isGas(data) ? [] : groups);
   switch (typeAt(data, place)) {
     case 'slip':
+      return [wallGroup(data), ...ofLiquid(tractionGroup(data))];
     case 'no-slip':
       return [wallGroup(data)];
     case 'inflow':
-      return [inflowGroup(data, place)];
+      return [inflowGroup(data, place), ...ofLiquid(tideGroup(data, place), SPONGE_GROUP)];
     case 'outflow':
-      return outflowGroups(data);
+      return [...outflowGroups(data), ...ofLiquid(SPONGE_GROUP)];
     case 'reservoir':
       return explained('Gas at rest lies beyond, and may enter or leave.', pressure, temperature);
     case 'dirichlet':

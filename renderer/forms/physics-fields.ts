@@ -4,6 +4,7 @@ import { MODEL_NAMES, type ModelName, VELOCITY_NAMES } from '../../solver/case/s
 import { MODEL_LABELS, WATER, withModel } from '../case/convert-model.ts';
 import { dimensionOf, fieldChoiceOf, mappingAt, modelOf } from '../case/plain-values.ts';
 import { textAt, tidy } from '../case/plain-values.ts';
+import { SEA_GROUPS } from './coastal-fields.ts';
 import { type Field, type FieldGroup, formula, perAxis, value, variant, vector } from './field.ts';
 
 const GAS = ['physics', 'gas'];
@@ -112,7 +113,7 @@ export function physicsGroups(data: unknown): FieldGroup[] {
   });
   const own: Record<ModelName, FieldGroup[]> = {
     compressible: gasGroups(data),
-    incompressible: liquidGroups(data),
+    incompressible: [...liquidGroups(data), ...SEA_GROUPS],
     heat: [HEAT],
     poisson: [POISSON],
   };

@@ -52,6 +52,12 @@ function monitorFields(data: unknown, type: string): Field[] {
     const options = boundaryPlaces(data);
     return [text('on', 'On boundary', { suggestions: options })];
   }
+  if (type === 'mooring') return [perAxis(dimensionOf(data) - 1, 'm')('at', 'At')];
+  if (type === 'transect') {
+    const help = 'The transport counts as positive to the right of the way from one to the other.';
+    return [perAxis(2, 'm')('from', 'From'), perAxis(2, 'm')('to', 'To', { help })];
+  }
+  if (type === 'depth-average') return [];
   if (type === 'line') {
     const points = value('points', 'Points', { placeholder: '101' });
     return [point('from', 'From'), point('to', 'To'), points];

@@ -21,7 +21,14 @@ const READERS = {
 };
 
 /** The keys that say what their map is. Were one removed as it is retyped, the form would change. */
-const TELLING_KEYS: readonly unknown[] = ['massFlow', 'when', 'vorticity', 'richardson', 'file'];
+const TELLING_KEYS: readonly unknown[] = [
+  'massFlow',
+  'discharge',
+  'when',
+  'vorticity',
+  'richardson',
+  'file',
+];
 
 /** What an emptied box leaves at its key: most often nothing. */
 const blankAt = (key: Key): string | undefined =>

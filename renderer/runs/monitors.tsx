@@ -1,12 +1,14 @@
-import { useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import type { RunRecord } from '../../solver/view/run-record.ts';
 import { formatNumber } from '../controls/format.ts';
 import { host } from '../host/connection.ts';
+import { useFetched } from '../host/use-fetched.ts';
 import type { Chart } from '../plots/chart.ts';
 import { Plot } from '../plots/plot.tsx';
 import { unitOfMonitor } from '../viewport/field-names.ts';
 import { Balance, imbalanceOf, useOutcome } from './balance.tsx';
 import { nameOf, type Results, useCompared, useResults } from './results-store.ts';
+import { TablePlot } from './table-plot.tsx';
 import { goToTime } from './timeline.tsx';
 import './runs.css';
 
@@ -56,6 +58,23 @@ const NONE: RunRecord['monitors'] = [];
 /** No column of `monitors.csv` has this name, since each holds a full stop. */
 const BALANCE = 'Balance';
 
+/** The monitors that write a table at each frame. */
+function useTables() {
+  const folder = useResults(({ run }) => run?.folder);
+  const hasBegun = useResults(({ record }) => Boolean(record?.frameTimes.length));
+  const load = useCallback(
+    async () =>
+      folder ? { folder, hasBegun, tables: await host.runTables({ folder }) } : undefined,
+    [folder, hasBegun],
+  );
+  const { value } = useFetched(load);
+  if (!value || value.folder !== folder) return [];
+  return value.tables.map((table) => {
+    const [across, up] = table.axes;
+    return { table, folder, name: `${table.name} (map)`, text: `${up} against ${across}` };
+  });
+}
+
 export function Monitors() {
   const monitors = useResults(({ record }) => record?.monitors ?? NONE);
   const isPlanar = useResults(
@@ -66,7 +85,9 @@ export function Monitors() {
   const imbalances = Object.values(outcome?.totals ?? {}).map((total) =>
     Math.abs(imbalanceOf(total)),
   );
+  const tables = useTables();
   const rows = [
+    ...tables,
     ...monitors.map(({ name, values }) => ({
       name,
       text: `${formatNumber(values.at(-1) ?? NaN)} ${unitOfMonitor(name, isPlanar)}`,
@@ -87,7 +108,10 @@ export function Monitors() {
       </p>
     );
   }
-  const shown = (rows.find(({ name }) => name === chosen) ?? rows[0]).name;
+  const shown = (
+    rows.find(({ name }) => name === chosen) ?? rows[monitors.length > 0 ? tables.length : 0]
+  ).name;
+  const mapped = tables.find(({ name }) => name === shown);
   return (
     <div className="beside-plot">
       <div className="monitor-list" role="group" aria-label="Monitored quantities">
@@ -103,9 +127,9 @@ export function Monitors() {
           </button>
         ))}
       </div>
-      {shown === BALANCE && outcome ? (
-        <Balance outcome={outcome} />
-      ) : (
+      {mapped && <TablePlot key={shown} table={mapped.table} folder={mapped.folder} />}
+      {shown === BALANCE && outcome && <Balance outcome={outcome} />}
+      {shown !== BALANCE && !mapped && (
         <MonitorPlot name={shown} unit={unitOfMonitor(shown, isPlanar)} />
       )}
     </div>

@@ -10,6 +10,7 @@ import { PathDialog } from '../files/path-dialog.tsx';
 import { ChangedDialog, UnsavedDialog } from '../files/save-dialogs.tsx';
 import { ForecastPanel } from '../forecast/forecast-panel.tsx';
 import { Properties } from '../forms/properties.tsx';
+import { GuideDialog } from '../guides/guide-dialog.tsx';
 import { ImportDialog } from '../importing/import-dialog.tsx';
 import { MeshReport } from '../inspection/mesh-report.tsx';
 import { Probes } from '../inspection/probes.tsx';
@@ -123,6 +124,7 @@ export function Workbench() {
         <SidePanel />
       </Group>
       <StartDialog />
+      <GuideDialog />
       <ImportDialog />
       <ExportDialog />
       <PathDialog />

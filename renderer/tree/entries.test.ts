@@ -46,10 +46,14 @@ function withEverything(blank) {
   }
   const places = shapeNames(data);
   data = add(data, 'Boundaries', 0);
-  return Object.keys(conditionLabels(data)).reduce(
+  data = Object.keys(conditionLabels(data)).reduce(
     (grown, type, index) => withCondition(grown, places[index], type),
     data,
   );
+  return entriesOf(data)
+    .flatMap(({ groups = [] }) => groups.flatMap(({ additions = [] }) => additions))
+    .filter(({ label }) => /^Add a (tide|release)$/.test(label))
+    .reduce(withAddition, data);
 }
 
 /** A case, and each that one choice in a form of its physics or its boundaries leads to. */
@@ -79,7 +83,7 @@ test.each(CASES)(
     const withoutField = [
       /^kerf$|\.type$/,
       dimensionOf(blank) === 2 ? /axis$|extrude|revolve/ : /section|transect/,
-      ...(isFlow(model) ? [] : [/vorticity|force|output.fields/]),
+      ...(isFlow(model) ? [] : [/vorticity|force|transect|output.fields/]),
     ];
     const isMissing = (key) => !offered.has(key) && !withoutField.some((rule) => rule.test(key));
     expect(known).toContain(`physics(${String(model)}).model`);

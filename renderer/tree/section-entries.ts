@@ -6,6 +6,7 @@ import { entryNaming, takenNames } from '../case/references.ts';
 import { boundaryPlaces } from '../case/shapes.ts';
 import { monitorTemplates, ruleTemplates, type Site } from '../case/templates.ts';
 import { boundariesOverview, boundaryGroups } from '../forms/boundary-fields.ts';
+import { releaseGroup } from '../forms/coastal-fields.ts';
 import {
   type FieldGroup,
   nameField,
@@ -49,10 +50,12 @@ function namedEntries(
   map: string[],
   look: Pick<Entry, 'icon' | 'detail'>,
   { fields }: FieldGroup,
+  moreGroups: (name: string) => FieldGroup[] = () => [],
 ) {
   return namesAt(data, map).map((name) =>
     entryAt({ key: [...map, name], label: name, isRemovable: true, ...look }, [
       { fields: [nameField('name', entryNaming(data, map, name)), ...fields] },
+      ...moreGroups(name),
     ]),
   );
 }
@@ -127,6 +130,7 @@ export function physicsEntry(data: unknown): Entry {
       map,
       { icon: icons.Pipette, detail: 'scalar' },
       { fields: SCALAR_FIELDS },
+      (name) => [releaseGroup(data, name)],
     ),
     additions: modelOf(data) === 'incompressible' ? [scalar] : [],
   };

@@ -27,12 +27,18 @@ export const titleOf = (field: string): string => withUnit(labelOf(field), unitO
 const TOTAL_UNITS: readonly (readonly [RegExp, string])[] = [
   [/^([xyz]|(pressure|viscous)[XYZ])$/, 'N'],
   [/^mass$/, 'kg/s'],
+  [/^transport$/, 'm³/s'],
 ];
+
+const OF_TABLES = new Map([
+  ['across', 'm/s'],
+  ['depth', 'm'],
+]);
 
 /** The unit of a column such as `drag.x`. In a planar case, totals are per metre of depth. */
 export function unitOfMonitor(column: string, isPlanar: boolean): string {
   const quantity = column.slice(column.lastIndexOf('.') + 1);
   const total = TOTAL_UNITS.find(([names]) => names.test(quantity))?.[1];
-  if (!total) return unitOfField(quantity);
+  if (!total) return OF_TABLES.get(quantity) ?? unitOfField(quantity);
   return isPlanar ? `${total}/m` : total;
 }

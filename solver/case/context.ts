@@ -23,7 +23,8 @@ const TAKEN_FROM_SCALARS = new Set([
   ...VELOCITY_NAMES,
   ...DERIVED_NAMES,
   ...'density pressure velocity massFlow type scalars mass energy'.split(' '),
-  ...'volumeFraction level distance time'.split(' '),
+  ...'drag wind stress tide discharge sponge'.split(' '),
+  ...'volumeFraction level distance time depth across'.split(' '),
   ...Object.getOwnPropertyNames(Object.prototype),
 ]);
 const STANDARD_PRESSURE = 101325;

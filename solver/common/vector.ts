@@ -50,7 +50,7 @@ export const cross = (a: Vector, b: Vector): Vector => [
 export const length = (a: Vector): number => Math.sqrt(dot(a, a));
 
 /** A point as it appears in messages, such as `[0.4, 1.2]`. */
-export function formatPoint(point: Vector, dimension: Dimension): string {
+export function formatPoint(point: Vector, dimension: number): string {
   const entries = point.slice(0, dimension).map((entry) => Number(entry.toPrecision(9)));
   return `[${entries.join(', ')}]`;
 }

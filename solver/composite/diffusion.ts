@@ -39,6 +39,8 @@ export interface DiffusionOptions {
   readonly material: Material;
   /** Whether `update` may be called. A material of plain numbers that never changes is fastest. */
   readonly mayChange?: boolean;
+  /** In place of those that the material's jumps would call for. */
+  readonly coarsenings?: readonly Coarsening[];
   readonly counts: LinearCounts;
 }
 
@@ -96,7 +98,7 @@ export class Diffusion {
 
   constructor(
     discretisation: Discretisation,
-    { isGrounded, material, mayChange, counts }: DiffusionOptions,
+    { isGrounded, material, mayChange, coarsenings, counts }: DiffusionOptions,
   ) {
     const { composite, graph, weights, krylov } = discretisation;
     this.discretisation = discretisation;
@@ -114,7 +116,7 @@ export class Diffusion {
     this.setCoefficients(material);
     this.solver = new LinearSolver(composite.engine, {
       graph,
-      coarsenings: this.coarseningsFor(material),
+      coarsenings: coarsenings ?? this.coarseningsFor(material),
       coefficients: this.coefficients,
       fluxes: fluxRowsOf(discretisation, rows),
       isUniform:

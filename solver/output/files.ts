@@ -12,6 +12,9 @@ export const RUN_FILES = {
   checkpoints: 'checkpoints',
 } as const;
 
+/** Where a run's exports go, unless they are given a place. */
+export const EXPORTS_FOLDER = 'exports';
+
 /** Runs something that writes to `path`, and turns its failure into a plain message. */
 export function writing<Result>(path: string, write: () => Result): Result {
   try {

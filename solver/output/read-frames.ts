@@ -5,10 +5,10 @@ import { type Box, cellCount, intersectBoxes, withRange } from '../common/box.ts
 import { InputError } from '../common/errors.ts';
 import { type Vector, vectorOf } from '../common/vector.ts';
 import { readBytes, readInto, readPart } from '../import/files.ts';
-import { VOLUME_FRACTION } from './cell-fields.ts';
+import { type CellFields, VOLUME_FRACTION } from './cell-fields.ts';
 import { RUN_FILES } from './files.ts';
 import { byCorner, cellsIn, partOf, type Portion } from './snapshot.ts';
-import type { Snapshot, SnapshotPart } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 import { FRAME_VERSION, type FrameEntry } from './vtk-xml.ts';
 
 const DATA_MARK = '<AppendedData encoding="raw">\n_';
@@ -54,7 +54,7 @@ function readList(file: string): string {
 }
 
 /** Reads only the named arrays that the file has, and of those only the layers that reach `part`. */
-function readImage(path: string, box: Box, part: Box, names: readonly string[]): SnapshotPart {
+export function readImage(path: string, box: Box, part: Box, names: readonly string[]): CellFields {
   const file = { path, name: path };
   const header = readPart(file, HEADER_BYTES);
   const mark = header.indexOf(DATA_MARK);
@@ -73,7 +73,7 @@ function readImage(path: string, box: Box, part: Box, names: readonly string[]):
       if (readInto(file, new Uint8Array(values.buffer), start) < values.byteLength) throw damaged();
       return [Name, values] as const;
     });
-  return partOf(part, { box: layers, fields: Object.fromEntries(fields) });
+  return { box: layers, fields: Object.fromEntries(fields) };
 }
 
 function boxOf(range: string): Box {
@@ -92,30 +92,39 @@ export function listFrames(folder: string): FrameEntry[] {
   }));
 }
 
-/** A portion of one of a run's frames. `baseCells` are those of its case's domain. */
+/** A frame's levels, with each box's file. `baseCells` are those of its case's domain. */
+export function listLevels(folder: string, entry: FrameEntry, baseCells: Vector) {
+  const hierarchy = join(folder, entry.file);
+  const blocks = readList(hierarchy).split('<Block ').slice(1);
+  if (blocks.length === 0) throw new InputError({ file: hierarchy, cause: 'the frame is damaged' });
+  const spacings = blocks.map((xml) => Number(/spacing="([^ ]*)/.exec(xml)?.[1]));
+  return blocks.map((xml, level) => {
+    const ratio = Math.round(spacings[0] / spacings[level]);
+    const isFlat = xml.includes(' -1"');
+    return {
+      cells: vectorOf((axis) => baseCells[axis] * (axis === 2 && isFlat ? 1 : ratio)),
+      images: elementsOf(xml, 'DataSet').map(({ amr_box, file }) => ({
+        box: boxOf(amr_box),
+        path: join(dirname(hierarchy), file),
+      })),
+    };
+  });
+}
+
+/** A portion of one of a run's frames. */
 export function readSnapshot(
   folder: string,
   entry: FrameEntry,
   baseCells: Vector,
   portion: Portion,
 ): Snapshot {
-  const hierarchy = join(folder, entry.file);
-  const blocks = readList(hierarchy).split('<Block ').slice(1);
-  if (blocks.length === 0) throw new InputError({ file: hierarchy, cause: 'the frame is damaged' });
-  const spacings = blocks.map((xml) => Number(/spacing="([^ ]*)/.exec(xml)?.[1]));
-  const levels = blocks.map((xml, level) => {
-    const ratio = Math.round(spacings[0] / spacings[level]);
-    const isFlat = xml.includes(' -1"');
-    const cells = vectorOf((axis) => baseCells[axis] * (axis === 2 && isFlat ? 1 : ratio));
+  const levels = listLevels(folder, entry, baseCells).map(({ cells, images }) => {
     const window = cellsIn(portion, cells);
-    const images = elementsOf(xml, 'DataSet');
-    const boxes = images.map(({ amr_box }) => boxOf(amr_box));
-    const parts = boxes.flatMap((box, index) => {
+    const parts = images.flatMap(({ box, path }) => {
       const part = intersectBoxes(box, window);
-      const path = join(dirname(hierarchy), images[index].file);
-      return part ? [readImage(path, box, part, portion.names)] : [];
+      return part ? [partOf(part, readImage(path, box, part, portion.names))] : [];
     });
-    return { cells, boxes, window, parts: parts.sort(byCorner) };
+    return { cells, boxes: images.map(({ box }) => box), window, parts: parts.sort(byCorner) };
   });
   return { time: entry.time, levels };
 }

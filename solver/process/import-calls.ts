@@ -5,6 +5,7 @@ import { type OpenedFile, openFile } from '../import/open-file.ts';
 import { pictureOf } from '../import/picture.ts';
 import { proposeImport } from '../import/propose.ts';
 import { remembered } from '../view/remembered.ts';
+import { templateNamed } from '../templates/templates.ts';
 import type { SolverEvents } from './solver-calls.ts';
 import { stampOf } from './view-calls.ts';
 
@@ -27,6 +28,8 @@ export function importCalls({ onActivity }: SolverEvents) {
     },
     picture: async (request: FileRequest & { axis: number; index: number }) =>
       pictureOf(await opened(request), request),
+    buildCase: ({ folder, file, keys }: { folder: string; file: string; keys: ShapeKeys }) =>
+      templateNamed(file).build(keys, folder),
     propose: async (request: FileRequest & { choices: ImportChoices }) =>
       proposeImport(await opened(request), request.choices),
   };

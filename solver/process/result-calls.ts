@@ -1,5 +1,8 @@
 import { InputError } from '../common/errors.ts';
 import type { Vector } from '../common/vector.ts';
+import { exportRun } from '../export/export-run.ts';
+import { EXPORT_FORMATS } from '../export/formats.ts';
+import { storedRun } from '../export/stored-run.ts';
 import type { Moment, RunId, Wish } from '../messages/view.ts';
 import { listFrames, readSnapshot } from '../output/read-frames.ts';
 import type { Portion, Snapshot } from '../output/snapshot.ts';
@@ -11,6 +14,7 @@ import { frameWalls, Painter } from '../view/painter.ts';
 import { readRunRecord } from '../view/run-record.ts';
 import { type RunView, WHOLE_DOMAIN } from '../view/run-view.ts';
 import type { Range } from '../view/scene.ts';
+import { listTables, tableMap } from '../view/table-maps.ts';
 import { listRuns, listStudies } from './past-runs.ts';
 import type { SolverEvents } from './solver-calls.ts';
 import type { CaseReader } from './view-calls.ts';
@@ -66,6 +70,19 @@ export function resultCalls(read: CaseReader, { sampleRun }: Pick<SolverEvents, 
       probeHistory(await allFrames(request), request.field, request.place),
     runVtk: async (request: Moment & { names: readonly string[]; level: number }) =>
       fieldsAsVtk(await viewOf(request), request.names, request.level),
+    runTables: ({ folder }: { folder: string }) => listTables(folder),
+    runTableMap: (request: { folder: string; name: string; field: string; frame?: number }) =>
+      tableMap(request.folder, request.name, request.field, request.frame),
+    exportFormats: () =>
+      Object.entries(EXPORT_FORMATS).map(([name, { label, summary }]) => ({
+        name,
+        label,
+        summary,
+      })),
+    async runExport({ source, folder, format, level }: RunId & { format: string; level?: number }) {
+      const { setup } = await read(source);
+      return exportRun(storedRun(setup, folder, { level }), { format, overwrite: true });
+    },
     async runStl(request: Moment) {
       const { drawn, sample } = await viewOf(request);
       const snapshot = await sample({ ...WHOLE_DOMAIN, names: [] });

@@ -9,28 +9,13 @@ import {
   subtract,
   type Vector,
 } from '../common/vector.ts';
-import { hasMovingWalls } from '../mesh/moving.ts';
 import { BoundaryNames } from '../models/boundary-names.ts';
 import type { Load } from '../models/model.ts';
-import { Probes } from '../operators/probes.ts';
+import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
+import { outputFields } from './gauges.ts';
 import type { Setting } from './setting.ts';
-
-/** A monitor that gives some numbers at each step. Reading it is collective. */
-export interface Gauge {
-  readonly name: string;
-  readonly quantities: readonly string[];
-  read(time: number): readonly number[];
-}
-
-/** A monitor that gives a table at each frame. Reading it is collective. */
-export interface Line {
-  readonly name: string;
-  readonly columns: readonly string[];
-  /** A row for each point that is in the fluid. */
-  read(): number[][];
-}
-
-type MonitorOf<Type> = Extract<Monitor, { type: Type }>;
+import { transectOf } from './transect.ts';
+import { depthAverageOf, mooringOf } from './water-columns.ts';
 
 const partsOf = (name: string): string[] => AXIS_NAMES.map((axis) => name + axis.toUpperCase());
 
@@ -46,24 +31,6 @@ const LOAD_COLUMNS: Record<'flux' | 'force', [keyof Load, readonly string[]][]> 
     ['viscous', partsOf('viscous')],
   ],
 };
-
-/** The fields of frames, probes and lines. */
-export function outputFields({ setup, solution }: Setting): string[] {
-  return solution.namesWith(setup.output.fields);
-}
-
-function fieldReader(setting: Setting, points: readonly Vector[]): () => (number[] | undefined)[] {
-  const probes = new Probes(points, setting.setup.numerics.limiter !== 'none');
-  const names = outputFields(setting);
-  return () => {
-    const { solution } = setting;
-    const { levels, fields } = solution.view(names);
-    return probes.read(solution.mesh, levels, fields);
-  };
-}
-
-const canBeInFluid = ({ setup, model }: Setting, point: Vector): boolean =>
-  hasMovingWalls(setup) || model.mesh.locate(point) !== undefined;
 
 function probeGauge(setting: Setting, probe: MonitorOf<'probe'>, path: KeyPath): Gauge {
   const { source, domain } = setting.setup;
@@ -94,20 +61,6 @@ function loadGauge(
   return { name, quantities: entries.flatMap(([, columns]) => columns), read };
 }
 
-function gaugeOf(
-  setting: Setting,
-  monitor: Exclude<Monitor, MonitorOf<'line'>>,
-  path: KeyPath,
-): Gauge {
-  if (monitor.type === 'probe') return probeGauge(setting, monitor, path);
-  if (!('of' in monitor)) return loadGauge(setting, monitor, path);
-  return {
-    name: monitor.name,
-    quantities: ['value'],
-    read: (time) => [setting.solution.measure(monitor.of, time)[monitor.type]],
-  };
-}
-
 function lineOf(setting: Setting, monitor: MonitorOf<'line'>, path: KeyPath): Line {
   const { name, from, to, points: count } = monitor;
   const { source, domain } = setting.setup;
@@ -130,12 +83,40 @@ function lineOf(setting: Setting, monitor: MonitorOf<'line'>, path: KeyPath): Li
   };
 }
 
+function readersOf(
+  setting: Setting,
+  monitor: Monitor,
+  path: KeyPath,
+): { gauge?: Gauge; line?: Line } {
+  switch (monitor.type) {
+    case 'probe':
+      return { gauge: probeGauge(setting, monitor, path) };
+    case 'flux':
+    case 'force':
+      return { gauge: loadGauge(setting, monitor, path) };
+    case 'line':
+      return { line: lineOf(setting, monitor, path) };
+    case 'mooring':
+      return mooringOf(setting, monitor, path);
+    case 'transect':
+      return transectOf(setting, monitor, path);
+    case 'depth-average':
+      return { line: depthAverageOf(setting, monitor) };
+    default: {
+      const read = (time: number): number[] => [
+        setting.solution.measure(monitor.of, time)[monitor.type],
+      ];
+      return { gauge: { name: monitor.name, quantities: ['value'], read } };
+    }
+  }
+}
+
 export function createMonitors(setting: Setting): { gauges: Gauge[]; lines: Line[] } {
-  const gauges: Gauge[] = [];
-  const lines: Line[] = [];
-  setting.setup.monitors.forEach((monitor, index) => {
-    if (monitor.type === 'line') lines.push(lineOf(setting, monitor, ['monitors', index]));
-    else gauges.push(gaugeOf(setting, monitor, ['monitors', index]));
-  });
-  return { gauges, lines };
+  const readers = setting.setup.monitors.map((monitor, index) =>
+    readersOf(setting, monitor, ['monitors', index]),
+  );
+  return {
+    gauges: readers.flatMap(({ gauge }) => gauge ?? []),
+    lines: readers.flatMap(({ line }) => line ?? []),
+  };
 }

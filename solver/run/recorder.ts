@@ -5,8 +5,9 @@ import type { FrameEntry } from '../output/vtk-xml.ts';
 import { listFramesAs, writeFrame } from '../output/write-frames.ts';
 import { onRoot } from '../parallel/together.ts';
 import { prepareFolder, rewindFolder } from './folder.ts';
+import { type Gauge, type Line, outputFields } from './gauges.ts';
 import { MonitorTable } from './monitor-table.ts';
-import { createMonitors, type Gauge, type Line, outputFields } from './monitors.ts';
+import { createMonitors } from './monitors.ts';
 import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 
@@ -120,7 +121,7 @@ export class Recorder {
   }
 
   private writeLine(line: Line, stem: string, time: number): void {
-    const rows = [['time', ...line.columns], ...line.read().map((row) => [time, ...row])];
+    const rows = [['time', ...line.columns], ...line.read(time).map((row) => [time, ...row])];
     const folder = join(this.folder, RUN_FILES.lines);
     onRoot(this.setting.communicator, () => {
       makeFolder(folder);

@@ -1,7 +1,27 @@
 import { z } from 'zod';
-import { bounded, type PhysicsContext, keys, name, solutionFormula, vector } from './values.ts';
+import { vectorOf } from '../../common/vector.ts';
+import {
+  bounded,
+  type PhysicsContext,
+  keys,
+  name,
+  number,
+  solutionFormula,
+  vector,
+} from './values.ts';
 
 const MOST_LINE_POINTS = 100_000;
+
+/** A place on the map, by its first coordinates. A point's height is ignored. */
+function place(context: PhysicsContext, count: number) {
+  return z
+    .array(number(context))
+    .refine(
+      ({ length }) => length === count || length === context.dimension,
+      `expected ${count === 1 ? '[x]' : '[x, y]'}`,
+    )
+    .transform((entries) => vectorOf((axis) => (axis < count ? entries[axis] : 0)));
+}
 
 function monitorSchema(context: PhysicsContext) {
   const point = vector(context);
@@ -16,6 +36,9 @@ function monitorSchema(context: PhysicsContext) {
     keys({ name, type: z.enum(['force', 'flux']), on: name }),
     keys({ name, type: z.enum(['integral', 'min', 'max']), of }),
     keys({ name, type: z.literal('line'), from: point, to: point, points: points.default(101) }),
+    keys({ name, type: z.literal('mooring'), at: place(context, context.dimension - 1) }),
+    keys({ name, type: z.literal('transect'), from: place(context, 2), to: place(context, 2) }),
+    keys({ name, type: z.literal('depth-average') }),
   ]);
 }
 

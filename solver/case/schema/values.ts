@@ -81,6 +81,15 @@ export function bounded(context: CaseContext, holds: (value: number) => boolean,
   });
 }
 
+/** An angle in degrees. One that is written with its unit comes to radians, and is turned back. */
+export function degrees(context: CaseContext) {
+  const hasUnit = (input: unknown): input is string =>
+    typeof input === 'string' && /[\d.] ?(deg\b|°|rad\b)/.test(input);
+  return numberOrText
+    .transform((input) => (hasUnit(input) ? `(${input}) * 180 / pi` : input))
+    .pipe(number(context));
+}
+
 export const positive = (context: CaseContext) =>
   bounded(context, (value) => value > 0, 'above zero');
 

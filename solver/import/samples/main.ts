@@ -1,4 +1,7 @@
 // `npm run samples -- FOLDER`
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { straitGrid } from './strait.ts';
 import { writeSamples } from './write-samples.ts';
 
 const [folder] = process.argv.slice(2);
@@ -7,3 +10,5 @@ if (!folder) {
   process.exit(2);
 }
 for (const { path } of Object.values(writeSamples(folder))) console.log(path);
+writeFileSync(join(folder, 'strait.asc'), straitGrid());
+console.log(join(folder, 'strait.asc'));

@@ -30,7 +30,11 @@ async function converterTo(reading: Reading, definition: string): Promise<Conver
 }
 
 /** From longitude and latitude into a system whose lengths are in `unit` metres. */
-async function fromDegrees(reading: Reading, definition: string, unit = 1): Promise<Projection> {
+export async function fromDegrees(
+  reading: Reading,
+  definition: string,
+  unit = 1,
+): Promise<Projection> {
   const converter = await converterTo(reading, definition);
   return {
     toMetres: ([longitude, latitude]) => {

@@ -120,19 +120,24 @@ function blur(reading: Reading, { heights, size, spacing }: Lattice, width: numb
   );
 }
 
-export async function terrainShape(
-  file: OpenedTerrain,
-  shape: TerrainShape,
-  { dimension, domain }: Setting,
-): Promise<ImportedTerrain> {
+/** The file as a shape reads it, and the map between its coordinates and the case's metres. */
+export async function mapOf(file: OpenedTerrain, shape: TerrainShape) {
   // Where the file does not say what its coordinates are, an `origin` shows them to be degrees.
   const isImplied =
     !file.planUnit && shape.origin !== undefined && fitsDegrees(areaOf(file.samples));
   const isDegrees = file.planUnit === 'degrees' || isImplied;
   const opened: OpenedTerrain = isDegrees ? { ...file, planUnit: 'degrees' } : file;
-  const { reading, samples } = opened;
   const area = usedArea(opened, shape.crop);
-  const map = { ...(await project(opened, area, shape.origin)), area, isDegrees };
+  return { opened, map: { ...(await project(opened, area, shape.origin)), area, isDegrees } };
+}
+
+export async function terrainShape(
+  file: OpenedTerrain,
+  shape: TerrainShape,
+  { dimension, domain }: Setting,
+): Promise<ImportedTerrain> {
+  const { opened, map } = await mapOf(file, shape);
+  const { reading, samples } = opened;
   const { mapping, lattice, covered } =
     dimension === 3 ? layOutMap(opened, map, shape, domain) : layOutProfile(opened, map, shape);
   if (dimension === 2 && domain) warnOfOverhang(reading, covered, domain, [0]);

@@ -3,7 +3,7 @@ import { formatPoint } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import type { Stretch } from '../../composite/patches.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
-import { constant, type Expression, substitute } from '../../expression/syntax.ts';
+import type { Expression } from '../../expression/syntax.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { sequence } from '../../linear/lists.ts';
@@ -11,7 +11,7 @@ import { sumAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import { BoundaryNames } from '../boundary-names.ts';
 import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-sampler.ts';
-import type { FlowBoundary, FlowCase } from './flow-case.ts';
+import { type FlowBoundary, type FlowCase, outsideValueOf } from './flow-case.ts';
 
 const WALL: FlowBoundary = { type: 'no-slip', scalars: {} };
 
@@ -42,7 +42,7 @@ export class FlowBoundaries {
   /** Whether anything depends on the time, on any rank. */
   readonly changes: boolean;
   private readonly flowCase: FlowCase;
-  private readonly composite: Composite;
+  readonly composite: Composite;
   private readonly sampler: CaseSampler;
   private readonly names: BoundaryNames;
   private readonly parts: readonly Part[];
@@ -83,6 +83,10 @@ export class FlowBoundaries {
     this.changes = Object.values(setup.boundaries).some((condition) =>
       expressionsOf(condition).some(dependsOnTime),
     );
+  }
+
+  keyOf(boundary: number): string {
+    return this.names.keyOf(boundary);
   }
 
   conditionOf(boundary: number): FlowBoundary {
@@ -126,7 +130,7 @@ export class FlowBoundaries {
     );
   }
 
-  private patchesWhere(isChosen: (condition: FlowBoundary) => boolean): Int32Array {
+  patchesWhere(isChosen: (condition: FlowBoundary) => boolean): Int32Array {
     const { count, boundaries, areas } = this.composite.patches;
     const chosen = new Set(
       this.parts.filter(({ condition }) => isChosen(condition)).map(({ boundary }) => boundary),
@@ -153,21 +157,11 @@ export class FlowBoundaries {
         entry(this.velocity.component(axis), { expression, path: at('velocity', axis) }),
       ),
       ...(pressure ? [entry(this.pressure, { expression: pressure, path: at('pressure') })] : []),
-      ...this.flowCase.tracers.flatMap((tracer, index) => {
-        const { initial } = tracer;
-        const expression = tracer.valueOn(condition);
-        const target = this.tracers.component(index);
-        if (expression)
-          return [entry(target, { expression, path: at(tracer.name), range: initial.range })];
-        return isOpen
-          ? [
-              entry(target, {
-                ...initial,
-                expression: substitute(initial.expression, { t: constant(0) }),
-              }),
-            ]
-          : [];
-      }),
+      ...this.flowCase.tracers.flatMap((tracer, index) =>
+        isOpen || tracer.valueOn(condition)
+          ? [entry(this.tracers.component(index), outsideValueOf(tracer, condition, at()))]
+          : [],
+      ),
     ];
   }
 
@@ -191,12 +185,14 @@ export class FlowBoundaries {
     }
   }
 
-  /** A mass flow comes in at one speed, along the normals. */
+  /** A mass flow or a discharge comes in at one speed, along the normals. */
   private meetMassFlows(time: number): void {
-    const { setup, axes, hasVariableDensity } = this.flowCase;
+    const { setup, axes, hasVariableInertia } = this.flowCase;
     const { patches, communicator } = this.composite;
     for (const [key, condition] of Object.entries(setup.boundaries)) {
-      if (condition.type !== 'inflow' || !condition.massFlow) continue;
+      if (condition.type !== 'inflow') continue;
+      const flow = condition.massFlow ?? condition.discharge;
+      if (!flow) continue;
       const own = this.inflows.filter(
         (patch) => this.names.keyOf(patches.boundaries[patch]) === key,
       );
@@ -205,8 +201,10 @@ export class FlowBoundaries {
           for (const axis of axes)
             this.velocity.set(patch, axis, -speed * patches.normals[3 * patch + axis]);
       };
-      const densityOn = (patch: number): number =>
-        hasVariableDensity ? this.tracers.get(patch) : setup.physics.density;
+      const densityOn = (patch: number): number => {
+        if (condition.discharge) return 1;
+        return hasVariableInertia ? this.tracers.get(patch) : setup.physics.density;
+      };
       const speedForMassFlow = (massFlow: Expression): number => {
         setSpeed(1);
         const atUnitSpeed = own.reduce(
@@ -216,7 +214,7 @@ export class FlowBoundaries {
         return compileExpression(massFlow, ['t'])([time]) / sumAll(communicator, [atUnitSpeed])[0];
       };
       this.whole?.moveTo(time);
-      const speed = this.whole?.speeds.get(key) ?? speedForMassFlow(condition.massFlow);
+      const speed = this.whole?.speeds.get(key) ?? speedForMassFlow(flow);
       this.speeds.set(key, speed);
       setSpeed(speed);
     }
@@ -224,6 +222,9 @@ export class FlowBoundaries {
 }
 
 const expressionsOf = ({ scalars, type: _type, ...others }: FlowBoundary): Expression[] =>
-  [...Object.values(scalars), ...Object.values<Expression | Expression[] | undefined>(others)]
+  [
+    ...Object.values(scalars),
+    ...Object.values<Expression | Expression[] | undefined>({ ...others, sponge: undefined }),
+  ]
     .flat()
     .filter((entry) => entry !== undefined);

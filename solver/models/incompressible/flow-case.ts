@@ -2,10 +2,12 @@ import { isSubcycled, refinementOf } from '../../adapt/schedule.ts';
 import { type CaseOf, caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { VELOCITY_NAMES } from '../../case/schema/fields.ts';
-import { required } from '../../case/source.ts';
-import { constant, type Expression } from '../../expression/syntax.ts';
+import { type KeyPath, required } from '../../case/source.ts';
+import { constant, type Expression, substitute, variable } from '../../expression/syntax.ts';
 import type { Given } from '../shared/case-sampler.ts';
 import { type Background, backgroundOf } from './background.ts';
+import { type Coefficients, withEddies } from './coastal/mixing.ts';
+import { seawaterDensity } from './coastal/seawater.ts';
 
 export type FlowSetup = CaseOf<'incompressible'>;
 export type FlowBoundary = FlowSetup['boundaries'][string];
@@ -14,7 +16,7 @@ export type FlowBoundary = FlowSetup['boundaries'][string];
 export interface Tracer {
   readonly name: string;
   readonly initial: Given;
-  readonly diffusivity: number;
+  readonly diffusivity: Coefficients;
   readonly source?: Given;
   /** The value that a boundary gives it, if any. */
   valueOn(boundary: FlowBoundary): Expression | undefined;
@@ -28,6 +30,10 @@ export interface FlowCase {
   readonly velocityNames: readonly string[];
   /** If so, the density is the first tracer. */
   readonly hasVariableDensity: boolean;
+  /** Seawater's, of the scalars. It is then not carried, and only gravity feels it (Boussinesq). */
+  readonly densityOfScalars?: Expression;
+  readonly hasVariableInertia: boolean;
+  readonly viscosity: Coefficients;
   readonly tracers: readonly Tracer[];
   readonly background: Background;
   readonly isLimited: boolean;
@@ -38,11 +44,31 @@ export interface FlowCase {
 const densityOn = (boundary: FlowBoundary): Expression | undefined =>
   'density' in boundary ? boundary.density : undefined;
 
-function scalarTracers({ physics, initial }: FlowSetup): Tracer[] {
-  return Object.entries(physics.scalars).map(([name, { diffusivity, source }]) => ({
+/** What a tracer is beyond an open boundary: what that gives, or else its initial state. */
+export function outsideValueOf(tracer: Tracer, boundary: FlowBoundary, path: KeyPath): Given {
+  const { initial, name } = tracer;
+  const expression = tracer.valueOn(boundary);
+  if (expression) return { expression, path: [...path, name], range: initial.range };
+  return { ...initial, expression: substitute(initial.expression, { t: constant(0) }) };
+}
+
+/** Seawater's own scalars start from its stated values, and any other from zero. */
+function initialOf({ physics: { seawater }, initial }: FlowSetup, name: string): Given {
+  const given = (otherwise: number): Given => ({
+    expression: initial?.scalars[name] ?? constant(otherwise),
+    path: ['initial', name],
+  });
+  if (seawater && name === 'temperature') return { ...given(seawater[name]), range: 'liquid' };
+  if (seawater && name === 'salinity') return { ...given(seawater[name]), range: 'nonNegative' };
+  return given(0);
+}
+
+function scalarTracers(setup: FlowSetup): Tracer[] {
+  const { scalars, eddyDiffusivity } = setup.physics;
+  return Object.entries(scalars).map(([name, { diffusivity, source }]) => ({
     name,
-    initial: { expression: initial?.scalars[name] ?? constant(0), path: ['initial', name] },
-    diffusivity,
+    initial: initialOf(setup, name),
+    diffusivity: withEddies(diffusivity, eddyDiffusivity),
     source: source && { expression: source, path: ['physics', 'scalars', name, 'source'] },
     valueOn: (boundary) => boundary.scalars[name],
   }));
@@ -51,12 +77,24 @@ function scalarTracers({ physics, initial }: FlowSetup): Tracer[] {
 export function flowCaseOf(anyCase: Case): FlowCase {
   const setup = caseOf(anyCase, 'incompressible');
   const { domain, physics, initial, boundaries, numerics } = setup;
-  const hasVariableDensity = Boolean(initial?.density) || Object.values(boundaries).some(densityOn);
-  const expression = initial?.density ?? constant(physics.density);
+  const { seawater } = physics;
+  const scalars = scalarTracers(setup);
+  const ofSeawater = (valueOf: (scalar: Tracer) => Expression): Expression | undefined =>
+    seawater &&
+    seawaterDensity(
+      { ...physics, seawater },
+      Object.fromEntries(scalars.map((scalar) => [scalar.name, valueOf(scalar)])),
+    );
+  const hasVariableInertia = Boolean(initial?.density) || Object.values(boundaries).some(densityOn);
+  const hasVariableDensity = hasVariableInertia || seawater !== undefined;
+  const expression =
+    initial?.density ??
+    ofSeawater((scalar) => scalar.initial.expression) ??
+    constant(physics.density);
   const density: Tracer = {
     name: 'density',
-    initial: { expression, path: ['initial', 'density'], range: 'positive' },
-    diffusivity: 0,
+    initial: { expression, path: ['initial', 'density'], range: seawater ? 'finite' : 'positive' },
+    diffusivity: withEddies(0),
     valueOn: densityOn,
   };
   return {
@@ -65,7 +103,10 @@ export function flowCaseOf(anyCase: Case): FlowCase {
     axes: [0, 1, 2].slice(0, domain.dimension),
     velocityNames: VELOCITY_NAMES.slice(0, domain.dimension),
     hasVariableDensity,
-    tracers: [...(hasVariableDensity ? [density] : []), ...scalarTracers(setup)],
+    hasVariableInertia,
+    densityOfScalars: ofSeawater(({ name }) => variable(name)),
+    viscosity: withEddies(physics.viscosity, physics.eddyViscosity),
+    tracers: [...(hasVariableDensity ? [density] : []), ...scalars],
     background: backgroundOf(setup, expression),
     isLimited: numerics.limiter !== 'none',
     stepsOn: (level) => (isSubcycled(setup) ? refinementOf(setup, level) : 1),

@@ -11,6 +11,7 @@ import { sumAll } from '../../parallel/communicator.ts';
 import type { Load, Memory, ModelContext, ModelKind, TransientModel } from '../model.ts';
 import type { Range } from '../shared/extremes.ts';
 import { refuseFourthOrder, refuseMovingShapes } from '../shared/refusals.ts';
+import { checkCoastalKeys } from './coastal/checks.ts';
 import { flowCaseOf } from './flow-case.ts';
 import { Stage, type StageContext } from './stage.ts';
 import { setInitialState, startFlow } from './start.ts';
@@ -45,7 +46,10 @@ class FlowModel implements TransientModel<Saved> {
       massOutflows: Array<number>(SIDE_NAMES.length + context.mesh.surfaces.length).fill(0),
     };
     this.fields = { ...variables([...velocityNames, 'pressure']), density, ...scalars };
-    this.conserved = { mass: density, ...scalars };
+    this.conserved = {
+      mass: flowCase.hasVariableInertia ? density : constant(setup.physics.density),
+      ...scalars,
+    };
     this.context = { ...context, flowCase, history, counts: new LinearCounts() };
     this.stage = new Stage(this.context);
     setInitialState(this.stage.flow);
@@ -152,10 +156,12 @@ class FlowModel implements TransientModel<Saved> {
 }
 
 function checkFlowCase(anyCase: Case): void {
-  const { setup } = flowCaseOf(anyCase);
+  const flowCase = flowCaseOf(anyCase);
+  const { setup } = flowCase;
   const { coriolis, gravity } = setup.physics;
   refuseFourthOrder(setup);
   refuseMovingShapes(setup);
+  checkCoastalKeys(flowCase);
   if (!setup.domain.axisymmetric) return;
   if (coriolis !== 0)
     throw caseError(setup.source, ['physics', 'coriolis'], 'an axisymmetric flow cannot turn');

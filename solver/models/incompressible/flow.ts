@@ -12,7 +12,7 @@ import type { Carried } from './transport/transport.ts';
 export class Flow {
   readonly parts: FlowParts;
   readonly pressure: Pressure;
-  private readonly tracers: Tracers;
+  readonly tracers: Tracers;
   private readonly outflows: Outflows;
   private readonly components: readonly Carried[];
   private readonly advection: ValueArray;
@@ -46,6 +46,7 @@ export class Flow {
     const { state, discretisation } = this.parts;
     this.predictFaceVelocity(time, dt);
     this.projectFaces(time, dt);
+    this.renewFriction(time, dt);
     this.transportTracers(time, dt);
     for (const axis of this.parts.flowCase.axes) this.predictVelocity(axis, time, dt);
     this.pressure.project(time, dt);
@@ -107,6 +108,14 @@ export class Flow {
     transport.prepare(dt);
   }
 
+  /** Brings the viscosities that depend on the flow up to date, and the drag to the middle of the step. */
+  private renewFriction(time: number, dt: number): void {
+    const { smagorinsky, viscosity, state, transport } = this.parts;
+    const halfway = this.components.map(({ profile }) => profile);
+    smagorinsky?.renew(state.velocity, transport.slopes);
+    viscosity?.renew(halfway, time, dt);
+  }
+
   private transportTracers(time: number, dt: number): void {
     const { state, discretisation, flowCase } = this.parts;
     const { middleDensity, density } = state;
@@ -120,7 +129,7 @@ export class Flow {
   private predictVelocity(axis: number, time: number, dt: number): void {
     const { discretisation, viscosity, flowCase, state } = this.parts;
     const { vectors } = discretisation;
-    const { values, push } = this.components[axis];
+    const { values, push, index } = this.components[axis];
     const { advection, rate, trend } = this;
     this.advect(axis, time, dt);
     const turning = axis < 2 ? (axis === 0 ? 1 : -1) * flowCase.setup.physics.coriolis : 0;
@@ -131,11 +140,26 @@ export class Flow {
       [1, this.pressure.drive.smooth.component(axis)],
       [turning, other],
     );
+    this.addWind(axis, time + dt / 2);
+    for (const sponge of this.parts.sponges)
+      sponge.relax({ index, values, others: rate, time, dt }, rate);
     vectors.combine(trend, [1, advection], [1, push]);
     vectors.combine(push, [-1 / dt, values], [-1, advection]);
     if (!viscosity) return vectors.combine(values, [1, values], [dt, rate]);
     const enough = flowCase.setup.numerics.tolerance * vectors.largest(state.velocity);
     viscosity.advance(axis, values, { time, dt, rate, trend, enough });
+  }
+
+  private addWind(axis: number, time: number): void {
+    const { wind, composite, flowCase, state } = this.parts;
+    const { nodes, patches } = composite;
+    wind?.forEachForce(axis, time, (patch, force) => {
+      const node = patches.nodes[patch];
+      const density = flowCase.hasVariableInertia
+        ? state.middleDensity.get(node)
+        : flowCase.setup.physics.density;
+      this.rate.entries[node] += force / (density * nodes.volumes[node]);
+    });
   }
 
   private advect(axis: number, time: number, dt: number): void {

@@ -41,6 +41,12 @@ export function addBuoyancy(inputs: BuoyancyInputs, settings: AxisSettings): voi
   mobility.set(0, inverse);
 }
 
+/** Here `gravity` is over the reference density. */
+export function addBoussinesqBuoyancy(inputs: Omit<BuoyancyInputs, 'density' | 'mobility'>): void {
+  const { surplus, applied, forces, gravity } = inputs;
+  forces.set(0, applied.at(0) + gravity * surplus.at(0));
+}
+
 /** The greatest |grad ρ| / ρ, which times g is the square of the highest buoyancy frequency. */
 export function measureLayering(
   inputs: FaceInputs & { totals: Totals },

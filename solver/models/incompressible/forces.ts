@@ -10,7 +10,7 @@ import { together } from '../../parallel/together.ts';
 import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-sampler.ts';
 import { sumOf } from './background.ts';
 import type { FlowCase } from './flow-case.ts';
-import { addBuoyancy } from './forces.kernel.ts';
+import { addBoussinesqBuoyancy, addBuoyancy } from './forces.kernel.ts';
 import type { Rim } from './subcycle/rim.ts';
 import type { FaceSweep } from './transport/face-sweep.ts';
 
@@ -53,6 +53,7 @@ export class Forces {
   private readonly allNodes: Vectors;
   private toFaces?: Matrix;
   private readonly loop;
+  private readonly boussinesqLoop;
   private time?: number;
 
   constructor(context: ForceContext) {
@@ -64,7 +65,7 @@ export class Forces {
     this.applied = composite.faceValues();
     this.appliedOnPatches = composite.patchValues();
     this.onFaces = flowCase.hasVariableDensity ? composite.faceValues() : this.applied;
-    this.mobility = flowCase.hasVariableDensity
+    this.mobility = flowCase.hasVariableInertia
       ? composite.faceValues()
       : 1 / flowCase.setup.physics.density;
     this.background = composite.nodeValues();
@@ -72,6 +73,7 @@ export class Forces {
     this.faceSurplus = composite.faceValues(Number(flowCase.hasVariableDensity));
     this.allNodes = new Vectors(composite.engine, composite.communicator, composite.nodes.total);
     this.loop = faces.loop(addBuoyancy, {});
+    this.boussinesqLoop = faces.loop(addBoussinesqBuoyancy, {});
     if (flowCase.hasVariableDensity)
       sampler.evaluate(
         flowCase.background.density,
@@ -88,19 +90,29 @@ export class Forces {
     const { flowCase } = this.context;
     const { applied, surplus, mobility, onFaces: forces, composite } = this;
     this.sampleApplied(time);
-    if (typeof mobility === 'number') return;
+    if (!flowCase.hasVariableDensity) return;
     composite.halo.fill(density);
     this.context.rim?.set(density, 0, time);
     this.allNodes.combine(surplus, [1, density], [-1, this.background]);
     (this.toFaces ??= normalInterpolation(composite, 0)).apply(surplus, this.faceSurplus);
     for (const axis of flowCase.axes) {
+      const gravity = flowCase.background.gravity[axis];
+      if (typeof mobility === 'number') {
+        this.boussinesqLoop(axis, {
+          surplus: this.faceSurplus,
+          applied,
+          forces,
+          gravity: gravity * mobility,
+        });
+        continue;
+      }
       this.loop(axis, {
         density,
         surplus: this.faceSurplus,
         applied,
         forces,
         mobility,
-        gravity: flowCase.background.gravity[axis],
+        gravity,
       });
     }
   }
@@ -115,7 +127,9 @@ export class Forces {
       (sum, axis) => sum + background.gravity[axis] * normals[3 * patch + axis],
       0,
     );
-    return applied + (gravity * this.surplus.get(nodes[patch])) / density.get(nodes[patch]);
+    const mobility =
+      typeof this.mobility === 'number' ? this.mobility : 1 / density.get(nodes[patch]);
+    return applied + gravity * this.surplus.get(nodes[patch]) * mobility;
   }
 
   private sampleApplied(time: number): void {

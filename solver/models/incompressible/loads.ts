@@ -12,6 +12,7 @@ import {
 } from '../../linear/sparse-rows.ts';
 import { sumAll } from '../../parallel/communicator.ts';
 import type { Load } from '../model.ts';
+import { dragOf } from './coastal/bed-drag.ts';
 import type { FlowParts } from './parts.ts';
 
 const MOST_AMPLIFICATION = 5;
@@ -117,7 +118,8 @@ export class Loads {
     this.findDrags();
     entries.fill(0);
     for (const { boundary, first, count } of patches.stretches) {
-      if (boundaries.conditionOf(boundary).type !== 'no-slip') continue;
+      const condition = boundaries.conditionOf(boundary);
+      if (condition.type !== 'no-slip' && !dragOf(condition)) continue;
       for (let patch = first; patch < first + count; patch++) {
         const drag = flowCase.axes.map((axis) => this.drags[axis][patch]);
         const across = drag.reduce(
@@ -132,15 +134,18 @@ export class Loads {
   }
 
   private findDrags(): void {
-    const { viscosity, state, history } = this.parts;
+    const { viscosity, wind, state, history } = this.parts;
+    viscosity?.writeDrags(state.velocity, history.time, this.drags);
     this.drags.forEach((drag, axis) =>
-      viscosity?.writeDrag(axis, state.velocity.component(axis), history.time, drag),
+      wind?.forEachForce(axis, history.time, (patch, force) => {
+        drag[patch] -= force / this.densityOn(patch);
+      }),
     );
   }
 
   private densityOn(patch: number): number {
     const { flowCase, state } = this.parts;
-    return flowCase.hasVariableDensity
+    return flowCase.hasVariableInertia
       ? state.density.get(this.composite.patches.nodes[patch])
       : flowCase.setup.physics.density;
   }

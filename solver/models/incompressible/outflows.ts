@@ -35,7 +35,7 @@ export class Outflows {
     const { boundaries, currents, composite, state, flowCase } = this.parts;
     const { nodes, areas } = composite.patches;
     for (const patch of boundaries.outflows) {
-      const density = flowCase.hasVariableDensity
+      const density = flowCase.hasVariableInertia
         ? state.density.get(nodes[patch])
         : flowCase.setup.physics.density;
       const inward = Math.max(0, -currents.discharges[patch] / areas[patch]);

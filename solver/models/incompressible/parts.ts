@@ -4,6 +4,10 @@ import { ImplicitStepper } from '../../composite/implicit-step.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
 import { CaseSampler } from '../shared/case-sampler.ts';
 import { FlowBoundaries } from './boundaries.ts';
+import { Mixing } from './coastal/mixing.ts';
+import { Smagorinsky } from './coastal/smagorinsky.ts';
+import { Sponge } from './coastal/sponge.ts';
+import { stressOf, WindStress } from './coastal/wind-stress.ts';
 import type { FlowCase } from './flow-case.ts';
 import { Forces } from './forces.ts';
 import { Projection } from './projection.ts';
@@ -58,13 +62,23 @@ export function flowParts(
     rim,
     register,
   };
+  const { physics } = flowCase.setup;
+  const conditions = Object.values(flowCase.setup.boundaries);
+  const smagorinsky = physics.smagorinsky
+    ? new Smagorinsky(composite, physics.smagorinsky)
+    : undefined;
+  const mixing = Mixing.of(discretisation, flowCase.viscosity, smagorinsky);
   return {
     ...shared,
     state: new FlowState(flowCase, composite),
     transport: new Transport(shared),
     forces: new Forces(shared),
     projection: new Projection(shared),
-    viscosity: flowCase.setup.physics.viscosity > 0 ? new Viscosity(shared) : undefined,
+    smagorinsky,
+    viscosity: mixing && new Viscosity(shared, mixing),
+    wind: conditions.some((each) => stressOf(each).length > 0) ? new WindStress(shared) : undefined,
+    sponges: Sponge.allOf(shared),
+    wholeComposite: whole?.composite ?? composite,
   };
 }
 

@@ -144,9 +144,7 @@ export class Pressure {
   private renewedShare(dt: number): number {
     const { flowCase, composite } = this.parts;
     const widest = Math.max(...composite.finestSpacing);
-    return (
-      1 / (1 + (2 * composite.dimension * flowCase.setup.physics.viscosity * dt) / widest ** 2)
-    );
+    return 1 / (1 + (2 * composite.dimension * flowCase.viscosity.horizontal * dt) / widest ** 2);
   }
 
   private setCurrents(time: number, extra?: (patch: number) => number): void {

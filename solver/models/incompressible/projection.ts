@@ -52,7 +52,7 @@ export class Projection {
     this.diffusion = new Diffusion(discretisation, {
       isGrounded: (boundary) => boundaries.conditionOf(boundary).type === 'outflow',
       material: { capacity: 0, onFaces: mobility, onPatches: mobility },
-      mayChange: flowCase.hasVariableDensity,
+      mayChange: flowCase.hasVariableInertia,
       counts,
     });
     this.regions = this.diffusion.solver.regions;

@@ -3,6 +3,8 @@ import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { span } from '../../kernel/ports.ts';
 import { maxAll } from '../../parallel/communicator.ts';
 import { dependsOnTime } from '../shared/case-sampler.ts';
+import { longWaveFrequency } from './coastal/long-waves.ts';
+import { withEddies } from './coastal/mixing.ts';
 import type { FlowSetup } from './flow-case.ts';
 import { measureCrossing, measureLayering } from './forces.kernel.ts';
 import type { FlowParts } from './parts.ts';
@@ -12,6 +14,8 @@ const DEFAULT_CFL = 0.8;
 const MOST_BUOYANCY_ANGLE = 0.7;
 const MOST_CORIOLIS_ANGLE = 0.15;
 const MOST_DIFFUSION_NUMBER = 5;
+/** For Smagorinsky's viscosity, which lags by a step. */
+const MOST_EDDY_NUMBER = 0.3;
 /** A run from rest cannot know what its forcing will do, so it takes at least this many steps. */
 const FEWEST_STEPS = 50;
 /** A volume's speed counts in full once its fraction is one over this. */
@@ -37,7 +41,8 @@ export function stepLimit({ physics, time }: FlowSetup, rates: FlowRates): numbe
     end / FEWEST_STEPS,
     (cfl * MOST_BUOYANCY_ANGLE) / rates.buoyancyFrequency,
     (cfl * MOST_CORIOLIS_ANGLE) / Math.abs(physics.coriolis),
-    (cfl * MOST_DIFFUSION_NUMBER * rates.widest ** 2) / physics.viscosity,
+    (cfl * MOST_DIFFUSION_NUMBER * rates.widest ** 2) /
+      withEddies(physics.viscosity, physics.eddyViscosity).horizontal,
     crossingTime(cfl, rates.speed, rates.acceleration),
   );
 }
@@ -74,7 +79,7 @@ export class StepSize {
     const cfl = timing.cfl ?? DEFAULT_CFL;
     const widest = Math.max(...composite.finestSpacing) * Math.sqrt(stepsOn(composite.range.last));
     const rates = { ...this.crossingRates(), widest, buoyancyFrequency: this.buoyancyFrequency() };
-    let dt = Math.min(limit, stepLimit(setup, rates));
+    let dt = Math.min(limit, stepLimit(setup, rates), cfl * this.eddyTime());
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(
         ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),
@@ -100,15 +105,25 @@ export class StepSize {
     return { speed, acceleration };
   }
 
+  private eddyTime(): number {
+    const { smagorinsky, state, transport, flowCase } = this.parts;
+    if (!smagorinsky) return Infinity;
+    smagorinsky.renew(state.velocity, transport.slopes);
+    return MOST_EDDY_NUMBER / smagorinsky.fastestRate(flowCase.stepsOn);
+  }
+
   private buoyancyFrequency(): number {
-    const { flowCase, state, composite } = this.parts;
+    const { flowCase, state, composite, history } = this.parts;
     const gravity = length(flowCase.background.gravity);
     if (!flowCase.hasVariableDensity || gravity === 0) return 0;
     const { totals } = this;
     totals.entries.fill(0);
     composite.halo.fill(state.density);
     for (const axis of flowCase.axes) this.layering(axis, { density: state.density, totals });
-    return Math.sqrt(gravity * maxAll(composite.communicator, totals.entries)[0]);
+    return Math.min(
+      Math.sqrt(gravity * maxAll(composite.communicator, totals.entries)[0]),
+      longWaveFrequency(flowCase.setup, history.ranges.density, composite.finestSpacing),
+    );
   }
 
   /** The speed of the boundaries and any changing acceleration, in cells, at a time to come. */

@@ -6,19 +6,27 @@ import { maxAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import type { Range } from '../shared/extremes.ts';
 import type { Accounts } from './accounts.ts';
+import { Mixing } from './coastal/mixing.ts';
+import { Release } from './coastal/releases.ts';
 import { inStepFrom, type Tracer } from './flow-case.ts';
 import type { FlowParts } from './parts.ts';
 import type { Carried } from './transport/transport.ts';
 
 interface Member extends Carried {
   readonly tracer: Tracer;
+  readonly mixing?: Mixing;
   readonly diffusion?: Diffusion;
+  readonly releases: readonly Release[];
+  /** Whether a source, a release or a sponge changes it. */
+  readonly isFed: boolean;
   /** Whether a boundary gives its value. */
   readonly isHeld: (boundary: number) => boolean;
 }
 
 /** Advects and diffuses the density and the scalars. Methods are collective. */
 export class Tracers {
+  /** The indices of all but a density that follows from the scalars. */
+  readonly carried: readonly number[];
   private readonly parts: FlowParts;
   private readonly accounts: Accounts;
   private readonly composite: Composite;
@@ -40,20 +48,33 @@ export class Tracers {
     this.rate = composite.nodeValues(isAny);
     this.trend = composite.nodeValues(isAny);
     this.onPatches = new Float64Array(composite.patches.count);
-    this.members = flowCase.tracers.map((tracer, index) => this.memberOf(tracer, index));
+    this.carried = [...flowCase.tracers.keys()].slice(flowCase.densityOfScalars ? 1 : 0);
+    this.members = this.carried.map((index) => this.memberOf(flowCase.tracers[index], index));
   }
 
   advance(time: number, dt: number): void {
     const { transport, state, flowCase } = this.parts;
     for (const member of this.members) transport.predict(member, state.velocity, { time, dt });
-    if (!flowCase.hasVariableDensity)
+    if (!flowCase.hasVariableInertia)
       this.accounts.noteDischarges(() => flowCase.setup.physics.density, dt);
     for (const member of this.members) {
       this.advect(member, time, dt);
-      if (member.tracer.source) this.sampleSource(member, time, dt);
+      if (member.isFed) this.feed(member, time, dt);
       if (member.diffusion) this.diffuse(member, member.diffusion, { time, dt });
       else this.stepExplicitly(member, dt);
     }
+    this.deriveDensity();
+  }
+
+  deriveDensity(): void {
+    const { flowCase, sampler, state } = this.parts;
+    if (!flowCase.densityOfScalars) return;
+    const names = flowCase.tracers.slice(1).map(({ name }) => name);
+    const scalars = { values: state.all.component(1, names.length || 1), names };
+    sampler.evaluate(flowCase.densityOfScalars, sampler.positions, state.density, {
+      time: 0,
+      state: scalars,
+    });
   }
 
   private memberOf(tracer: Tracer, index: number): Member {
@@ -66,7 +87,13 @@ export class Tracers {
         (condition.type !== 'outflow' && tracer.valueOn(condition) !== undefined)
       );
     };
-    const material = { capacity: 1, onFaces: tracer.diffusivity, onPatches: tracer.diffusivity };
+    const { smagorinsky, sponges, wholeComposite } = this.parts;
+    const scalar = flowCase.setup.physics.scalars[tracer.name];
+    const mixing = scalar && Mixing.of(discretisation, tracer.diffusivity, smagorinsky);
+    const releases = (scalar?.releases ?? []).map(
+      (_, place) =>
+        new Release(flowCase.setup, [tracer.name, place], [this.composite, wholeComposite]),
+    );
     return {
       tracer,
       index,
@@ -75,10 +102,17 @@ export class Tracers {
       push: state.tracerPush.component(index),
       profile: this.profiles.component(index * width, width),
       isLimited: flowCase.isLimited,
+      releases,
+      isFed: tracer.source !== undefined || releases.length + sponges.length > 0,
+      mixing,
       diffusion:
-        tracer.diffusivity > 0
-          ? new Diffusion(discretisation, { isGrounded: isHeld, material, counts })
-          : undefined,
+        mixing &&
+        new Diffusion(discretisation, {
+          isGrounded: isHeld,
+          material: mixing.material(1),
+          coarsenings: mixing.coarsenings,
+          counts,
+        }),
     };
   }
 
@@ -94,12 +128,23 @@ export class Tracers {
       bounds: flowCase.isLimited ? this.boundsOf(member) : undefined,
     });
     accounts.noteAdvection(member.index, advection, onPatches, dt);
-    if (flowCase.hasVariableDensity && member.index === 0)
+    if (flowCase.hasVariableInertia && member.index === 0)
       accounts.noteDischarges((patch) => onPatches[patch], dt);
   }
 
-  /** Sets `rate` from the tracers half a step on. */
-  private sampleSource({ tracer, index }: Member, time: number, dt: number): void {
+  /** Sets `rate` to all that is neither advection nor diffusion. */
+  private feed({ tracer, index, values, releases }: Member, time: number, dt: number): void {
+    const { rate, advection: others } = this;
+    if (tracer.source) this.sampleSource(tracer, time, dt);
+    else rate.entries.fill(0);
+    for (const release of releases) release.addTo(rate, time, dt);
+    for (const sponge of this.parts.sponges)
+      sponge.relax({ index, values, others, time, dt }, rate);
+    this.accounts.noteSource(index, rate, dt);
+  }
+
+  /** From the tracers half a step on. */
+  private sampleSource(tracer: Tracer, time: number, dt: number): void {
     const { sampler, flowCase } = this.parts;
     const names = flowCase.tracers.flatMap(({ name }) => [
       name,
@@ -111,12 +156,11 @@ export class Tracers {
         names,
       }),
     );
-    this.accounts.noteSource(index, this.rate, dt);
   }
 
-  private stepExplicitly({ values, push, tracer }: Member, dt: number): void {
+  private stepExplicitly({ values, push, isFed }: Member, dt: number): void {
     const { vectors } = this.parts.discretisation;
-    if (tracer.source) vectors.combine(push, [1, this.rate]);
+    if (isFed) vectors.combine(push, [1, this.rate]);
     vectors.combine(values, [1, values], [dt, this.advection], [dt, push]);
   }
 
@@ -127,11 +171,15 @@ export class Tracers {
   ): void {
     const { discretisation, stepper, flowCase } = this.parts;
     const { vectors, volumes: masses } = discretisation;
-    const { values: field, push, tracer, index } = member;
+    const { values: field, push, tracer, index, mixing } = member;
     const { rate, trend, advection, onPatches } = this;
-    vectors.combine(rate, [tracer.source ? 1 : 0, rate], [1, advection]);
+    vectors.combine(rate, [Number(member.isFed), rate], [1, advection]);
     vectors.combine(trend, [1, advection], [1, push]);
     vectors.combine(push, [-1 / dt, field], [-1, advection]);
+    if (mixing?.changes) {
+      mixing.renew();
+      diffusion.update(mixing.material(1));
+    }
     const subject = inStepFrom(tracer.name, time);
     const { tolerance } = flowCase.setup.numerics;
     const prepare = (stage: Stage): void => this.setBoundary(member, stage.time);

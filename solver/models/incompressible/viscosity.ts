@@ -5,17 +5,19 @@ import { isSide } from '../../composite/patches.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
 import { anyRank } from '../../parallel/communicator.ts';
-import type { FlowBoundaries } from './boundaries.ts';
+import { BedDrag, dragOf } from './coastal/bed-drag.ts';
+import type { Mixing } from './coastal/mixing.ts';
+import type { PatchContext } from './coastal/patch-values.ts';
 import { type FlowCase, inStepFrom } from './flow-case.ts';
+import { componentsOf } from './state.ts';
 import type { Rim } from './subcycle/rim.ts';
 
 /** A slip wall whose normal is this near an axis holds that component of the velocity at zero. */
 const ALIGNED = 0.9999;
 
-export interface ViscosityContext {
+export interface ViscosityContext extends PatchContext {
   readonly flowCase: FlowCase;
   readonly discretisation: Discretisation;
-  readonly boundaries: FlowBoundaries;
   readonly stepper: ImplicitStepper;
   readonly counts: LinearCounts;
   readonly rim?: Rim;
@@ -35,15 +37,23 @@ export interface ViscousStep {
 export class Viscosity {
   private readonly context: ViscosityContext;
   private readonly operators: Diffusion[] = [];
-  /** 1 + ν/r² times a stage's step: the radial component of an axisymmetric flow decays so. */
-  private readonly radialCapacity?: ValueArray;
+  private readonly mixing: Mixing;
+  private readonly drag?: BedDrag;
+  /** For each component that is damped, 1 + its rate of damping times a stage's step. */
+  private readonly capacities: readonly (ValueArray | undefined)[];
   private readonly materials: readonly Material[];
 
-  constructor(context: ViscosityContext) {
+  constructor(context: ViscosityContext, mixing: Mixing) {
     const { flowCase, discretisation, boundaries, counts } = context;
     const { composite } = discretisation;
     this.context = context;
-    if (composite.grids[0].axisymmetric) this.radialCapacity = composite.nodeValues();
+    this.mixing = mixing;
+    const { axisymmetric } = composite.grids[0];
+    if (Object.values(flowCase.setup.boundaries).some(dragOf))
+      this.drag = new BedDrag(context, mixing);
+    this.capacities = flowCase.axes.map((axis) =>
+      this.drag || (axisymmetric && axis === 1) ? composite.nodeValues() : undefined,
+    );
     this.materials = flowCase.axes.map((axis) => this.materialOf(axis));
     const slips = (boundary: number): boolean => boundaries.conditionOf(boundary).type === 'slip';
     const heldOnSlip = new Set(
@@ -55,15 +65,31 @@ export class Viscosity {
       slips(boundary)
         ? heldOnSlip.has(boundary)
         : boundaries.conditionOf(boundary).type !== 'outflow';
-    const differ =
-      anyRank(composite.communicator, heldOnSlip.size > 0) || this.radialCapacity !== undefined;
+    const differ = anyRank(composite.communicator, heldOnSlip.size > 0) || axisymmetric;
     for (const [axis, material] of this.materials.entries()) {
-      const mayChange = material.capacity === this.radialCapacity;
       this.operators.push(
         axis > 0 && !differ
           ? this.operators[0]
-          : new Diffusion(discretisation, { isGrounded, material, mayChange, counts }),
+          : new Diffusion(discretisation, {
+              isGrounded,
+              material,
+              coarsenings: mixing.coarsenings,
+              counts,
+            }),
       );
+    }
+  }
+
+  /** Sets the coefficients for a step, from the velocity halfway through it. */
+  renew(halfway: readonly ValueArray[], time: number, dt: number): void {
+    const { mixing, operators } = this;
+    if (mixing.changes) mixing.renew();
+    this.drag?.renew(halfway, time + dt / 2);
+    for (const [axis, operator] of operators.entries()) {
+      const capacity = this.capacities[axis];
+      if (operators.indexOf(operator) < axis || !(capacity || mixing.changes)) continue;
+      if (capacity) this.setCapacity(capacity, axis, STAGE_SHARE * dt);
+      operator.update(this.materials[axis]);
     }
   }
 
@@ -73,7 +99,6 @@ export class Viscosity {
     { time, dt, rate, trend, enough }: ViscousStep,
   ): void {
     const { flowCase, discretisation, stepper } = this.context;
-    if (axis === 1 && this.radialCapacity) this.setDecay(this.radialCapacity, STAGE_SHARE * dt);
     const problem = {
       diffusion: this.operators[axis],
       field: component,
@@ -88,11 +113,17 @@ export class Viscosity {
     stepper.advance(problem, time, dt);
   }
 
-  /** One component of the force on each own patch, for a density of 1. */
-  writeDrag(axis: number, component: ValueArray, time: number, drag: Float64Array): void {
-    this.setBoundary(axis, component, time);
-    this.context.discretisation.composite.halo.fill(component);
-    this.operators[axis].patchOutflows(component, drag);
+  /** Each component of the force on each own patch, for a density of 1. */
+  writeDrags(velocity: ValueArray, time: number, drags: readonly Float64Array[]): void {
+    const { composite } = this.context;
+    const components = componentsOf(velocity);
+    this.drag?.renew(components, time);
+    components.forEach((component, axis) => {
+      this.setBoundary(axis, component, time);
+      composite.halo.fill(component);
+      this.operators[axis].patchOutflows(component, drags[axis]);
+      this.drag?.addForces(component, drags[axis]);
+    });
   }
 
   private setBoundary(axis: number, component: ValueArray, time: number): void {
@@ -115,10 +146,8 @@ export class Viscosity {
   }
 
   private materialOf(axis: number): Material {
-    const { flowCase, boundaries, discretisation } = this.context;
-    const { composite } = discretisation;
+    const { boundaries, composite } = this.context;
     const { patches } = composite;
-    const { viscosity } = flowCase.setup.physics;
     const [ofValue, ofSlope] = [composite.patchValues(), composite.patchValues()];
     for (const { boundary, first, count } of patches.stretches) {
       const { type } = boundaries.conditionOf(boundary);
@@ -130,18 +159,19 @@ export class Viscosity {
         (isHeld ? ofValue : ofSlope).entries[patch] = 1;
       }
     }
-    const capacity = (axis === 1 && this.radialCapacity) || 1;
-    return { capacity, onFaces: viscosity, onPatches: viscosity, condition: { ofValue, ofSlope } };
+    return { ...this.mixing.material(this.capacities[axis] ?? 1), condition: { ofValue, ofSlope } };
   }
 
-  private setDecay({ entries }: ValueArray, stageStep: number): void {
-    const { flowCase, discretisation } = this.context;
-    const { composite } = discretisation;
+  /** The radial component of an axisymmetric flow decays at the rate ν/r². */
+  private setCapacity(capacity: ValueArray, axis: number, stageStep: number): void {
+    const { flowCase, composite } = this.context;
+    capacity.entries.fill(1);
+    this.drag?.addDamping(capacity, stageStep);
+    if (axis !== 1 || !composite.grids[0].axisymmetric) return;
     const decay = stageStep * flowCase.setup.physics.viscosity;
     for (let node = 0; node < composite.nodes.count; node++) {
-      entries[node] =
-        1 + decay / (composite.centre(node, 1) * composite.nodes.centroids[3 * node + 1]);
+      capacity.entries[node] +=
+        decay / (composite.centre(node, 1) * composite.nodes.centroids[3 * node + 1]);
     }
-    this.operators[1].update(this.materials[1]);
   }
 }

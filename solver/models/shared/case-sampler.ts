@@ -1,4 +1,5 @@
 import type { Case } from '../../case/schema/case.ts';
+import { LIQUID_TEMPERATURE } from '../../case/schema/models/coastal.ts';
 import { caseError, type KeyPath } from '../../case/source.ts';
 import { add, formatPoint, scale, subtract, type Vector } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
@@ -14,6 +15,7 @@ const RANGES = {
   finite: { holds: (value: number) => Number.isFinite(value), words: 'a finite number' },
   positive: { holds: (value: number) => value > 0 && value < Infinity, words: 'above zero' },
   nonNegative: { holds: (value: number) => value >= 0 && value < Infinity, words: 'zero or more' },
+  liquid: LIQUID_TEMPERATURE,
 };
 
 /** One of a case's expressions, with its key and the values that it may take. */

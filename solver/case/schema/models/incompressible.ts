@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Expression } from '../../../expression/syntax.ts';
+import { vectorOf } from '../../../common/vector.ts';
+import { constant, type Expression } from '../../../expression/syntax.ts';
 import {
   BOUNDARY_VARIABLES,
   type PhysicsContext,
@@ -12,7 +13,11 @@ import {
   positive,
   vector,
 } from '../values.ts';
-import { ONE_RATE, statesOneRate } from './inflow.ts';
+import { coastalPhysicsKeys, releaseSchema, spongeSchema } from './coastal.ts';
+import { tideSchema, withTide } from './tides.ts';
+
+/** In rad/s, m/s² and kg/m³. */
+const EARTH = { rotation: 7.292115e-5, gravity: 9.81, seaDensity: 1027 };
 
 /** Keys among which each scalar's name may give it a value. Those are gathered under `scalars`. */
 function keysAndScalars<Shape extends z.ZodRawShape>(
@@ -34,33 +39,77 @@ function physicsSchema(context: PhysicsContext) {
   const scalar = keys({
     diffusivity: nonNegative(context).default(0),
     source: formula(context, [...POSITION_AND_TIME, ...context.scalars]).optional(),
+    releases: z.array(releaseSchema(context)).default([]),
   });
   return keys({
     model: z.literal('incompressible'),
     viscosity: nonNegative(context),
-    density: positive(context).default(1),
-    gravity: vector(context).default([0, 0, 0]),
+    density: positive(context).optional(),
+    gravity: vector(context).optional(),
     acceleration: perAxis(context, formula(context, POSITION_AND_TIME)).optional(),
-    coriolis: number(context).default(0),
+    coriolis: number(context).optional(),
     scalars: z.record(z.string(), scalar).default({}),
-  });
+    ...coastalPhysicsKeys(context),
+  })
+    .refine(({ coriolis, latitude }) => coriolis === undefined || latitude === undefined, {
+      path: ['latitude'],
+      error: 'give coriolis or latitude, not both',
+    })
+    .transform((physics) => {
+      const { seawater, latitude = 0 } = physics;
+      const isDown = (axis: number): boolean => axis === context.dimension - 1;
+      const gravity = vectorOf((axis) => (seawater && isDown(axis) ? -EARTH.gravity : 0));
+      return {
+        ...physics,
+        density: physics.density ?? (seawater ? EARTH.seaDensity : 1),
+        gravity: physics.gravity ?? gravity,
+        coriolis: physics.coriolis ?? 2 * EARTH.rotation * Math.sin((latitude * Math.PI) / 180),
+      };
+    });
+}
+
+/** A tide becomes part of the velocity. */
+function inflowSchema(context: PhysicsContext, value: z.ZodType<Expression>) {
+  const rate = formula(context, ['t']).optional();
+  return keysAndScalars(context, value, {
+    type: z.literal('inflow'),
+    velocity: perAxis(context, value).optional(),
+    tide: tideSchema(context).optional(),
+    massFlow: rate,
+    discharge: rate,
+    density: value.optional(),
+    sponge: spongeSchema(context).optional(),
+  })
+    .refine(
+      ({ velocity, tide, massFlow, discharge }) =>
+        [velocity ?? tide, massFlow, discharge].filter(Boolean).length === 1,
+      'give either velocity or massFlow. A tide may join the first, and discharge replace the second',
+    )
+    .transform(({ tide, ...inflow }) => {
+      const steady = inflow.velocity ?? Array<Expression>(context.dimension).fill(constant(0));
+      if (!tide) return inflow;
+      return { ...inflow, velocity: steady.map((part, axis) => withTide(part, tide, axis)) };
+    });
 }
 
 function boundarySchema(context: PhysicsContext) {
   const value = formula(context, BOUNDARY_VARIABLES);
   const velocity = perAxis(context, value).optional();
   return z.discriminatedUnion('type', [
-    keysAndScalars(context, value, { type: z.enum(['slip', 'no-slip']), velocity }),
     keysAndScalars(context, value, {
-      type: z.literal('inflow'),
+      type: z.literal('slip'),
       velocity,
-      massFlow: formula(context, ['t']).optional(),
-      density: value.optional(),
-    }).refine(statesOneRate, ONE_RATE),
+      drag: value.optional(),
+      wind: velocity,
+      stress: velocity,
+    }),
+    keysAndScalars(context, value, { type: z.literal('no-slip'), velocity }),
+    inflowSchema(context, value),
     keysAndScalars(context, value, {
       type: z.literal('outflow'),
       pressure: value.optional(),
       density: value.optional(),
+      sponge: spongeSchema(context).optional(),
     }),
   ]);
 }

@@ -36,6 +36,7 @@ export class Subcycler {
     this.advanceLevel(0, time, dt);
     this.gather(dt);
     this.conserveTracers();
+    this.whole.tracers.deriveDensity();
     this.whole.pressure.synchronise(time + dt, dt);
   }
 
@@ -116,7 +117,7 @@ export class Subcycler {
     const { vectors, volumes } = discretisation;
     const change = this.inputs.component(state.tracers.components);
     const surplus = regions.sum(change.entries);
-    for (let tracer = 0; tracer < state.tracers.components; tracer++) {
+    for (const tracer of this.whole.tracers.carried) {
       const [values, earlier] = [state.tracers, this.earlierTracers].map((array) =>
         array.component(tracer),
       );

@@ -58,7 +58,7 @@ export class Transport {
   private readonly composite: Composite;
   private readonly rim?: Rim;
   private readonly register?: Register;
-  private readonly slopes: Slopes;
+  readonly slopes: Slopes;
   private readonly flushing: Flushing;
   private readonly fluxes: ValueArray;
   private readonly shares: ValueArray;

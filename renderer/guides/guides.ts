@@ -1,0 +1,10 @@
+import { create } from 'zustand';
+import { coastGuide } from './coast/coast-guide.ts';
+import type { Guide } from './guide.ts';
+
+export const GUIDES: readonly Guide[] = [coastGuide];
+
+/** The guide whose dialog is open. */
+export const useGuide = create<{ guide?: Guide }>(() => ({}));
+
+export const showGuide = (guide?: Guide): void => useGuide.setState({ guide });
