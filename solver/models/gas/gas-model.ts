@@ -162,12 +162,15 @@ export class GasModel implements TransientModel<Ledger> {
   }
 
   save(): Memory<Ledger> {
-    return { arrays: this.hierarchy.states.map((state) => [state]), data: this.ledger };
+    const { solves, iterations, mostIterations } = this.linearCounts();
+    const data = { ...this.ledger, linear: { solves, iterations, mostIterations } };
+    return { arrays: this.hierarchy.states.map((state) => [state]), data };
   }
 
   restore(ledger: Ledger, time: number): void {
     this.time = time;
     this.ledger = ledger;
+    Object.assign(this.linearCounts(), ledger.linear);
     this.hierarchy.survey();
   }
 

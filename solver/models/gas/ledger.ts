@@ -1,4 +1,5 @@
 import { type Communicator, sumAll } from '../../parallel/communicator.ts';
+import type { LinearCounts } from '../model.ts';
 import { type Ranges, widenRanges } from './survey.ts';
 import type { Tally } from './tally.ts';
 
@@ -12,6 +13,7 @@ export interface Ledger {
   /** By boundary, the viscous force along three axes and the conducted heat in the last step. */
   readonly diffused?: readonly (readonly number[])[];
   readonly cellUpdates: number;
+  readonly linear?: LinearCounts;
 }
 
 export const openLedger = (ranges: Ranges): Ledger => ({

@@ -74,6 +74,7 @@ export class ImplicitSystem {
   solve(solve: Solve): void {
     const { operator, arrays, totals, stiffness } = this;
     const { dt } = solve;
+    if (dt === 0) return operator.apply(arrays.values, solve.walls);
     const { coefficients } = operator.medium;
     totals.entries.fill(0);
     this.loops.prepare(this.sweep, { ...arrays, coefficients, stiffness, totals, dt });

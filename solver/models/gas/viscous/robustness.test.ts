@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { onRanks } from '../../../parallel/testing/on-ranks.ts';
 import { ball, driftOf, leastOf, runGas, tube, unitDomain } from '../testing/cases.ts';
 
 const gas = (viscosity, conductivity, more) => ({
@@ -81,6 +82,24 @@ describe('the viscous stage', () => {
     await expect(runGas({ ...keys, physics: gas(1, 1), boundaries })).rejects.toThrow(
       /xmin\.temperature: must be above zero/,
     );
+  });
+
+  it('gives the same state to the last bit on any number of ranks, where sweeps suffice', async () => {
+    const keys = {
+      physics: gas(0.01, 0.02),
+      domain: { min: [0, 0], max: [4, 0.25], cells: [136, 6] },
+      geometry: { solid: [tube([2, 0.12], [1, 0.1], 1e-4).shape] },
+      initial: { density: 1, pressure: 'abs(x - 2) < 0.25 ? 10 : 1', velocity: [1, 0] },
+      refinement: { levels: 1, where: [{ when: 'abs(x - 2) < 0.1' }] },
+      numerics: { tolerance: 1e-4 },
+      time: { end: 1 },
+      steps: 1,
+    };
+    const url = new URL('../testing/on-rank.ts', import.meta.url);
+    const [alone] = await onRanks(1, url, 'hashAfterSteps', keys);
+    const [shared] = await onRanks(2, url, 'hashAfterSteps', keys);
+    expect(shared.owners[0]).toBe(2);
+    expect(shared.hash).toBe(alone.hash);
   });
 
   it('keeps any geometry positive and conservative, from dense gas to near vacuum', async () => {
