@@ -2,6 +2,7 @@ import type { Case } from '../case/schema/case.ts';
 import type { ModelName } from '../case/schema/fields.ts';
 import { required } from '../case/source.ts';
 import { gasKind } from './gas/gas-kind.ts';
+import { DIFFUSIVE_BYTES_PER_CELL, hasDiffusion } from './gas/viscous/needs.ts';
 import { heatKind } from './heat/heat-model.ts';
 import { flowKind } from './incompressible/flow-model.ts';
 import type { ModelKind } from './model.ts';
@@ -14,4 +15,7 @@ const KINDS: Record<ModelName, ModelKind> = {
   poisson: poissonKind,
 };
 
-export const modelKindOf = (setup: Case): ModelKind => KINDS[required(setup, 'physics').model];
+export function modelKindOf(setup: Case): ModelKind {
+  const kind = KINDS[required(setup, 'physics').model];
+  return hasDiffusion(setup) ? { ...kind, bytesPerCell: DIFFUSIVE_BYTES_PER_CELL } : kind;
+}

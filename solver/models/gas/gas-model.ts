@@ -1,6 +1,5 @@
 import { isSubcycled } from '../../adapt/schedule.ts';
-import { caseOf } from '../../case/case-of.ts';
-import { isDiffusive } from '../../case/gases.ts';
+import { gasOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { add, SIDE_NAMES, vectorOf } from '../../common/vector.ts';
 import { binary, constant, type Expression, unary, variable } from '../../expression/syntax.ts';
@@ -21,6 +20,7 @@ import { enterStep, type Ledger, openLedger } from './ledger.ts';
 import { spreadMassFlows } from './mass-flows.ts';
 import { widenRanges } from './survey.ts';
 import { HEAT } from './viscous/exchange.ts';
+import { hasDiffusion } from './viscous/needs.ts';
 import { SplitStep } from './viscous/split-step.ts';
 
 const DEFAULT_CFL = 0.8;
@@ -45,7 +45,7 @@ export class GasModel implements TransientModel<Ledger> {
   private time = 0;
 
   constructor({ setup, mesh, engine, communicator }: ModelContext) {
-    const { gas, heating } = caseOf(setup, 'compressible').physics;
+    const gas = gasOf(setup);
     const names = new BoundaryNames(setup, mesh);
     const conditions = openConditions(setup);
     const byBoundary = Array.from(
@@ -73,7 +73,7 @@ export class GasModel implements TransientModel<Ledger> {
       mesh,
     );
     this.baseStep = new BaseStep(this.hierarchy, isSubcycled(setup), byBoundary.length);
-    if (isDiffusive(gas) || heating) {
+    if (hasDiffusion(setup)) {
       const splitStep = new SplitStep(
         { setup, engine, communicator },
         this.hierarchy,

@@ -93,7 +93,7 @@ describe('the viscous stress', () => {
     expect(errors.u.linf).toBeLessThan(3e-4);
   });
 
-  it('heats a Taylor-Couette flow at second order', async () => {
+  it('gives a Taylor-Couette flow at second order, and the heat that it makes', async () => {
     const square = '(x^2 + y^2)';
     const spin = `(1 / ${square} - 1) / 6`;
     const exact = {
@@ -117,7 +117,8 @@ describe('the viscous stress', () => {
     };
     const [coarse, fine] = [await errorsAt(24), await errorsAt(48)];
     expect(Math.log2(coarse.u.l1 / fine.u.l1)).toBeGreaterThan(1.8);
-    expect(Math.log2(coarse.temperature.l1 / fine.temperature.l1)).toBeGreaterThan(1.5);
+    // Without that heat the temperature would be out by about 4e-3.
+    expect(fine.temperature.l1).toBeLessThan(1e-4);
     expect(fine.u.l1).toBeLessThan(1e-3);
   });
 });

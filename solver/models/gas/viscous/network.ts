@@ -41,7 +41,7 @@ export class Network {
     this.merged = merged;
     this.faces = new Faces(engine.heap, this.merged);
     this.walls = new Walls(setup, this.merged, this.sampler);
-    this.gradients = gradientTables(engine.heap, this.merged, this.faces);
+    this.gradients = gradientTables(engine.heap, this.merged, this.faces, this.walls);
     this.fluxCount = this.faces.count + this.walls.count;
     this.divergence = this.divergenceRows();
     this.perRadius = engine.heap.values(nodes.count);

@@ -63,6 +63,27 @@ describe('the viscous stage', () => {
     expect(monitors.other.value).toBeLessThan(1e-12);
   });
 
+  it('only smooths in a ragged pocket of flat cells', async () => {
+    const middle = [0.85777, 0.67075];
+    const slit = tube(middle, [-6.63334, 6.08266], 0.00144).shape;
+    const corner = [0.42005, 0.77554];
+    const plate = {
+      type: 'box',
+      min: corner,
+      max: [0.96073, 0.77662],
+      rotate: { degrees: 27.33, about: corner },
+    };
+    const { ranges } = await runGas({
+      domain: unitDomain(9, 30),
+      geometry: { solid: [plate, { type: 'difference', of: [ball(middle, 0.26645), slit] }] },
+      physics: gas(0, 6),
+      boundaries: { xmax: { type: 'outflow' } },
+      initial: { pressure: 1, temperature: '1 + 1e-3 * sin(90 * y + 70 * x)' },
+      time: { end: 0.5 },
+    });
+    expect(ranges.temperature[1]).toBeLessThan(1.002);
+  });
+
   it('follows a burst of heating that is shorter than a step', async () => {
     const summary = await runGas({
       domain: unitDomain(24, 24),
