@@ -34,12 +34,12 @@ describe('kerf resume', () => {
       const { out } = runCommand(SMALL_CASES[model], ...UP_TO(5));
       expect(courseOf(resume(out, ...UP_TO(14)).summary)).toEqual(courseOf(whole.summary));
       expect(monitorText(out)).toBe(monitorText(whole.out));
-      const [one, three] = [
+      const [one, two] = [
         resume(out, ...UP_TO(17)),
-        resume(whole.out, ...UP_TO(17), '--threads', '3'),
+        resume(whole.out, ...UP_TO(17), '--threads', '2'),
       ];
       for (const [field, value] of Object.entries(one.summary.monitors.lee)) {
-        expect(three.summary.monitors.lee[field]).toBeCloseTo(value, 9);
+        expect(two.summary.monitors.lee[field]).toBeCloseTo(value, 9);
       }
     },
   );

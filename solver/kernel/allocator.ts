@@ -2,7 +2,14 @@ import { RankError } from '../common/errors.ts';
 
 const PAGE_BYTES = 65_536;
 export const CACHE_LINE_BYTES = 64;
-export const MOST_PAGES = 65_536;
+/** 4 GiB, and the 16 GiB that V8 gives a 64-bit memory. */
+export const MOST_PAGES = { i32: 65_536, i64: 262_144 };
+
+export type AddressType = keyof typeof MOST_PAGES;
+
+/** A count of pages, as a memory of that type takes it. The libraries' types know only numbers. */
+const pageCount = (width: AddressType, pages: number): number =>
+  (width === 'i32' ? pages : BigInt(pages)) as number;
 
 /** A stretch of memory, in bytes. */
 export interface Extent {
@@ -13,11 +20,19 @@ export interface Extent {
 /** Hands out zeroed stretches of one WebAssembly memory, and takes them back. */
 export class Allocator {
   // Growing a shared memory leaves earlier views valid. No other thread sees it.
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly memory: WebAssembly.Memory;
+  private readonly width: AddressType;
   /** In order of address. The last one is the rest of the address space. */
   private gaps: Extent[] = [{ start: 0, end: Infinity }];
   /** Memory beyond this has never been handed out, so it is still zero. */
   private untouched = 0;
+
+  constructor(width: AddressType = 'i32') {
+    const [initial, maximum] = [1, MOST_PAGES[width]].map((pages) => pageCount(width, pages));
+    const descriptor = { address: width, initial, maximum, shared: true };
+    this.width = width;
+    this.memory = new WebAssembly.Memory(descriptor);
+  }
 
   take(bytes: number): Extent {
     const size = CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
@@ -42,12 +57,12 @@ export class Allocator {
 
   private reach(end: number): void {
     const pages = Math.ceil(end / PAGE_BYTES);
-    if (pages > MOST_PAGES) {
+    if (pages > MOST_PAGES[this.width]) {
       throw new RankError(
-        "One thread's share of the case exceeds 4 GiB. Use fewer cells or more threads.",
+        `One thread's share of the case exceeds ${(MOST_PAGES[this.width] * PAGE_BYTES) / 2 ** 30} GiB. Use fewer cells or more threads.`,
       );
     }
     const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
-    if (missing > 0) this.memory.grow(missing);
+    if (missing > 0) this.memory.grow(pageCount(this.width, missing));
   }
 }

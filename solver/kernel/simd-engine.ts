@@ -1,4 +1,5 @@
 import { serialize, setFlagsFromString } from 'node:v8';
+import { type AddressType, Allocator } from './allocator.ts';
 import { emitModule } from './compiler/emit.ts';
 import type { Graph } from './compiler/graph.ts';
 import { isByRun, traceKernel } from './compiler/trace.ts';
@@ -27,18 +28,24 @@ function parametersOf(sweep: Sweep | Runs): number[] | undefined {
   return [first, size[0], size[1], size[2], rowStride, planeStride];
 }
 
-function instantiate(graph: Graph, heap: Heap, isOverRuns: boolean): Compiled {
+function instantiate(
+  graph: Graph,
+  heap: Heap,
+  form: { isOverRuns: boolean; width: AddressType },
+): Compiled {
   const numbers = heap.doubles(graph.numbers.length);
   graph.numbers.forEach((source, slot) => {
     if (typeof source === 'number') numbers[slot] = source;
   });
   const functions = Object.fromEntries(graph.functions.entries());
-  const module = compileOptimised(emitModule(graph, numbers.byteOffset, isOverRuns));
+  const module = compileOptimised(
+    emitModule(graph, { ...form, numbersAddress: numbers.byteOffset }),
+  );
   const { exports } = new WebAssembly.Instance(module, {
     heap: { memory: heap.memory },
     functions,
   });
-  const run = exports.sweep as (...parameters: number[]) => void;
+  const run = exports.sweep as (...parameters: (number | bigint)[]) => void;
   return (sweep, bindings) => {
     const parameters = parametersOf(sweep);
     if (!parameters) return;
@@ -49,7 +56,7 @@ function instantiate(graph: Graph, heap: Heap, isOverRuns: boolean): Compiled {
       const { entries, stride } = bindings[name] as Exclude<Binding, number>;
       parameters.push(entries.byteOffset, stride * entries.BYTES_PER_ELEMENT);
     }
-    run(...parameters);
+    run(...(form.width === 'i32' ? parameters : parameters.map(BigInt)));
   };
 }
 
@@ -69,8 +76,8 @@ function signatureOf(settings: unknown, bindings: Bound, isOverRuns: boolean): s
  * Traces each kernel on its first sweep and runs it as WebAssembly, two sites at a time. A loop must
  * then keep to that kind of sweep and those kinds of binding.
  */
-export function createSimdEngine(): Engine {
-  const heap = new Heap();
+export function createSimdEngine(width: AddressType = 'i32'): Engine {
+  const heap = new Heap(new Allocator(width));
   const caches = new Map<object, Map<string, Compiled>>();
   return engineOf(heap, (kernel, settings) => {
     const compile = (bindings: Bound, isOverRuns: boolean): Compiled => {
@@ -78,7 +85,7 @@ export function createSimdEngine(): Engine {
       const signature = signatureOf(settings, bindings, isOverRuns);
       const compiled =
         (signature && cache.get(signature)) ||
-        instantiate(traceKernel(kernel, settings, bindings), heap, isOverRuns);
+        instantiate(traceKernel(kernel, settings, bindings), heap, { isOverRuns, width });
       if (signature) caches.set(kernel, cache.set(signature, compiled));
       return compiled;
     };

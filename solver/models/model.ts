@@ -65,16 +65,16 @@ export interface TransientModel<Data = unknown> extends AnyModel {
   /** Throws a `RunError` on every rank if it fails, and then leaves the state as it was. */
   advance(time: number, dt: number): void;
   /** Moves the state to another mesh, between steps. A level that is unchanged is the same object. */
-  regrid?(mesh: Mesh): void;
+  regrid(mesh: Mesh): void;
   /** The least and greatest value that each field has had. */
   ranges(): Record<string, readonly [number, number]>;
   /** How much of each conserved quantity has come in so far, less what has left. */
   inflow(): Record<string, number>;
   /** In the last step, on all ranks. By default, one for each volume of the composite mesh. */
   cellUpdates?(): number;
-  save?(): Memory<Data>;
+  save(): Memory<Data>;
   /** Comes after a new model's `save().arrays` have been overwritten with a checkpoint's. */
-  restore?(data: Data, time: number): void;
+  restore(data: Data, time: number): void;
 }
 
 export type Model = SteadyModel | TransientModel;

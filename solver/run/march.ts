@@ -94,6 +94,6 @@ export class March {
     const mesh = remesher.follow(solution, this.clock.time);
     if (mesh === this.model.mesh) return;
     solution.forget();
-    this.model.regrid!(mesh);
+    this.model.regrid(mesh);
   }
 }

@@ -4,6 +4,7 @@ import { packError } from '../common/errors.ts';
 import { createSimdEngine } from '../kernel/simd-engine.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
+import { addressTypeFor } from './job.ts';
 import type { RankData, RankMessage } from './rank-messages.ts';
 import { Simulation } from './simulation.ts';
 import type { Summary } from './summary.ts';
@@ -27,8 +28,10 @@ const supervisor: Supervisor = {
   sendFields: (fields) => send({ kind: 'fields', fields }),
 };
 
-const simulate = (communicator: Communicator): Summary =>
-  new Simulation(job, { engine: createSimdEngine(), communicator, supervisor }).run();
+function simulate(communicator: Communicator): Summary {
+  const engine = createSimdEngine(addressTypeFor(job.setup, communicator.size));
+  return new Simulation(job, { engine, communicator, supervisor }).run();
+}
 
 try {
   if (thread) {

@@ -22,10 +22,11 @@ export class Setting {
   readonly remesher: Remesher;
   model: Model;
   solution: Solution;
+  /** Those of the models that were made for trials. */
+  trialCounts = NO_SOLVES;
   private readonly kind: ModelKind;
   private readonly engine: Engine;
   private scope?: Engine;
-  private earlierCounts = NO_SOLVES;
 
   constructor(
     { setup, imports }: { setup: Case; imports: Imports },
@@ -47,7 +48,7 @@ export class Setting {
   }
 
   get linearCounts(): LinearCounts {
-    const [earlier, own] = [this.earlierCounts, this.model.linearCounts?.() ?? NO_SOLVES];
+    const [earlier, own] = [this.trialCounts, this.model.linearCounts?.() ?? NO_SOLVES];
     return {
       solves: earlier.solves + own.solves,
       iterations: earlier.iterations + own.iterations,
@@ -64,16 +65,17 @@ export class Setting {
       if (depth === 0 || trial > depth) return;
       const mesh = this.remesher.follow(this.solution, 0);
       if (mesh === this.model.mesh) return;
-      this.earlierCounts = this.linearCounts;
+      this.trialCounts = this.linearCounts;
       this.model = this.create(mesh);
       this.solution = new Solution(this.model);
     }
   }
 
   private restore(model: TransientModel, checkpoint: Checkpoint): void {
-    const arrays = { levels: model.levels(), arrays: model.save!().arrays };
+    const arrays = { levels: model.levels(), arrays: model.save().arrays };
     together(this.communicator, () => readArrays(checkpoint, arrays));
-    model.restore!(checkpoint.model, checkpoint.march.clock.time);
+    this.trialCounts = checkpoint.trialCounts;
+    model.restore(checkpoint.model, checkpoint.march.clock.time);
   }
 
   private create(mesh: Mesh): Model {

@@ -21,6 +21,17 @@ export const SMALL_CASES = {
     time: { end: 0.3 },
     monitors: [PROBE, { name: 'cut', type: 'line', from: [0, 0.1], to: [1, 0.1], points: 5 }],
   },
+  incompressible: {
+    domain: SQUARE,
+    geometry: { solid: [DISC] },
+    physics: { model: 'incompressible', viscosity: 0.01, scalars: { dye: { diffusivity: 0 } } },
+    initial: { dye: 'y < 0.5' },
+    boundaries: { xmin: { type: 'inflow', velocity: [1, 0], dye: 0 }, xmax: { type: 'outflow' } },
+    refinement: { levels: 1, every: 3, where: [{ vorticity: 0.3 }] },
+    numerics: { tolerance: 1e-12 },
+    time: { end: 5 },
+    monitors: [PROBE],
+  },
   heat: {
     domain: SQUARE,
     geometry: { solid: [DISC] },

@@ -1,3 +1,4 @@
+import type { AddressType } from '../allocator.ts';
 import { Frame, PARAMETERS, RUN_PARAMETERS } from './frame.ts';
 import { type Graph, type Operation, type Place, type Term, VARIES } from './graph.ts';
 import {
@@ -6,7 +7,8 @@ import {
   type Code,
   encodeModule,
   get,
-  i32,
+  type Integers,
+  integersOf,
   lanes,
   repeat,
   set,
@@ -30,6 +32,7 @@ const runLinkOf = ({ operands }: Term): Term | undefined =>
 
 class Emitter {
   private readonly frame: Frame;
+  private readonly int: Integers;
   private readonly terms: Term[];
   private readonly numbersAddress: number;
   private readonly site: number;
@@ -37,10 +40,11 @@ class Emitter {
 
   constructor(graph: Graph, frame: Frame, numbersAddress: number) {
     this.frame = frame;
+    this.int = frame.int;
     this.terms = graph.liveTerms();
     this.numbersAddress = numbersAddress;
-    this.site = frame.local('site', 'i32');
-    this.run = frame.local('run', 'i32');
+    this.site = frame.local('site', this.int.type);
+    this.run = frame.local('run', this.int.type);
   }
 
   body(isOverRuns: boolean): Code {
@@ -66,54 +70,55 @@ class Emitter {
 
   private runs(): Code {
     const { run, site } = this;
-    const length = this.frame.local('length of run', 'i32');
-    const entry = (table: number): Code => i32.load(i32.add(get(table), i32.times(get(run), 4)));
+    const length = this.frame.local('length of run', this.int.type);
+    const entry = (table: number): Code =>
+      this.int.load(this.int.add(get(table), this.int.times(get(run), 4)));
     const body = [
       set(site, entry(RUN_PARAMETERS.firsts)),
       set(length, entry(RUN_PARAMETERS.lengths)),
       this.termsThatVary(VARIES.byRun, 1),
       this.terms.map((term) => this.alignToRun(term)),
       this.row(site, get(length)),
-      set(run, i32.add(get(run), i32.constant(1))),
+      set(run, this.int.add(get(run), this.int.constant(1))),
     ];
-    return repeat(body, i32.differs(get(run), get(RUN_PARAMETERS.count)));
+    return repeat(body, this.int.differs(get(run), get(RUN_PARAMETERS.count)));
   }
 
   /** Along a run, a gather or a scatter is an ordinary access from an origin that has been moved. */
   private alignToRun(term: Term): Code {
     const link = runLinkOf(term);
     if (!link || !('place' in term.operation)) return [];
-    const shift = i32.subtract(get(this.link(link, 0)), i32.times(get(this.site), 8));
-    return set(this.link(term, 0), i32.add(this.frame.origin(term.operation.place), shift));
+    const shift = this.int.subtract(get(this.link(link, 0)), this.int.times(get(this.site), 8));
+    return set(this.link(term, 0), this.int.add(this.frame.origin(term.operation.place), shift));
   }
 
   /** A loop over rows or planes, whose first sites step on from the one in the local `start`. */
   private counted(axis: 1 | 2, start: number, inner: (firstSite: number) => Code): Code {
-    const left = this.frame.local(`left ${axis}`, 'i32');
-    const firstSite = this.frame.local(`first site ${axis}`, 'i32');
+    const left = this.frame.local(`left ${axis}`, this.int.type);
+    const firstSite = this.frame.local(`first site ${axis}`, this.int.type);
     const stride = axis === 1 ? PARAMETERS.rowStride : PARAMETERS.planeStride;
     const step = [
-      set(firstSite, i32.add(get(firstSite), get(stride))),
-      set(left, i32.add(get(left), i32.constant(-1))),
+      set(firstSite, this.int.add(get(firstSite), get(stride))),
+      set(left, this.int.add(get(left), this.int.constant(-1))),
     ];
     return [
       set(left, get(PARAMETERS.size[axis])),
       set(firstSite, get(start)),
-      repeat([inner(firstSite), step], get(left)),
+      repeat([inner(firstSite), step], this.int.differs(get(left))),
     ];
   }
 
   private row(firstSite: number, length: Code): Code {
     const { site } = this;
-    const end = this.frame.local('end of pairs', 'i32');
+    const end = this.frame.local('end of pairs', this.int.type);
     const work = (width: Width): Code => this.termsThatVary(VARIES.bySite, width);
-    const pairsRemain = i32.differs(get(site), get(end));
-    const nextPair = set(site, i32.add(get(site), i32.constant(2)));
+    const pairsRemain = this.int.differs(get(site), get(end));
+    const nextPair = set(site, this.int.add(get(site), this.int.constant(2)));
     return [
       set(site, get(firstSite)),
-      set(end, i32.add(get(site), i32.and(length, ~1))),
+      set(end, this.int.add(get(site), this.int.and(length, ~1))),
       when(pairsRemain, repeat([work(2), nextPair], pairsRemain)),
-      when(i32.and(length, 1), work(1)),
+      when(this.int.differs(this.int.and(length, 1)), work(1)),
     ];
   }
 
@@ -123,20 +128,20 @@ class Emitter {
 
   /** The local that holds a linked site's offset in bytes. */
   private link(term: Term, lane: number): number {
-    return this.frame.local(`link ${term.id} ${lane}`, 'i32');
+    return this.frame.local(`link ${term.id} ${lane}`, this.int.type);
   }
 
   private here(place: Place, entryBytes = 8): Code {
     const entry = place.isByRun ? this.run : this.site;
-    return i32.add(this.frame.origin(place), i32.times(get(entry), entryBytes));
+    return this.int.add(this.frame.origin(place), this.int.times(get(entry), entryBytes));
   }
 
   private alongRun(term: Term): Code {
-    return i32.add(get(this.link(term, 0)), i32.times(get(this.site), 8));
+    return this.int.add(get(this.link(term, 0)), this.int.times(get(this.site), 8));
   }
 
   private there(place: Place, site: Term, lane: number): Code {
-    return i32.add(this.frame.origin(place), get(this.link(site, lane)));
+    return this.int.add(this.frame.origin(place), get(this.link(site, lane)));
   }
 
   private emit(term: Term, width: Width): Code {
@@ -146,8 +151,10 @@ class Emitter {
     switch (operation.kind) {
       case 'link':
         return laneList.map((lane) => {
-          const entry = i32.load(i32.add(this.here(operation.place, 4), i32.constant(4 * lane)));
-          return set(this.link(term, lane), i32.times(entry, 8));
+          const entry = this.int.load(
+            this.int.add(this.here(operation.place, 4), this.int.constant(4 * lane)),
+          );
+          return set(this.link(term, lane), this.int.times(entry, 8));
         });
       case 'store':
         return store(this.here(operation.place), operand(0), width);
@@ -168,7 +175,7 @@ class Emitter {
     const vectors = (): Code[] => operands.map((operand) => get(this.vector(operand)));
     switch (operation.kind) {
       case 'number':
-        return lanes.loadOne(i32.constant(this.numbersAddress + 8 * operation.slot));
+        return lanes.loadOne(this.int.constant(this.numbersAddress + 8 * operation.slot));
       case 'instruction':
         return apply(operation.instruction, ...vectors());
       case 'call': {
@@ -213,11 +220,20 @@ class Emitter {
 /** The module that sweeps a graph over sites. `graph.numbers` are read from `numbersAddress`. */
 export function emitModule(
   graph: Graph,
-  numbersAddress: number,
-  isOverRuns: boolean,
+  {
+    numbersAddress,
+    isOverRuns,
+    width,
+  }: { numbersAddress: number; isOverRuns: boolean; width: AddressType },
 ): Uint8Array<ArrayBuffer> {
-  const frame = new Frame(graph);
+  const frame = new Frame(graph, integersOf(width));
   const body = new Emitter(graph, frame, numbersAddress).body(isOverRuns);
   const { parameterCount, localTypes } = frame;
-  return encodeModule({ parameterCount, localTypes, importCount: graph.functions.length, body });
+  return encodeModule({
+    width,
+    parameterCount,
+    localTypes,
+    importCount: graph.functions.length,
+    body,
+  });
 }

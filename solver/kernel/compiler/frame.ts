@@ -1,5 +1,5 @@
 import type { Graph, Place } from './graph.ts';
-import { type Code, get, i32, set, TYPES } from './wasm.ts';
+import { type Code, get, type Integers, set, TYPES } from './wasm.ts';
 
 /** The parameters of a compiled sweep. An address and a component stride follow for each array. */
 export const PARAMETERS = { first: 0, size: [1, 2, 3], rowStride: 4, planeStride: 5 } as const;
@@ -9,12 +9,14 @@ const FIXED_PARAMETERS = 6;
 
 /** The locals of a compiled sweep, and the code that sets them up before its loops. */
 export class Frame {
+  readonly int: Integers;
   readonly parameterCount: number;
   readonly localTypes: number[] = [];
   readonly prologue: Code[] = [];
   private readonly named = new Map<string, number>();
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, int: Integers) {
+    this.int = int;
     this.parameterCount = FIXED_PARAMETERS + 2 * graph.arrays.length;
   }
 
@@ -30,15 +32,16 @@ export class Frame {
 
   /** The address that a place has for site 0. Only arrays of doubles are read at an offset. */
   origin({ array, component, offset }: Place): Code {
+    const { int } = this;
     const address = FIXED_PARAMETERS + 2 * array;
     const compute = (): Code =>
       [
         get(address),
-        i32.times(get(address + 1), component),
-        i32.constant(8 * offset[0]),
-        i32.times(get(PARAMETERS.rowStride), 8 * offset[1]),
-        i32.times(get(PARAMETERS.planeStride), 8 * offset[2]),
-      ].reduce(i32.add);
-    return get(this.local(`origin ${array} ${component} ${offset.join()}`, 'i32', compute));
+        int.times(get(address + 1), component),
+        int.constant(8 * offset[0]),
+        int.times(get(PARAMETERS.rowStride), 8 * offset[1]),
+        int.times(get(PARAMETERS.planeStride), 8 * offset[2]),
+      ].reduce(int.add);
+    return get(this.local(`origin ${array} ${component} ${offset.join()}`, int.type, compute));
   }
 }

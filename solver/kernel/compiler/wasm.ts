@@ -1,11 +1,11 @@
 // As much of the WebAssembly binary format as the emitter needs.
-import { MOST_PAGES } from '../allocator.ts';
+import { type AddressType, MOST_PAGES } from '../allocator.ts';
 import type { Instruction } from './graph.ts';
 
 /** Bytes, nested as is convenient. */
 export type Code = number | readonly Code[];
 
-export const TYPES = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
+export const TYPES = { i32: 0x7f, i64: 0x7e, f64: 0x7c, v128: 0x7b } as const;
 
 function unsigned(value: number): Code {
   return value < 0x80 ? value : [(value % 0x80) | 0x80, unsigned(Math.floor(value / 0x80))];
@@ -14,7 +14,7 @@ function unsigned(value: number): Code {
 function signed(value: number): Code {
   return value >= -0x40 && value < 0x40
     ? value & 0x7f
-    : [(value & 0x7f) | 0x80, signed(value >> 7)];
+    : [(value & 0x7f) | 0x80, signed(Math.floor(value / 0x80))];
 }
 
 function flatten(code: Code, bytes: number[] = []): number[] {
@@ -42,15 +42,31 @@ export const repeat = (body: Code, condition: Code): Code => [
   0x0b,
 ];
 
-export const i32 = {
-  constant: (value: number): Code => [0x41, signed(value | 0)],
-  load: (address: Code): Code => [address, 0x28, UNALIGNED],
-  add: (a: Code, b: Code): Code => [a, b, 0x6a],
-  subtract: (a: Code, b: Code): Code => [a, b, 0x6b],
-  times: (a: Code, factor: number): Code => [a, i32.constant(factor), 0x6c],
-  and: (a: Code, mask: number): Code => [a, i32.constant(mask), 0x71],
-  differs: (a: Code, b: Code): Code => [a, b, 0x47],
+const INTEGER_OPCODES = {
+  i32: { constant: 0x41, load: 0x28, add: 0x6a, subtract: 0x6b, times: 0x6c, and: 0x71, ne: 0x47 },
+  i64: { constant: 0x42, load: 0x34, add: 0x7c, subtract: 0x7d, times: 0x7e, and: 0x83, ne: 0x52 },
 };
+
+/** Arithmetic on sites and addresses. Tables hold 32-bit entries, whatever the type. */
+export function integersOf(type: AddressType) {
+  const opcodes = INTEGER_OPCODES[type];
+  const constant = (value: number): Code => [
+    opcodes.constant,
+    signed(type === 'i32' ? value | 0 : value),
+  ];
+  return {
+    type,
+    constant,
+    load: (address: Code): Code => [address, opcodes.load, UNALIGNED],
+    add: (a: Code, b: Code): Code => [a, b, opcodes.add],
+    subtract: (a: Code, b: Code): Code => [a, b, opcodes.subtract],
+    times: (a: Code, factor: number): Code => [a, constant(factor), opcodes.times],
+    and: (a: Code, mask: number): Code => [a, constant(mask), opcodes.and],
+    differs: (a: Code, b: Code = constant(0)): Code => [a, b, opcodes.ne],
+  };
+}
+
+export type Integers = ReturnType<typeof integersOf>;
 
 export const lanes = {
   zero: [simd(0x0c), Array.from({ length: 16 }, () => 0)] as Code,
@@ -111,7 +127,8 @@ const text = (name: string): Code => list([...new TextEncoder().encode(name)]);
 const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
 
 export interface SweepFunction {
-  /** All are `i32`. */
+  /** The type of addresses, and of all the parameters. */
+  readonly width: AddressType;
   readonly parameterCount: number;
   readonly localTypes: readonly number[];
   /** The imports `functions.0`, `functions.1`, …, each of two doubles. */
@@ -121,12 +138,13 @@ export interface SweepFunction {
 
 /** A module that imports `heap.memory` and exports one function, `sweep`. */
 export function encodeModule(sweep: SweepFunction): Uint8Array<ArrayBuffer> {
-  const { parameterCount, localTypes, importCount, body } = sweep;
+  const { width, parameterCount, localTypes, importCount, body } = sweep;
   const preamble = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  const parameters = Array.from({ length: parameterCount }, () => TYPES.i32);
+  const parameters = Array.from({ length: parameterCount }, () => TYPES[width]);
   const sweepType = [0x60, list(parameters), list([])];
   const importType = [0x60, list([TYPES.f64, TYPES.f64]), list([TYPES.f64])];
-  const sharedMemory = [text('heap'), text('memory'), 0x02, 0x03, 1, unsigned(MOST_PAGES)];
+  const limits = width === 'i32' ? 0x03 : 0x07;
+  const sharedMemory = [text('heap'), text('memory'), 0x02, limits, 1, unsigned(MOST_PAGES[width])];
   const functions = Array.from({ length: importCount }, (_, index) => [
     [text('functions'), text(String(index))],
     [0x00, 1],

@@ -4,6 +4,7 @@ import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../../common/errors.ts';
 import type { Arrangement } from '../../mesh/remesh.ts';
+import type { LinearCounts } from '../../models/model.ts';
 import type { MarchMemory } from '../march.ts';
 import type { RecorderMemory } from '../recorder.ts';
 import type { Fingerprint } from './fingerprint.ts';
@@ -29,6 +30,7 @@ export interface Manifest {
   /** By level and box. */
   readonly entries: readonly (readonly Entry[])[];
   readonly model: unknown;
+  readonly trialCounts: LinearCounts;
   readonly march: MarchMemory;
   readonly recorder: RecorderMemory;
 }

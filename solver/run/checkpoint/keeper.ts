@@ -39,13 +39,14 @@ export class Keeper {
   /** Does nothing if this step has its checkpoint already. */
   save(march: March, recorder: Recorder): void {
     const { setting, model, clock } = march;
-    if (this.job.isThrowaway || !model.save || clock.steps === this.savedSteps) return;
+    if (this.job.isThrowaway || clock.steps === this.savedSteps) return;
     const { arrays, data } = model.save();
     const levels = model.mesh.levels.map(({ boxes, owners }) => ({ boxes, owners }));
     const manifest = {
       fingerprint: this.communicator.rank === 0 ? this.fingerprint : new Map(),
       arrangement: { time: model.mesh.time, ranks: this.communicator.size, levels },
       model: data,
+      trialCounts: setting.trialCounts,
       march: march.save(),
       recorder: recorder.save(),
     };
