@@ -144,6 +144,12 @@ export class Diffusion {
     return outcome;
   }
 
+  /** After a solve: see `LinearSolver.conserve`. Read the outflows after this. */
+  conserve(field: ValueArray): void {
+    this.solver.conserve(field);
+    this.discretisation.composite.halo.fill(field);
+  }
+
   /** What diffuses out through each own patch, for each second. The field's halo must be filled. */
   patchOutflows(field: ValueArray, outflows: Float64Array): void {
     const { nodes, patches } = this.discretisation.composite;

@@ -34,6 +34,8 @@ export class LinearSolver implements LinearSystem {
   private readonly krylov: Krylov;
   private readonly counts: LinearCounts;
   private readonly diagonalEntries: ValueArray;
+  private readonly engine: Engine;
+  private leaks?: Float64Array;
   private isDiagonalKnown = false;
   private anchors!: { readonly masses: Float64Array; readonly grounds: Float64Array };
 
@@ -41,6 +43,7 @@ export class LinearSolver implements LinearSystem {
     const { graph, coarsenings, coefficients } = options;
     const { communicator, count, total } = graph;
     this.graph = graph;
+    this.engine = engine;
     this.weights = options.weights;
     this.counts = options.counts;
     this.regions = new Regions(graph, coarsenings);
@@ -100,21 +103,38 @@ export class LinearSolver implements LinearSystem {
   }
 
   /**
-   * Shifts the latest solution in each region by what its residual sums to. With masses, what they
-   * hold then balances the fluxes of the unshifted solution to round-off, whatever the tolerance.
+   * Shifts the latest solution in each region so that its residual sums to nothing there. What the
+   * masses hold then balances the boundaries' fluxes to round-off, whatever the tolerance.
    */
   conserve(values: ValueArray): void {
-    const { massFactor } = this.multigrid.operator.factors;
+    const { massFactor, fluxFactor } = this.multigrid.operator.factors;
     const { masses } = this.anchors;
     const missing = this.regions.sum(this.krylov.residual.entries);
+    const leaks = (this.leaks ??= this.findLeaks());
     const shifts = missing.map((sum, region) =>
-      masses[region] > 0 ? sum / (massFactor * masses[region]) : 0,
+      masses[region] > 0 ? sum / (massFactor * masses[region] + fluxFactor * leaks[region]) : 0,
     );
     this.regions.shift(values, shifts);
   }
 
+  /** What a value of 1 throughout each region loses to its grounds. It spoils the diagonal. */
+  private findLeaks(): Float64Array {
+    const { operator } = this.multigrid;
+    const { factors } = operator;
+    const scope = this.engine.scope();
+    const ones = scope.heap.values(this.graph.total);
+    ones.entries.fill(1);
+    operator.factors = { massFactor: 0, fluxFactor: 1 };
+    operator.apply(ones, this.diagonalEntries);
+    operator.factors = factors;
+    scope.release();
+    this.isDiagonalKnown = false;
+    return this.regions.sum(this.diagonalEntries.entries);
+  }
+
   private findAnchors({ masses, groundConductances }: Coefficients): void {
     const { regions, graph } = this;
+    this.leaks = undefined;
     this.anchors = {
       masses: regions.sum(masses),
       grounds: regions.sum(groundConductances, graph.grounds.node),

@@ -118,8 +118,8 @@ export class HeatProblem {
       if (isFirst) dataChanges?.forEach((change, patch) => (data[patch] += change));
     };
     const finish = ({ weight }: Stage): void => {
+      diffusion.conserve(field);
       gain += weight * dt * (this.power! - conduction.outflow(field));
-      diffusion.solver.conserve(field);
       vectors.combine(surprise, [1, surprise], [isFirst ? -1 / STAGE_SHARE : 1, field]);
       if (isFirst) this.sampleSource(time + dt);
       isFirst = false;

@@ -184,9 +184,9 @@ export class Tracers {
     const { tolerance } = flowCase.setup.numerics;
     const prepare = (stage: Stage): void => this.setBoundary(member, stage.time);
     const finish = ({ weight }: Stage): void => {
+      diffusion.conserve(field);
       diffusion.patchOutflows(field, onPatches);
       this.accounts.noteDiffusion(index, onPatches, weight * dt);
-      diffusion.solver.conserve(field);
     };
     stepper.advance(
       { diffusion, field, masses, rate, trend, subject, tolerance, prepare, finish },
