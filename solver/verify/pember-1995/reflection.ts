@@ -1,5 +1,5 @@
 import { forEachCell } from '../../common/box.ts';
-import { convergence, type Table } from '../comparison.ts';
+import { convergence, ORDER_SLACK, type Table } from '../comparison.ts';
 import { machTenShock, rampKeys } from './ramp.ts';
 import { baseCells, densityRange, solve } from './solved.ts';
 
@@ -59,7 +59,8 @@ async function errorsAt(rows: number, sunk: number, reference: Float64Array) {
       difference += (values[i + 4 * rows * j] - reference[a + 4 * REFERENCE_ROWS * b]) / ratio ** 2;
     });
     errors.all += Math.abs(difference) * (HEIGHT / rows) ** 2;
-    if (j === lowest) errors.wall += Math.abs(difference) * (HEIGHT / rows);
+    const fraction = Math.min(1, j + 1 - sunk / ratio);
+    if (j === lowest) errors.wall += (Math.abs(difference) / fraction) * (HEIGHT / rows);
   });
   return errors;
 }
@@ -75,7 +76,8 @@ export async function* reflection(): AsyncIterable<Table> {
       quantity: `density, ${where === 'all' ? 'all cells' : 'lowest row'}`,
       ours: convergence(coarse[where], fine[where]),
       paper: published[where],
-      mostErrorRatio: 1.5,
+      // Across shocks the order is 1 at best, and the paper's scatter round that.
+      leastOrder: Math.min(published[where].order, 1) - ORDER_SLACK,
     }));
     yield { title: `Tables II and III: a Mach 10 shock reflects from ${name}, 384×96`, rows };
   }
