@@ -1,19 +1,19 @@
-import { alongRamp, rampKeys } from '../verify/pember-1995/ramp.ts';
-import { solve, valuesAt } from '../verify/pember-1995/solved.ts';
+import { caseOfKeys } from '../case/parse-case.ts';
+import { alongRamp, rampKeys } from '../models/gas/mach-ten.ts';
+import { solveHere, valuesAt } from '../run/solve-here.ts';
 import type { Benchmark } from './benchmark.ts';
 
 const FINEST_CELLS = 960;
 const RATIOS = [
   [4, 2],
   [2, 2, 2],
-  [4, 4],
 ];
 const WALL = alongRamp(2000);
 
 async function timed(ratio: readonly number[]) {
   const cells = ratio.reduce((count, step) => count / step, FINEST_CELLS);
   const start = process.cpuUsage();
-  const solution = await solve(rampKeys(cells, ratio));
+  const solution = await solveHere(caseOfKeys(rampKeys(cells, ratio)));
   const { user, system } = process.cpuUsage(start);
   return { cells, seconds: (user + system) / 1e6, pressures: valuesAt(solution, 'pressure', WALL) };
 }

@@ -32,17 +32,8 @@ export class Hierarchy {
    * state, and makes the levels agree.
    */
   settle(): void {
-    const { levels, states } = this;
-    for (const [depth, level] of [...levels.entries()].reverse()) {
-      level.mergeValues(states[depth]);
-      level.coupling?.averaging.apply(states[depth], states[depth - 1]);
-    }
-    this.tie(states);
-    // A group under a finer level holds its members' own means, which a regrid may uncover.
-    for (let depth = levels.length - 1; depth > 0; depth--) {
-      levels[depth].coupling?.averaging.apply(states[depth], states[depth - 1]);
-    }
-    this.survey();
+    this.averageDown();
+    this.regroup();
   }
 
   /** Copies each coarse group's state to the finer volumes that are tied to it. */
@@ -65,7 +56,23 @@ export class Hierarchy {
     const fresh = this.levels.map(({ space }, depth) => ({ space, values: this.states[depth] }));
     transfer(old, fresh, { isLimited: this.levels[0].settings.isLimited, isAdmissible });
     for (const { space } of old.slice(kept)) space.engine.release();
-    this.settle();
+    this.regroup();
+  }
+
+  private averageDown(): void {
+    const { levels, states } = this;
+    for (let depth = levels.length - 1; depth > 0; depth--) {
+      levels[depth].coupling?.averaging.apply(states[depth], states[depth - 1]);
+    }
+  }
+
+  /** Gives each group one state, when every level already holds the means of the finer one. */
+  private regroup(): void {
+    this.levels.forEach((level, depth) => level.mergeValues(this.states[depth]));
+    this.tie(this.states);
+    // Under a finer level a group's members must hold their own means, as a regrid may uncover some.
+    this.averageDown();
+    this.survey();
   }
 
   /** Keeps the coarsest levels as far as they are unchanged, and returns how many those are. */

@@ -1,7 +1,8 @@
 import type { Vector } from '../../common/vector.ts';
 import type { Solution } from '../../operators/solution.ts';
+import { valuesAt } from '../../run/solve-here.ts';
 import type { Figure, Table } from '../comparison.ts';
-import { densityRange, solve, valuesAt } from './solved.ts';
+import { densityRange, solve } from './solved.ts';
 import { coneSurface } from './taylor-maccoll.ts';
 
 const DEGREE = Math.PI / 180;

@@ -1,6 +1,6 @@
 import { forEachCell } from '../../common/box.ts';
+import { machTenShock, rampKeys } from '../../models/gas/mach-ten.ts';
 import { convergence, ORDER_SLACK, type Table } from '../comparison.ts';
-import { machTenShock, rampKeys } from './ramp.ts';
 import { baseCells, densityRange, solve } from './solved.ts';
 
 const [LENGTH, HEIGHT] = [3.2, 0.8];

@@ -1,3 +1,4 @@
+// The Mach 10 shock of Pember et al., section 4.2, which a study and a benchmark share.
 import type { Vector } from '../../common/vector.ts';
 
 const ANGLE = Math.PI / 6;
@@ -12,11 +13,12 @@ export function machTenShock(isBehind: string, direction: readonly number[]) {
   };
 }
 
-/** Section 4.2.1: that shock meets a 30° ramp. The grid has `cells` along x, and levels of `ratio`. */
+/** That shock meets a 30° ramp. The grid has `cells` along x, and levels of `ratio`. */
 export function rampKeys(cells: number, ratio: readonly number[] = []) {
   const shock = machTenShock(`x < ${FOOT}`, [1, 0]);
-  const refinement = { levels: ratio.length, ratio, where: [{ jump: 'density', above: 0.03 }] };
+  const refinement = { levels: ratio.length, ratio, where: [{ jump: 'density', above: 0.05 }] };
   return {
+    physics: { model: 'compressible', gas: { gamma: 1.4 } },
     domain: { min: [0, 0], max: [3, 2.5], cells: [cells, (5 * cells) / 6] },
     geometry: {
       solid: [{ type: 'halfspace', point: [FOOT, 0], normal: [-Math.sin(ANGLE), Math.cos(ANGLE)] }],
