@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -70,6 +70,8 @@ describe('kerf resume', () => {
     expect(courseOf(resumed.summary)).toEqual(courseOf(summary));
     for (const folder of checkpointsOf(out)) truncateSync(join(folder, 'manifest.bin'), 100);
     expect(resume(out)).toMatchObject({ status: 2, stderr: expect.stringMatching(/every check/) });
+    rmSync(join(out, 'checkpoints'), { recursive: true });
+    expect(resume(out).stderr).toMatch(/has no checkpoint/);
     expect(contentsOf(out)).toEqual(before);
   });
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { relocatedText } from '../case/relocate.ts';
 import type { Case } from '../case/schema/case.ts';
@@ -8,6 +8,8 @@ import type { FrameEntry } from '../output/vtk-xml.ts';
 import { listFramesAs } from '../output/write-frames.ts';
 
 const FRAME_NUMBER = /-(\d+)(?:\.\w+)*$/;
+
+export const START_AGAIN = 'To start it again, give its case.yaml to "kerf run".';
 
 const remove = (path: string): void =>
   writing(path, () => rmSync(path, { recursive: true, force: true }));
@@ -30,6 +32,13 @@ export function checkFolder(folder: string, overwrite: boolean): void {
     ? 'this folder holds an earlier run. Choose another, or add --overwrite.'
     : 'this folder is not empty. Choose a new or an empty one.';
   throw new InputError({ file: folder, cause });
+}
+
+/** Refuses to start a run again in place of resuming it, if that would replace whole results. */
+export function checkRestart(folder: string): void {
+  const path = join(folder, RUN_FILES.summary);
+  if (!existsSync(path) || readFileSync(path, 'utf8').includes('"status": "failed"')) return;
+  throw new InputError({ file: folder, cause: `this run has no checkpoint. ${START_AGAIN}` });
 }
 
 /** Makes a checked folder ready: without an earlier run's files, and with the case. */

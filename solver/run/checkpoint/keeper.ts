@@ -1,5 +1,6 @@
 import type { Communicator } from '../../parallel/communicator.ts';
 import { onRoot } from '../../parallel/together.ts';
+import { checkRestart } from '../folder.ts';
 import type { March } from '../march.ts';
 import type { Recorder } from '../recorder.ts';
 import type { Job } from '../simulation.ts';
@@ -24,6 +25,7 @@ export class Keeper {
     if (!job.isResumed) return;
     const found = (this.resumed = this.store.newest(warn));
     if (!found) {
+      onRoot(communicator, () => checkRestart(job.out));
       warn('The run has no checkpoint, so it starts again.');
       return;
     }

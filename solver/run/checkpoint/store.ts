@@ -4,6 +4,7 @@ import { InputError } from '../../common/errors.ts';
 import { makeFolder, RUN_FILES, writing } from '../../output/files.ts';
 import { anyRank, type Communicator } from '../../parallel/communicator.ts';
 import { gatherInOrder, onRoot, together } from '../../parallel/together.ts';
+import { START_AGAIN } from '../folder.ts';
 import { type Arrays, readEntry, writeArrays } from './arrays.ts';
 import {
   type Checkpoint,
@@ -73,7 +74,7 @@ export class CheckpointStore {
       warn(`The checkpoint ${folder} is damaged, so it is passed over.`);
     }
     if (names.length === 0) return undefined;
-    const cause = 'every checkpoint is damaged. Remove this folder to resume from the start.';
+    const cause = `every checkpoint is damaged. ${START_AGAIN}`;
     throw new InputError({ file: this.folder, cause });
   }
 
