@@ -7,6 +7,7 @@ import { type Copies, Halo } from '../linear/halo.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { centroidInCell, type Faces, findFaces, listingEnd } from './faces.ts';
+import { findNarrows } from './narrows.ts';
 import { findOriginals, NO_ROW, type Nodes, numberNodes } from './nodes.ts';
 import { findPatches, type Patches } from './patches.ts';
 import { type LevelRange, NO_NODE, Tiles } from './tiles.ts';
@@ -41,6 +42,7 @@ export class Composite {
   readonly copies: Copies;
   /** Fills every copy of another rank's node. */
   readonly halo: Halo;
+  private narrows?: Uint8Array;
 
   /** Collective. */
   constructor(mesh: Mesh, { engine, communicator, valuesAt, range }: CompositeOptions) {
@@ -105,6 +107,15 @@ export class Composite {
   /** Whether a node's values lie anywhere but at the centre of its cell. */
   isOffCentre(node: number): boolean {
     return this.valuesAt === 'centroids' && this.nodes.fractions[node] < 1;
+  }
+
+  /** Whether a node lies in a gap that the grid does not resolve. */
+  isNarrow(node: number): boolean {
+    return (this.narrows ??= findNarrows(this))[node] === 1;
+  }
+
+  isNarrowFace(face: number): boolean {
+    return this.isNarrow(this.faces.low[face]) || this.isNarrow(this.faces.high[face]);
   }
 
   centre(node: number, axis: number): number {

@@ -58,7 +58,10 @@ class FaceStencils {
     const isCut = composite.isCut(low) || composite.isCut(high);
     if (isOnLevel && !isCut) return false;
     if (composite.isOffCentre(low) || composite.isOffCentre(high))
-      return this.byFit(face, distance, OFF_CENTRE_DEGREES[composite.dimension]);
+      return (
+        !composite.isNarrowFace(face) &&
+        this.byFit(face, distance, OFF_CENTRE_DEGREES[composite.dimension])
+      );
     if (!isOnLevel)
       return (!isCut && this.betweenLevels(face, distance)) || this.byFit(face, distance);
     if (faces.rows[face] === NO_ROW) return false;

@@ -1,4 +1,5 @@
 import { add, scale, type Vector } from '../common/vector.ts';
+import { faceArea } from '../geometry/grid.ts';
 import { axisOfDirection, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
 import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
@@ -9,6 +10,8 @@ import { offsetToFace, PlaneFitter } from './slopes.ts';
 const TINY = 1e-100;
 /** For the step along a face, from a whole cell. More would let repeated projections grow. */
 const MOST_AMPLIFICATION = 1;
+/** Faces hold a node in full once their areas times its depths come to this share of its volume. */
+const FIRM_HOLD = 0.25;
 
 /** Whether a face is whole and lies midway between the places of its two ends' values. */
 export function isPlainFace(composite: Composite, face: number): boolean {
@@ -38,6 +41,12 @@ export function normalInterpolation(composite: Composite, stride: number): Matri
     const [toFace, fromFace] = offsets.map((offset) => Math.abs(offset[axis]) + TINY);
     const ofLow = fromFace / (toFace + fromFace);
     const [low, high] = [faces.low[face], faces.high[face]];
+    if (composite.isNarrowFace(face)) {
+      // Each end counts by its own depth, so that a film says little and the projection keeps energy.
+      entries.add(axis * stride + low, 1 - ofLow);
+      entries.add(axis * stride + high, ofLow);
+      return;
+    }
     const larger = nodes.volumes[low] > nodes.volumes[high] ? low : high;
     const offset = add(scale(offsets[0], ofLow), scale(offsets[1], 1 - ofLow));
     const across = withoutAxis(offset, axis, composite.gridOf(larger).spacing);
@@ -58,33 +67,48 @@ function withoutAxis(offset: Vector, axis: number, spacing: Vector): Vector {
   return [entry(0), entry(1), entry(2)];
 }
 
-/** How far the values beyond a face lie from it, over half of their cell. */
-function depthBeyond(composite: Composite, end: number): number {
-  const beyond = nodeBeyond(composite.faces, end);
-  if (!composite.isOffCentre(beyond)) return 1;
+/** How far the values at one end of a face lie from it, over half of their cell. */
+function depthAt(composite: Composite, end: number): number {
+  const node = nodeBeyond(composite.faces, end ^ 1);
+  if (!composite.isOffCentre(node)) return 1;
   const axis = composite.axisOf(linkOfEnd(end));
   return (
-    TINY +
-    (2 * Math.abs(offsetToFace(composite, end ^ 1)[axis])) / composite.gridOf(beyond).spacing[axis]
+    TINY + (2 * Math.abs(offsetToFace(composite, end)[axis])) / composite.gridOf(node).spacing[axis]
   );
 }
 
 /**
- * From the own faces to the own nodes: the mean over the faces along one axis. A face counts by its
- * area and by how deep the volume beyond it is, so one that leads to a film counts no more than a wall.
+ * Adds the weights of a node's mean over its faces along one axis, which are the adjoint of the
+ * interpolation's. A face that leads to a film counts no more than a wall. Returns how firmly the faces
+ * hold the node, from 0 to 1: pinholes into a large volume give it only their share.
  */
-export function faceMean(composite: Composite, axis: number): Matrix {
-  const { faces, nodes, engine } = composite;
+export function addFaceMean(
+  composite: Composite,
+  node: number,
+  axis: number,
+  entries: Combination,
+): number {
+  const { faces, nodes } = composite;
   const { starts, ends } = faces.adjacency;
-  return new Matrix(engine, { rows: nodes.count, width: 2 }, (node, entries) => {
-    let sum = 0;
-    for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
-      const face = linkOfEnd(ends[entry]);
-      if (axisOfDirection(faces.direction[face]) !== axis) continue;
-      const weight = composite.planarAreaOf(face) * depthBeyond(composite, ends[entry]);
-      entries.add(face, weight);
-      sum += weight;
-    }
-    for (let term = 0; term < entries.length; term++) entries.weights[term] /= sum;
-  });
+  let sum = 0;
+  for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
+    const face = linkOfEnd(ends[entry]);
+    if (axisOfDirection(faces.direction[face]) !== axis) continue;
+    const end = composite.isNarrowFace(face) ? ends[entry] : ends[entry] ^ 1;
+    const weight = composite.planarAreaOf(face) * depthAt(composite, end);
+    entries.add(face, weight);
+    sum += weight;
+  }
+  const least = composite.isNarrow(node)
+    ? FIRM_HOLD * 2 * nodes.fractions[node] * faceArea(composite.gridOf(node), axis)
+    : TINY;
+  const divisor = Math.max(sum, least);
+  for (let term = 0; term < entries.length; term++) entries.weights[term] /= divisor;
+  return sum / divisor;
 }
+
+/** From the own faces to the own nodes. */
+export const faceMean = (composite: Composite, axis: number): Matrix =>
+  new Matrix(composite.engine, { rows: composite.nodes.count, width: 2 }, (node, entries) => {
+    addFaceMean(composite, node, axis, entries);
+  });

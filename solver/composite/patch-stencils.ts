@@ -93,7 +93,8 @@ export class PatchStencils {
     if (order === 2 && hasRay && this.byRay(footing, isOnSide ? 0 : 1)) return;
     const fits = (degree: Degree): boolean =>
       this.byPenalty(footing, degree) || (footing.isFlat && this.byFit(footing, degree));
-    if (order === 2 && DEGREES.some(fits)) return;
+    const isNarrow = composite.isOffCentre(footing.node) && composite.isNarrow(footing.node);
+    if (order === 2 && !isNarrow && DEGREES.some(fits)) return;
     this.ofBoundary = 1 / footing.depth;
     this.slope.clear().add(footing.node, -this.ofBoundary);
   }

@@ -10,6 +10,9 @@ import { Fit } from './fit.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { regularSlopes, type SlopeInputs } from './slopes.kernel.ts';
 
+/** Over a cell's width. A slope that needs more rests on points that nearly coincide, and is left out. */
+const MOST_AMPLIFICATION = 20;
+
 /** Whether a node has one neighbour of its own level on each side, and all are at their centres. */
 export function isSurrounded(composite: Composite, node: number): boolean {
   const { faces, nodes, dimension } = composite;
@@ -72,8 +75,16 @@ function tabulateIrregular(composite: Composite, nodes: Int32Array) {
   const fitter = new PlaneFitter(composite);
   const slopes = [0, 1, 2].map(() => new Combination());
   for (const node of nodes) {
-    const addSlope = fitter.at(node);
-    for (let axis = 0; axis < dimension; axis++) addSlope(alongAxis(axis, 1), slopes[axis].clear());
+    const isHemmedIn = ends
+      .subarray(starts[node], starts[node + 1])
+      .some((end) => composite.isNarrowFace(linkOfEnd(end)));
+    const addSlope = isHemmedIn ? undefined : fitter.at(node);
+    for (let axis = 0; axis < dimension; axis++) {
+      slopes[axis].clear();
+      addSlope?.(alongAxis(axis, 1), slopes[axis]);
+      const amplification = slopes[axis].amplification * composite.gridOf(node).spacing[axis];
+      if (amplification > MOST_AMPLIFICATION) slopes[axis].clear();
+    }
     for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
       const beyond = nodeBeyond(faces, ends[entry]);
       const isRepeated = ends
@@ -93,7 +104,7 @@ const givenNeighbours = ({ faces }: Composite): Set<number> =>
       .map((low, face) => Math.max(low, faces.high[faces.linkCount + face])),
   );
 
-/** A field's gradient in the own nodes and the given ones beside them: central differences, or least squares at walls and edges. */
+/** A field's gradient in the own nodes and the given ones beside them: central differences, or least squares at walls and edges. By narrows it is zero. */
 export class Slopes {
   private readonly composite: Composite;
   private readonly regular: RunTable;

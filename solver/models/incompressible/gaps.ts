@@ -1,28 +1,57 @@
 import type { Composite } from '../../composite/composite.ts';
-import { isSide } from '../../composite/patches.ts';
+import { addFaceMean } from '../../composite/interpolation.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
+import {
+  Combination,
+  rowTimes,
+  type SparseRows,
+  SparseRowsBuilder,
+} from '../../linear/sparse-rows.ts';
 
-/** The mean over a patch of the square of one entry of its normal. */
-function squareAlong({ patches, nodes, tiles }: Composite, patch: number, axis: number): number {
-  if (isSide(patches.boundaries[patch])) return patches.normals[3 * patch + axis] ** 2;
-  const { normalTensor, area } = tiles.all[nodes.tiles[patches.nodes[patch]]].cut.walls;
-  return normalTensor[6 * patches.rows[patch] + axis] / area[patches.rows[patch]];
+/** A volume in a gap keeps a velocity of its own once it fills this share of its cell. */
+const LEAST_FRACTION = 0.1;
+
+/** For one component: the nodes that keep only a share of it, and where the rest comes from. */
+interface Blend {
+  readonly kept: Float64Array;
+  readonly fromFaces: SparseRows;
+}
+
+function blendOf(composite: Composite, axis: number): Blend {
+  const { nodes } = composite;
+  const [mean, rows] = [new Combination(), new SparseRowsBuilder()];
+  const kept: number[] = [];
+  for (let node = 0; node < nodes.count; node++) {
+    if (!composite.isNarrow(node)) continue;
+    const hold = addFaceMean(composite, node, axis, mean.clear());
+    const share = Math.min(hold, nodes.fractions[node] / LEAST_FRACTION);
+    if (share === 1) continue;
+    kept.push(share);
+    rows.add(node, mean, 1 - share);
+  }
+  return { kept: Float64Array.from(kept), fromFaces: rows.build() };
 }
 
 /**
- * Sets 1 for each component of each node's velocity, but 0 for that across a gap within one cell.
- * No face feels that one, so no pressure would stop it.
+ * The faces hardly feel the velocity across a gap, or that of a sliver within it, so no pressure would
+ * stop it. It is taken from the faces instead.
  */
-export function markFreeComponents(composite: Composite, isFree: ValueArray): void {
-  const { faces, patches, dimension } = composite;
-  isFree.entries.fill(1);
-  for (let patch = 0; patch < patches.count; patch++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      if (squareAlong(composite, patch, axis) > 0.75) isFree.set(patches.nodes[patch], axis, 0);
-    }
+export class Gaps {
+  private readonly blends: readonly Blend[];
+
+  constructor(composite: Composite) {
+    this.blends = [0, 1, 2].slice(0, composite.dimension).map((axis) => blendOf(composite, axis));
   }
-  for (let face = 0; face < faces.count; face++) {
-    isFree.set(faces.low[face], composite.axisOf(face), 1);
-    isFree.set(faces.high[face], composite.axisOf(face), 1);
+
+  /** The faces' speeds are free of divergence once the pull has acted for the duration. */
+  settle(velocity: ValueArray, speeds: ValueArray, pull: ValueArray, duration: number): void {
+    this.blends.forEach(({ kept, fromFaces }, axis) => {
+      fromFaces.targets.forEach((node, row) => {
+        const rest =
+          rowTimes(fromFaces, row, speeds.entries) -
+          duration * rowTimes(fromFaces, row, pull.entries);
+        velocity.set(node, axis, kept[row] * velocity.get(node, axis) + rest);
+      });
+    });
   }
 }

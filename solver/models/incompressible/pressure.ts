@@ -4,7 +4,7 @@ import type { Matrix } from '../../linear/matrix.ts';
 import type { Request } from '../../linear/solver.ts';
 import { Drive } from './drive.ts';
 import { inStepFrom } from './flow-case.ts';
-import { markFreeComponents } from './gaps.ts';
+import { Gaps } from './gaps.ts';
 import type { Outflows } from './outflows.ts';
 import type { FlowParts } from './parts.ts';
 import { componentsOf } from './state.ts';
@@ -18,7 +18,7 @@ export class Pressure {
   private readonly parts: FlowParts;
   private readonly outflows: Outflows;
   private readonly toFaces: Matrix;
-  private readonly isFree: ValueArray;
+  private readonly gaps: Gaps;
   private readonly undriven: ValueArray;
   private readonly earlier: ValueArray;
 
@@ -27,11 +27,10 @@ export class Pressure {
     this.parts = parts;
     this.outflows = outflows;
     this.drive = new Drive(parts);
-    this.isFree = composite.nodeValues(composite.dimension);
+    this.gaps = new Gaps(composite);
     this.undriven = composite.nodeValues(composite.dimension);
     this.earlier = composite.nodeValues();
     this.toFaces = normalInterpolation(composite, this.undriven.stride);
-    markFreeComponents(composite, this.isFree);
   }
 
   /** Works the drive out from the state's pressure and the density that went with it. */
@@ -60,7 +59,7 @@ export class Pressure {
     );
     for (const axis of flowCase.axes)
       this.drive.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
-    discretisation.vectors.multiply(state.velocity, state.velocity, this.isFree);
+    this.gaps.settle(state.velocity, this.parts.currents.speeds, projection.pull, 1);
   }
 
   /** Makes the levels' velocities agree after their own steps (Martin and Colella 2000, section 3.4). */
@@ -124,7 +123,7 @@ export class Pressure {
     vectors.combine(velocity, [1, this.undriven], [(share - 1) * dt, drive.means]);
     this.drive.renew();
     vectors.combine(velocity, [1, velocity], [dt, drive.means]);
-    vectors.multiply(velocity, velocity, this.isFree);
+    this.gaps.settle(velocity, currents.speeds, projection.pull, dt);
   }
 
   /** A solve that only corrects an earlier one measures its residual against that one's `scale`. */
