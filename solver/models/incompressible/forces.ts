@@ -1,4 +1,4 @@
-import { AXIS_NAMES } from '../../common/vector.ts';
+import { AXIS_NAMES, dot, type Vector } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import type { Discretisation } from '../../composite/discretisation.ts';
 import { normalInterpolation } from '../../composite/interpolation.ts';
@@ -11,6 +11,7 @@ import { type CaseSampler, dependsOnTime, type Given } from '../shared/case-samp
 import { sumOf } from './background.ts';
 import type { FlowCase } from './flow-case.ts';
 import { addBoussinesqBuoyancy, addBuoyancy } from './forces.kernel.ts';
+import { leansOf } from './leans.ts';
 import type { Rim } from './subcycle/rim.ts';
 import type { FaceSweep } from './transport/face-sweep.ts';
 
@@ -51,6 +52,7 @@ export class Forces {
   private readonly surplus: ValueArray;
   private readonly faceSurplus: ValueArray;
   private readonly allNodes: Vectors;
+  private readonly leans: Map<number, Vector>;
   private toFaces?: Matrix;
   private readonly loop;
   private readonly boussinesqLoop;
@@ -72,6 +74,7 @@ export class Forces {
     this.surplus = composite.nodeValues();
     this.faceSurplus = composite.faceValues(Number(flowCase.hasVariableDensity));
     this.allNodes = new Vectors(composite.engine, composite.communicator, composite.nodes.total);
+    this.leans = leansOf(context.discretisation);
     this.loop = faces.loop(addBuoyancy, {});
     this.boussinesqLoop = faces.loop(addBoussinesqBuoyancy, {});
     if (flowCase.hasVariableDensity)
@@ -115,6 +118,7 @@ export class Forces {
         gravity,
       });
     }
+    this.leanBuoyancy();
   }
 
   /** Along a patch's mean normal, as of the last update. */
@@ -132,12 +136,23 @@ export class Forces {
     return applied + gravity * this.surplus.get(nodes[patch]) * mobility;
   }
 
+  private leanBuoyancy(): void {
+    const { gravity } = this.context.flowCase.background;
+    const { mobility, faceSurplus, onFaces, composite } = this;
+    this.leans.forEach((lean, face) => {
+      const extra = dot(gravity, lean) - gravity[composite.axisOf(face)];
+      const inverse = typeof mobility === 'number' ? mobility : mobility.get(face);
+      onFaces.entries[face] += extra * faceSurplus.get(face) * inverse;
+    });
+  }
+
   private sampleApplied(time: number): void {
     const { sampler } = this.context;
     const { given, composite } = this;
     if (time === this.time || (this.time !== undefined && !dependsOnTime(given.expression))) return;
     together(composite.communicator, () => {
-      sampler.sample(given, sampler.faces, this.applied, time);
+      const normal = (face: number): Vector => this.leans.get(face) ?? sampler.faces.normal!(face);
+      sampler.sample(given, { ...sampler.faces, normal }, this.applied, time);
       sampler.sample(
         given,
         sampler.patches({ first: 0, count: composite.patches.count }),

@@ -14,6 +14,7 @@ import { sumAll } from '../../parallel/communicator.ts';
 import type { Load } from '../model.ts';
 import { dragOf } from './coastal/bed-drag.ts';
 import type { FlowParts } from './parts.ts';
+import { bendingStrains } from './sliding.ts';
 
 const MOST_AMPLIFICATION = 5;
 
@@ -116,12 +117,16 @@ export class Loads {
     const { boundaries, flowCase } = this.parts;
     const { patches } = this.composite;
     this.findDrags();
+    const strains = bendingStrains(this.parts);
     entries.fill(0);
     for (const { boundary, first, count } of patches.stretches) {
       const condition = boundaries.conditionOf(boundary);
       if (condition.type !== 'no-slip' && !dragOf(condition)) continue;
       for (let patch = first; patch < first + count; patch++) {
-        const drag = flowCase.axes.map((axis) => this.drags[axis][patch]);
+        const friction = flowCase.setup.physics.viscosity * patches.areas[patch];
+        const drag = flowCase.axes.map(
+          (axis) => this.drags[axis][patch] + friction * (strains.get(patch)?.[axis] ?? 0),
+        );
         const across = drag.reduce(
           (sum, part, axis) => sum + part * patches.normals[3 * patch + axis],
           0,

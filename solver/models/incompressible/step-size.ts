@@ -8,12 +8,15 @@ import { withEddies } from './coastal/mixing.ts';
 import type { FlowSetup } from './flow-case.ts';
 import { measureCrossing, measureLayering } from './forces.kernel.ts';
 import type { FlowParts } from './parts.ts';
+import { Reactions } from './reactions.ts';
 
 const DEFAULT_CFL = 0.8;
 /** These limits are for a Courant number of 1: N dt, f dt, and ν dt / h² with the widest side of a cell. */
 const MOST_BUOYANCY_ANGLE = 0.7;
 const MOST_CORIOLIS_ANGLE = 0.15;
 const MOST_DIFFUSION_NUMBER = 5;
+/** The step times the rate at which a source answers to its scalars. */
+const MOST_REACTION_NUMBER = 0.5;
 /** For Smagorinsky's viscosity, which lags by a step. */
 const MOST_EDDY_NUMBER = 0.3;
 /** A run from rest cannot know what its forcing will do, so it takes at least this many steps. */
@@ -52,6 +55,7 @@ export class StepSize {
   private readonly parts: FlowParts;
   private readonly weights: ValueArray;
   private readonly totals: TotalArray;
+  private readonly reactions: Reactions;
   private readonly layering;
   private readonly levels;
 
@@ -63,6 +67,7 @@ export class StepSize {
     for (let node = 0; node < nodes.count; node++)
       this.weights.entries[node] = Math.min(1, TRUST * nodes.fractions[node]);
     this.totals = engine.heap.totals(2);
+    this.reactions = new Reactions(parts);
     this.layering = faces.loop(measureLayering, {});
     this.levels = grids.map(({ spacing }, level) => ({
       sweep: span(
@@ -79,7 +84,8 @@ export class StepSize {
     const cfl = timing.cfl ?? DEFAULT_CFL;
     const widest = Math.max(...composite.finestSpacing) * Math.sqrt(stepsOn(composite.range.last));
     const rates = { ...this.crossingRates(), widest, buoyancyFrequency: this.buoyancyFrequency() };
-    let dt = Math.min(limit, stepLimit(setup, rates), cfl * this.eddyTime());
+    const reactionTime = MOST_REACTION_NUMBER / this.reactions.fastestRate(time);
+    let dt = Math.min(limit, stepLimit(setup, rates), cfl * this.eddyTime(), cfl * reactionTime);
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(
         ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),

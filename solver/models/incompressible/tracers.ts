@@ -4,12 +4,13 @@ import type { Stage } from '../../composite/implicit-step.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { maxAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
-import type { Range } from '../shared/extremes.ts';
+import { joinRanges, type Range, rangeFinder } from '../shared/extremes.ts';
 import type { Accounts } from './accounts.ts';
 import { Mixing } from './coastal/mixing.ts';
 import { Release } from './coastal/releases.ts';
 import { inStepFrom, type Tracer } from './flow-case.ts';
 import type { FlowParts } from './parts.ts';
+import { confine } from './transport/confine.ts';
 import type { Carried } from './transport/transport.ts';
 
 interface Member extends Carried {
@@ -36,6 +37,7 @@ export class Tracers {
   private readonly rate: ValueArray;
   private readonly trend: ValueArray;
   private readonly onPatches: Float64Array;
+  private readonly rangeOf;
 
   constructor(parts: FlowParts, accounts: Accounts) {
     const { flowCase, composite } = parts;
@@ -48,6 +50,7 @@ export class Tracers {
     this.rate = composite.nodeValues(isAny);
     this.trend = composite.nodeValues(isAny);
     this.onPatches = new Float64Array(composite.patches.count);
+    this.rangeOf = rangeFinder(composite);
     this.carried = [...flowCase.tracers.keys()].slice(flowCase.densityOfScalars ? 1 : 0);
     this.members = this.carried.map((index) => this.memberOf(flowCase.tracers[index], index));
   }
@@ -173,6 +176,7 @@ export class Tracers {
     const { vectors, volumes: masses } = discretisation;
     const { values: field, push, tracer, index, mixing } = member;
     const { rate, trend, advection, onPatches } = this;
+    const fed = member.isFed ? this.rangeOf(rate) : [0, 0];
     vectors.combine(rate, [Number(member.isFed), rate], [1, advection]);
     vectors.combine(trend, [1, advection], [1, push]);
     vectors.combine(push, [-1 / dt, field], [-1, advection]);
@@ -193,7 +197,25 @@ export class Tracers {
       time,
       dt,
     );
+    if (flowCase.isLimited)
+      this.keepBounds(member, dt * Math.min(0, fed[0]), dt * Math.max(0, fed[1]));
     vectors.combine(push, [1, push], [1 / dt, field]);
+  }
+
+  /** Diffusion makes no value beyond those so far, the boundaries' and what the sources have added. */
+  private keepBounds(member: Member, loss: number, gain: number): void {
+    const { nodes, patches } = this.composite;
+    const { values, isHeld } = member;
+    const held = patches.stretches
+      .filter(({ boundary }) => isHeld(boundary))
+      .map(({ first, count }) =>
+        values.entries.subarray(nodes.total + first, nodes.total + first + count),
+      );
+    const [least, greatest] = this.boundsOf(member, held);
+    const bounds: Range = [least + loss, greatest + gain];
+    const widened = joinRanges(bounds, this.rangeOf(values));
+    if (widened[0] < bounds[0] || widened[1] > bounds[1])
+      confine(this.parts.projection.regions, values, nodes.volumes, bounds);
   }
 
   private setBoundary({ values, index, isHeld }: Member, time: number): void {
@@ -207,16 +229,18 @@ export class Tracers {
     }
   }
 
-  /** All that the tracer has been, and all that is coming in. */
-  private boundsOf({ tracer }: Member): Range {
-    const { history, transport } = this.parts;
+  /** All that the tracer has been, all that is coming in, and any further values. */
+  private boundsOf({ tracer, index }: Member, further: readonly Float64Array[] = []): Range {
+    const { history, transport, boundaries } = this.parts;
     const { openPatches, discharges } = transport.currents;
     let [least, greatest] = history.ranges[tracer.name];
-    for (const patch of openPatches) {
-      if (discharges[patch] >= 0) continue;
-      least = Math.min(least, this.onPatches[patch]);
-      greatest = Math.max(greatest, this.onPatches[patch]);
-    }
+    const include = (value: number): void => {
+      least = Math.min(least, value);
+      greatest = Math.max(greatest, value);
+    };
+    for (const patch of openPatches)
+      if (discharges[patch] < 0) include(boundaries.tracers.get(patch, index));
+    for (const values of further) values.forEach(include);
     const [negatedLeast, overall] = maxAll(this.composite.communicator, [-least, greatest]);
     return [-negatedLeast, overall];
   }
