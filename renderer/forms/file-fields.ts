@@ -6,7 +6,7 @@ import { choice, type Field, type FieldGroup, path, text, value, vector, yaml } 
 
 const FROM_FILE = { placeholder: 'from the file' };
 const VOXEL = { entries: ['i', 'j', 'k'] };
-const PLACE = { entries: ['x or longitude', 'y or latitude'] };
+export const PLACE = { entries: ['x or longitude', 'y or latitude'] };
 
 const file = path('file', 'File');
 const unit = choice('unit', 'Unit', { options: LENGTH_UNITS, ...FROM_FILE });

@@ -90,7 +90,7 @@ export function Figure({ chart, frame, size, palette, children }: Props) {
       <text x={(left + right) / 2} y={bottom + 28} textAnchor="middle" fontWeight={600}>
         {x.title}
       </text>
-      <svg width={Math.max(0, right - BUTTON_PIXELS)} height={top}>
+      <svg width={Math.max(0, size.width - MARGIN.right - BUTTON_PIXELS)} height={top}>
         <text x={10} y={15}>
           <tspan fontWeight={600}>{y.title}</tspan>
           {chart.curves.length > 1 &&

@@ -11,6 +11,8 @@ const LEAST_DISTANCE = 0.1;
 /** A centroid this near a face's centre, in cells, is at it. */
 const CENTRED = 1e-12;
 const MOST_AMPLIFICATION = 4;
+/** Each end keeps this share of its weight. With less, a sliver can come loose from its neighbours. */
+const LEAST_GRIP = 0.25;
 /** Every face near a wall needs a fit then, and in 3D a quadratic's rows would be three times as long. */
 const OFF_CENTRE_DEGREES = { 2: DEGREES, 3: [1] } as const;
 
@@ -185,7 +187,9 @@ class FaceStencils {
       {
         point,
         spacing: composite.gridOf(nodes.levels[low] < nodes.levels[high] ? low : high).spacing,
-        isSound: ({ amplification }) => amplification <= MOST_AMPLIFICATION,
+        isSound: (answer) =>
+          answer.amplification <= MOST_AMPLIFICATION &&
+          Math.min(1 + answer.weightOf(low), 1 - answer.weightOf(high)) >= LEAST_GRIP,
         ask: (fit) =>
           fit.wantRise(beyond, 1).wantSlope(point, alongAxis(composite.axisOf(face), -distance)),
       },

@@ -1,3 +1,4 @@
+import type { Domain } from '../case/schema/domain.ts';
 import { caseError, type KeyPath } from '../case/source.ts';
 import { add, AXIS_NAMES, dot, length, scale, subtract, type Vector } from '../common/vector.ts';
 import { binary, constant, type Expression, variable } from '../expression/syntax.ts';
@@ -40,20 +41,25 @@ function stepAt(direction: Vector, from: Vector, spacing: Vector): Expression {
  * With H a step across the section, the flow through it is the integral of u · grad H. Differences of
  * H over whole cells make that exact for a uniform current, however the section lies to the grid.
  */
-function crossingRate({ from, span, along, right }: Course, spacing: Vector): Expression {
+function crossingRate({ from, span, along, right }: Course, domain: Domain): Expression {
+  const { spacing } = baseGrid(domain);
   const across = ['u', 'v'].map((name, axis) => {
     const half: Vector = axis === 0 ? [spacing[0] / 2, 0, 0] : [0, spacing[1] / 2, 0];
     const [ahead, behind] = [subtract, add].map((by) => stepAt(right, by(from, half), spacing));
     return times(variable(name), times(constant(1 / spacing[axis]), binary('-', ahead, behind)));
   });
-  const fromStart = stepAt(along, from, spacing);
-  const toEnd = stepAt(scale(along, -1), add(from, scale(along, span)), spacing);
-  return times(times(fromStart, toEnd), across.reduce(plus));
+  const isWithin = (end: Vector): boolean =>
+    [0, 1].every((axis) => end[axis] > domain.min[axis] && end[axis] < domain.max[axis]);
+  // An end on a side of the domain cuts nothing off.
+  const ends = [from, add(from, scale(along, span))].flatMap((end, isLast) =>
+    isWithin(end) ? [stepAt(scale(along, isLast ? -1 : 1), end, spacing)] : [],
+  );
+  return ends.reduce(times, across.reduce(plus));
 }
 
 function transportOf(setting: Setting, name: string, course: Course): Gauge {
   const { domain, physics } = setting.setup;
-  const rate = crossingRate(course, baseGrid(domain).spacing);
+  const rate = crossingRate(course, domain);
   const scalars = physics?.model === 'incompressible' ? Object.keys(physics.scalars) : [];
   const rates = [rate, ...['density', ...scalars].map((field) => times(rate, variable(field)))];
   return {

@@ -2,11 +2,11 @@ import { Waves } from 'lucide-react';
 import { valueAt } from '../../../solver/case/editing/edit-yaml.ts';
 import { CONSTITUENTS } from '../../../solver/case/schema/models/tides.ts';
 import { choice, type FieldGroup, path, value, vector } from '../../forms/field.ts';
-import { TERRAIN_READING, TRANSECT_FIELDS } from '../../forms/file-fields.ts';
+import { PLACE, TERRAIN_READING, TRANSECT_FIELDS } from '../../forms/file-fields.ts';
+import { useView } from '../../viewport/view-store.ts';
 import type { Guide } from '../guide.ts';
 import { CoastMap, isTransect } from './coast-map.tsx';
 
-const PLACE = { entries: ['x or longitude', 'y or latitude'] };
 const COLUMN = ['surface', 'deepest bed'];
 
 function tideGroup(options: unknown): FieldGroup {
@@ -41,7 +41,11 @@ const RIVER = [
 
 function coastGroups(options: unknown): FieldGroup[] {
   const isFlat = isTransect(options);
-  const box = [vector('crop.min', 'Box from', PLACE), vector('crop.max', 'Box to', PLACE)];
+  const box = [
+    vector('crop.min', 'Box from', PLACE),
+    vector('crop.max', 'Box to', PLACE),
+    value('latitude', 'Latitude', { unit: '°', placeholder: 'from the file' }),
+  ];
   const forcing = [
     vector('wind', 'Wind', { entries: ['eastward', 'northward'], unit: 'm/s' }),
     ...(isFlat ? [] : RIVER),
@@ -56,7 +60,6 @@ function coastGroups(options: unknown): FieldGroup[] {
   const reading = [
     value('datum', 'Water level', { unit: 'm', placeholder: '0' }),
     value('gaps', 'Height in gaps', { unit: 'm', placeholder: 'interpolated' }),
-    value('latitude', 'Latitude', { unit: '°', placeholder: 'from the file' }),
     ...TERRAIN_READING,
   ];
   return [
@@ -78,4 +81,6 @@ export const coastGuide: Guide = {
   groups: coastGroups,
   Panel: CoastMap,
   isReady: (options) => valueAt(options, ['file']) !== undefined,
+  // Just under the surface, a level slice shows all of the water.
+  onOpen: () => useView.setState({ plane: { axis: 2, position: 0.95 } }),
 };

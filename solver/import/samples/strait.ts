@@ -12,6 +12,6 @@ function heightAt(x: number, y: number): number {
   return Number(((depth * Math.tanh(1.5 * (across ** 2 - 1))) / Math.tanh(1.5) + islet).toFixed(1));
 }
 
-/** The bed of `assets/examples/strait.yaml`. */
+/** The text of `assets/examples/samples/strait.asc`. */
 export const straitGrid = (): string =>
   asciiGrid({ size: [120, 60], corner: [0, 0], step: 50 }, heightAt);

@@ -13,6 +13,8 @@ import type { FlowParts } from './parts.ts';
 import { confine } from './transport/confine.ts';
 import type { Carried } from './transport/transport.ts';
 
+const LEAST_VARIATION = 1e-3;
+
 interface Member extends Carried {
   readonly tracer: Tracer;
   readonly mixing?: Mixing;
@@ -185,7 +187,7 @@ export class Tracers {
       diffusion.update(mixing.material(1));
     }
     const subject = inStepFrom(tracer.name, time);
-    const { tolerance } = flowCase.setup.numerics;
+    const tolerance = flowCase.setup.numerics.tolerance * this.variationOf(tracer);
     const prepare = (stage: Stage): void => this.setBoundary(member, stage.time);
     const finish = ({ weight }: Stage): void => {
       diffusion.conserve(field);
@@ -216,6 +218,14 @@ export class Tracers {
     const widened = joinRanges(bounds, this.rangeOf(values));
     if (widened[0] < bounds[0] || widened[1] > bounds[1])
       confine(this.parts.projection.regions, values, nodes.volumes, bounds);
+  }
+
+  /** Seawater's temperature and salinity vary by a small share of their size, and that is what counts. */
+  private variationOf({ name }: Tracer): number {
+    const { flowCase, history } = this.parts;
+    const [least, greatest] = history.ranges[name];
+    if (!flowCase.densityOfScalars || least <= 0) return 1;
+    return Math.max(LEAST_VARIATION, (greatest - least) / greatest);
   }
 
   private setBoundary({ values, index, isHeld }: Member, time: number): void {

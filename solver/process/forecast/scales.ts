@@ -4,6 +4,9 @@ import { type Gas, gasConstantOf } from '../../case/gases.ts';
 import type { GasState } from '../../case/schema/models/compressible.ts';
 import { length, type Vector } from '../../common/vector.ts';
 import type { Expression } from '../../expression/syntax.ts';
+import { longWaveFrequency } from '../../models/incompressible/coastal/long-waves.ts';
+import { withEddies } from '../../models/incompressible/coastal/mixing.ts';
+import { flowCaseOf } from '../../models/incompressible/flow-case.ts';
 import { stepLimit } from '../../models/incompressible/step-size.ts';
 import { largest, type Sample, type Sampler, valuesOf, vectorsOf } from './samples.ts';
 
@@ -87,9 +90,15 @@ export function gasScales(
   };
 }
 
+function initialDensityOf(setup: CaseOf<'incompressible'>): Expression | undefined {
+  const { hasVariableDensity, tracers } = flowCaseOf({ ...setup, time: { end: 0 } });
+  return hasVariableDensity ? tracers[0].initial.expression : undefined;
+}
+
 /** The speed of a lock exchange's fronts, for the densities that the case starts with. */
-function buoyantSpeed({ initial, physics, domain }: CaseOf<'incompressible'>, sampler: Sampler) {
-  const densities = valuesOf(initial?.density, sampler.inside);
+function buoyantSpeed(setup: CaseOf<'incompressible'>, sampler: Sampler) {
+  const { physics, domain } = setup;
+  const densities = valuesOf(initialDensityOf(setup), sampler.inside);
   const [most, least] = [largest(densities), Math.min(...densities)];
   const drop = physics.gravity.reduce(
     (sum, pull, axis) => sum + Math.abs(pull) * (domain.max[axis] - domain.min[axis]),
@@ -99,19 +108,20 @@ function buoyantSpeed({ initial, physics, domain }: CaseOf<'incompressible'>, sa
 }
 
 /** From the steepest change of the initial density between neighbouring cells. */
-function buoyancyFrequency(
-  { initial, physics }: CaseOf<'incompressible'>,
-  sampler: Sampler,
-  spacing: number[],
-) {
-  const densities = valuesOf(initial?.density, sampler.inside);
+function buoyancyFrequency(setup: CaseOf<'incompressible'>, sampler: Sampler, spacing: number[]) {
+  const initial = initialDensityOf(setup);
+  const densities = valuesOf(initial, sampler.inside);
   const slopes = spacing.flatMap((width, axis) => {
     const beside = sampler.inside.map((sample) => sample.with(axis, sample[axis] + width));
-    return valuesOf(initial?.density, beside).map(
+    return valuesOf(initial, beside).map(
       (density, index) => Math.abs(density / densities[index] - 1) / width,
     );
   });
-  return Math.sqrt(length(physics.gravity) * largest(slopes));
+  const most = largest(densities);
+  return Math.min(
+    Math.sqrt(length(setup.physics.gravity) * largest(slopes)),
+    longWaveFrequency(setup, [Math.min(most, ...densities), most], spacing),
+  );
 }
 
 export function liquidScales(
@@ -121,6 +131,8 @@ export function liquidScales(
 ): Scales {
   const driven = Object.entries(setup.boundaries).flatMap(([place, boundary]) => {
     if (boundary.type === 'outflow') return [];
+    if (boundary.type === 'inflow' && boundary.discharge)
+      return [inletVelocity(sampler, place, boundary.discharge, 1)];
     return boundary.type === 'inflow' && boundary.massFlow
       ? [inletVelocity(sampler, place, boundary.massFlow, setup.physics.density)]
       : vectorsOf(boundary.velocity, sampler.on(place));
@@ -130,7 +142,7 @@ export function liquidScales(
   const velocities: Vector[] = isStill ? [[buoyantSpeed(setup, sampler), 0, 0]] : given;
   return {
     speed: largest(velocities.map(length)),
-    viscosity: setup.physics.viscosity,
+    viscosity: withEddies(setup.physics.viscosity, setup.physics.eddyViscosity).horizontal,
     step: stepLimit(setup, {
       widest: Math.max(...spacing),
       buoyancyFrequency: buoyancyFrequency(setup, sampler, spacing),

@@ -75,6 +75,7 @@ async function buildCoast(given: Record<string, unknown>, folder: string): Promi
     ...sections.initialLines(plan),
     ...sections.boundaryLines(plan, windOf(plan)),
     `time: ${inline({ end })}`,
+    'numerics: { tolerance: 1e-5 }',
     ...sections.monitorLines(plan),
     `output: ${inline({ every: rounded(end / FRAMES, 2), precision: 'single' })}`,
   ];

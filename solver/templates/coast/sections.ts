@@ -60,7 +60,9 @@ export function inputLines({ options, site, passage }: Plan): string[] {
     inline({ ...profile, columns: ['depth', name], units: ['m', unit] });
   return [
     ...section('parameters', [
-      hasTide && !tide.file && `current: ${tide.speed} m/s # at most, in the narrowest section`,
+      hasTide &&
+        !tide.file &&
+        `current: ${rounded(tide.speed)} m/s # at most, in the narrowest section`,
       river && `discharge: ${river.discharge} # m³/s${site.dimension === 2 ? ' per metre' : ''}`,
     ]),
     ...section('tables', [

@@ -73,6 +73,8 @@ export async function siteOf(options: CoastOptions, given: ShapeKeys, folder: st
     latitude: options.latitude ?? (await degreesOf(opened))?.(middleOf(map.area))[1],
     toMetres: (line ?? map).toMetres,
     alongAxes: ([x, y]) => (dimension === 3 ? [x, y] : [east * x + north * y]),
-    warnings: [...new Set(file.warnings)],
+    warnings: [...new Set(file.warnings)].map((warning) =>
+      warning.replace(`${file.reading.name}: `, 'The file: '),
+    ),
   } satisfies Site;
 }
