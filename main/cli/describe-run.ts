@@ -42,7 +42,9 @@ export function describeRun(summary: Summary, folder: string): string {
     ),
     ...section('Errors', summary.errors, describeValues),
     ...section('Monitors', summary.monitors, describeValues),
-    ...mesh.warnings.flatMap((warning) => ['', `Warning: ${warning}`]),
+    ...mesh.warnings
+      .concat(summary.warnings ?? [])
+      .flatMap((warning) => ['', `Warning: ${warning}`]),
     '',
     `The results are in ${folder}`,
   ].join('\n');

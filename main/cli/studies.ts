@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { loadCase } from '../../solver/case/load-case.ts';
 import { RunError } from '../../solver/common/errors.ts';
+import { itemsOf } from '../../solver/common/list.ts';
 import type { Summary } from '../../solver/run/summary.ts';
 import type { StudyOptions } from '../../solver/studies/series.ts';
 import type { Variation } from '../../solver/studies/sweep.ts';
@@ -24,27 +25,10 @@ function parseFactors(text: string): number[] {
   throw new InvalidArgumentError('Give numbers above 0 with commas between, such as 1,2,4.');
 }
 
-/** Splits at the commas that are outside all brackets. */
-function itemsOf(list: string): string[] {
-  const items = [''];
-  let depth = 0;
-  for (const character of list) {
-    depth += Number('([{'.includes(character)) - Number(')]}'.includes(character));
-    if (character === ',' && depth === 0) items.push('');
-    else items[items.length - 1] += character;
-  }
-  return items.map((item) => item.trim());
-}
-
 function parseVariation(text: string, earlier: readonly Variation[] = []): Variation[] {
   const [, key = '', list = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  const items = itemsOf(list);
-  const isBracketed = items.length === 1 && /^\[.*\]$/s.test(items[0]);
-  const values = isBracketed ? itemsOf(items[0].slice(1, -1)) : items;
+  const values = itemsOf(list);
   if (values.includes('')) throw new InvalidArgumentError("Write it as 'bore=100 um, 200 um'.");
-  if (earlier.some((other) => other.key === key.trim())) {
-    throw new InvalidArgumentError('This key is varied already.');
-  }
   return [...earlier, { key: key.trim(), values }];
 }
 

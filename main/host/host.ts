@@ -72,6 +72,7 @@ function solverCalls(host: Host, lanes: Lanes) {
     meshStl: (request) => solver(request).meshStl(request),
     cancel: ({ lane }) => lanes[lane].kill(),
     listStudies: (request) => lanes.results.calls.listStudies(located(request)),
+    listSweeps: (request) => lanes.results.calls.listSweeps(located(request)),
     listRuns: (request) => lanes.results.calls.listRuns(located(request)),
     runRecord: (request) => lanes.results.calls.runRecord(located(request)),
     runPicture: (request) => solver(request).runPicture(request),
@@ -106,6 +107,7 @@ function runCalls(host: Host) {
     stopRun: () => runs.run?.stop(),
     runState: () => runs.run?.state,
     startStudy: ({ source, factors }) => runs.startStudy(checked(source), factors),
+    startSweep: ({ source, variations }) => runs.startSweep(checked(source), variations),
     stopStudy: () => runs.study?.stop(),
     studyState: () => runs.study?.state,
   } satisfies Partial<Handlers>;

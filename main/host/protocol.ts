@@ -25,6 +25,7 @@ const keys = z.record(z.string(), z.unknown());
 /** A geometry file, named from a case's folder, and the keys that say how to read it. */
 const geometryFile = z.object({ folder: path, file: path, keys });
 const choices = z.object({ keys, role: z.enum(['solid', 'fluid']), dimension: z.literal([2, 3]) });
+const variation = z.object({ key: z.string(), values: z.array(z.string()) });
 const nothing = z.undefined();
 
 /** The argument of each call. The host checks it before it acts. */
@@ -61,9 +62,11 @@ export const REQUESTS = {
   resumeRun: runSchema,
   runState: nothing,
   startStudy: z.object({ source, factors: z.array(z.number().positive().max(64)).min(2).max(8) }),
+  startSweep: z.object({ source, variations: z.array(variation).min(1) }),
   stopStudy: nothing,
   studyState: nothing,
   listStudies: z.object({ folder: path }),
+  listSweeps: z.object({ folder: path }),
   listRuns: z.object({ folder: path }),
   runRecord: z.object({ folder: path, isWhole: z.boolean().optional() }),
   runPicture: moment.extend({ wish, held: z.array(z.string()) }),
@@ -110,6 +113,8 @@ export interface RunState {
   readonly source: CaseText;
   readonly folder: string;
   readonly status: 'running' | 'paused' | 'stopping' | Summary['status'];
+  /** What it is, if not a single run. */
+  readonly study?: 'study' | 'sweep';
   readonly progress?: Progress & Partial<StudyProgress>;
   readonly summary?: Summary;
   /** Why a run ended without a summary: bad input, or the death of its process. */

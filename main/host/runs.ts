@@ -1,9 +1,12 @@
 import { join, parse } from 'node:path';
 import { RunError } from '../../solver/common/errors.ts';
 import type { CaseText } from '../../solver/messages/case-text.ts';
+import type { Link } from '../../solver/messages/link.ts';
 import type { RunId } from '../../solver/messages/view.ts';
 import type { Folders } from '../../solver/process/folders.ts';
 import { RUNS_FOLDER } from '../../solver/process/past-runs.ts';
+import type { SolverCalls } from '../../solver/process/solver-calls.ts';
+import type { Variation } from '../../solver/studies/sweep.ts';
 import { makeNumberedFolder } from './files.ts';
 import type { RunState } from './protocol.ts';
 import type { Runtime } from './solver-process.ts';
@@ -37,13 +40,12 @@ export class Runs {
     return this.#solve(run, true);
   }
 
-  async startStudy(source: CaseText, factors: readonly number[]): Promise<RunState> {
-    const study = { source, folder: await this.#newFolder(source, '-study') };
-    this.#checkIsFree();
-    this.study = new SolverTask(this.#runtime, study, async (calls) => ({
-      status: await calls.converge({ ...study, factors }),
-    }));
-    return this.study.state;
+  startStudy(source: CaseText, factors: readonly number[]): Promise<RunState> {
+    return this.#carryOut('study', source, (calls, run) => calls.converge({ ...run, factors }));
+  }
+
+  startSweep(source: CaseText, variations: readonly Variation[]): Promise<RunState> {
+    return this.#carryOut('sweep', source, (calls, run) => calls.sweep({ ...run, variations }));
   }
 
   async close(): Promise<void> {
@@ -59,8 +61,21 @@ export class Runs {
     return this.run.state;
   }
 
+  async #carryOut(
+    study: NonNullable<RunState['study']>,
+    source: CaseText,
+    work: (calls: Link<SolverCalls>, run: RunId) => Promise<RunState['status']>,
+  ): Promise<RunState> {
+    const run = { source, folder: await this.#newFolder(source, `-${study}`) };
+    this.#checkIsFree();
+    this.study = new SolverTask(this.#runtime, { ...run, study }, async (calls) => ({
+      status: await work(calls, run),
+    }));
+    return this.study.state;
+  }
+
   #checkIsFree(): void {
-    const kind = this.study?.isActive ? 'study' : 'run';
+    const kind = this.study?.isActive ? this.study.state.study : 'run';
     if (this.isRunning)
       throw new RunError(`A ${kind} is under way. Stop it before starting another.`);
   }

@@ -18,7 +18,7 @@ export class SolverTask {
   readonly #solver: SolverProcess;
   readonly #work: Promise<void>;
 
-  constructor(runtime: Runtime, run: RunId, work: Work) {
+  constructor(runtime: Runtime, run: RunId & Pick<RunState, 'study'>, work: Work) {
     const onProgress = (progress: RunState['progress']): void => this.#update({ progress });
     this.state = { ...run, status: 'running' };
     this.#solver = new SolverProcess({ ...runtime, role: 'The solver', onProgress });

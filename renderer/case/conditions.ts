@@ -6,6 +6,7 @@ import { dimensionOf, isFlow, modelOf, textAt } from './plain-values.ts';
 
 const WALLS = { 'no-slip': 'No-slip wall', slip: 'Slip wall' };
 const OPENINGS = { inflow: 'Inflow', outflow: 'Outflow' };
+const OF_A_GAS = { reservoir: 'Reservoir', symmetry: 'Symmetry plane' };
 
 const OF_ONE_FIELD = {
   dirichlet: 'Fixed value (Dirichlet)',
@@ -20,7 +21,7 @@ const INFLOW_SPEEDS = { gas: 10, liquid: 0.1 };
 export function conditionLabels(data: unknown): Record<string, string> {
   const model = modelOf(data);
   if (!isFlow(model)) return OF_ONE_FIELD;
-  return { ...WALLS, ...OPENINGS, ...(model === 'compressible' ? { reservoir: 'Reservoir' } : {}) };
+  return { ...WALLS, ...OPENINGS, ...(model === 'compressible' ? OF_A_GAS : {}) };
 }
 
 export function isViscous(data: unknown): boolean {

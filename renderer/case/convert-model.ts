@@ -8,7 +8,7 @@ import { namesUsedIn } from './expressions.ts';
 import { isFlow, mappingAt, modelOf, textAt, textOf, tidy } from './plain-values.ts';
 import { withItemsWhere, withValues } from './plain-values.ts';
 import { withoutLostFields } from './references.ts';
-import { siteOf } from './templates.ts';
+import { monitorTemplates, siteOf } from './templates.ts';
 
 export const MODEL_LABELS: Record<ModelName, string> = {
   compressible: 'Compressible gas',
@@ -64,6 +64,7 @@ function initialOf(data: unknown, model: ModelName): object | undefined {
 function typeIn(converted: unknown, old: Record<string, unknown>): string {
   const type = textAt(old, ['type']);
   if (Object.hasOwn(conditionLabels(converted), type)) return type;
+  if (isFlow(modelOf(converted)) && type === 'symmetry') return 'slip';
   if (isFlow(modelOf(converted))) return type === 'reservoir' ? 'inflow' : wallType(converted);
   const isFixed = ['inflow', 'outflow', 'reservoir'].includes(type) || 'temperature' in old;
   return isFixed ? 'dirichlet' : 'neumann';
@@ -108,10 +109,11 @@ export function withModel(data: unknown, model: ModelName): unknown {
     const key = ['boundaries', place];
     return withValue(rest, key, conditionIn(converted, place, mappingAt(data, key)));
   }, converted);
+  const monitorTypes = monitorTemplates(converted, siteOf(converted));
   const monitored = withItemsWhere(
     withoutLostFields(model === 'poisson' ? withFixedValue(bounded) : bounded, data),
     ['monitors'],
-    (monitor) => isFlow(model) || !['force', 'transect'].includes(textAt(monitor, ['type'])),
+    (monitor) => Object.hasOwn(monitorTypes, textAt(monitor, ['type'])),
   );
   // A stream takes as long to pass whether or not it is compressible.
   const isStream = Object.values(mappingAt(data, ['boundaries'])).some((old) =>

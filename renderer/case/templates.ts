@@ -77,6 +77,8 @@ function mainField(data: unknown): string {
 export function monitorTemplates(data: unknown, site: Site): Record<string, object> {
   const of = mainField(data);
   const transect = { from: shifted(site, 0, -1).slice(0, 2), to: shifted(site, 0, 1).slice(0, 2) };
+  const line = { from: shifted(site, -1), to: shifted(site, 1) };
+  const ofBeam = { profile: line, core: { at: site.centre, radius: site.size / 2 } };
   const force = { on: shapeNames(data).at(0) ?? 'default' };
   return {
     probe: { at: site.centre },
@@ -85,7 +87,8 @@ export function monitorTemplates(data: unknown, site: Site): Record<string, obje
     integral: { of },
     min: { of },
     max: { of },
-    line: { from: shifted(site, -1), to: shifted(site, 1) },
+    line,
+    ...(modelOf(data) === 'compressible' ? ofBeam : {}),
     mooring: { at: site.centre.slice(0, -1) },
     ...(isFlow(modelOf(data)) ? { transect } : {}),
     'depth-average': {},

@@ -3,7 +3,7 @@ import { conditionLabels, conditionOf, wallType, withCondition } from '../case/c
 import { modelOf, namesAt, textAt } from '../case/plain-values.ts';
 import { boundaryPlaces } from '../case/shapes.ts';
 import { SPONGE_GROUP, tideGroup, tractionGroup } from './coastal-fields.ts';
-import { type Field, type FieldGroup, value, variant } from './field.ts';
+import { type Field, type FieldGroup, note, value, variant } from './field.ts';
 import { density, pressure, scalarValues, temperature, velocity } from './physics-fields.ts';
 
 const VARIES = 'Values may depend on x, y, z, t and the normal out of the fluid: nx, ny, nz.';
@@ -78,6 +78,8 @@ function ownGroups(data: unknown, place: string): FieldGroup[] {
       return [...outflowGroups(data), ...ofLiquid(SPONGE_GROUP)];
     case 'reservoir':
       return explained('Gas at rest lies beyond, and may enter or leave.', pressure, temperature);
+    case 'symmetry':
+      return [note('A side that mirrors the case. Flows, totals and monitors are of the whole.')];
     case 'dirichlet':
       return explained('', value('value', 'Value', { unit: isHeat ? 'K' : undefined }));
     case 'neumann':

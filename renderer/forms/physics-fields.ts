@@ -49,10 +49,19 @@ function gasGroups(data: unknown): FieldGroup[] {
     value('gas.viscosity', 'Viscosity', { unit: 'Pa s', placeholder: '0, inviscid' }),
     value('gas.conductivity', 'Conductivity', { unit: 'W/(m K)', placeholder: '0' }),
   ];
-  const heating = formula('heating', 'Heating', { unit: 'W/m³', help: 'Of x, y, z and t.' });
+  const heating = formula('heating', 'Heating', {
+    unit: 'W/m³',
+    help: 'Of x, y, z and t. The gas does not ionise, and there is no magnetic field.',
+  });
+  const width = value('passageWidth', 'Passage width', {
+    unit: 'm',
+    placeholder: 'the hydraulic diameter',
+    help: 'A run warns where the mean free path is over a hundredth of this.',
+  });
   return [
     { fields: [gas, ...(isNamed ? [] : constants)] },
     { title: 'Heat source', isOptional: true, fields: [heating] },
+    { title: 'Knudsen number', isOptional: true, fields: [width] },
   ];
 }
 

@@ -1,9 +1,10 @@
 // The forms of how a case is run, and of what it records.
 import { derivedFieldNames, ownFieldNames } from '../../solver/case/schema/fields.ts';
+import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import { dimensionOf, fieldChoiceOf, fieldNamesOf, modelOf } from '../case/plain-values.ts';
 import { boundaryPlaces } from '../case/shapes.ts';
 import { choice, type Field, type FieldGroup, flag, formula, perAxis } from './field.ts';
-import { set, text, under, value } from './field.ts';
+import { set, text, under, value, vector } from './field.ts';
 
 export function timeGroups(data: unknown): FieldGroup[] {
   const fields = [
@@ -58,6 +59,18 @@ function monitorFields(data: unknown, type: string): Field[] {
     return [perAxis(2, 'm')('from', 'From'), perAxis(2, 'm')('to', 'To', { help })];
   }
   if (type === 'depth-average') return [];
+  if (type === 'profile') {
+    const levels = vector('levels', 'Ramp between', {
+      entries: ['foot', 'top'],
+      help: 'Shares of the peak number density: 0.1 and 0.9 by default. The plateau lies above the second.',
+    });
+    const points = value('points', 'Points', { placeholder: '201' });
+    return [point('from', 'From'), point('to', 'To'), points, levels];
+  }
+  if (type === 'core') {
+    const axis = choice('axis', 'Beam along', { options: AXIS_NAMES, placeholder: 'default (x)' });
+    return [point('at', 'At'), value('radius', 'Radius', { unit: 'm' }), axis];
+  }
   if (type === 'line') {
     const points = value('points', 'Points', { placeholder: '101' });
     return [point('from', 'From'), point('to', 'To'), points];

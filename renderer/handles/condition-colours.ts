@@ -9,6 +9,7 @@ export const CONDITION_COLOURS: ReadonlyMap<string, string> = new Map([
   ['reservoir', '#1fb5ad'],
   ['no-slip', '#b08d6a'],
   ['slip', '#b58fd6'],
+  ['symmetry', '#c9a820'],
   ['dirichlet', '#e8618c'],
   ['neumann', '#c9a820'],
   ['robin', '#1fb5ad'],

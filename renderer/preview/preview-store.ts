@@ -156,13 +156,13 @@ export function retryPreview(): void {
 /** Keeps the preview in step with the case and the view. */
 export function followCase(): void {
   let lastKey = wanted()?.key;
-  useCase.subscribe(({ serial }, earlier) => {
+  useCase.subscribe(({ serial, setup }, earlier) => {
     const key = wanted()?.key ?? lastKey;
     if (serial !== earlier.serial) {
       if (usePreview.getState().isBusy)
         for (const lane of ['sketch', 'preview'] as const) void host.cancel({ lane });
       usePreview.setState(({ isBusy }) => ({ isBusy, problems: [] }), true);
-      resetView();
+      resetView(setup);
     } else if (key !== lastKey && useView.getState().mode === 'results') {
       // Results cannot follow an edit of the shape, so the view turns to what can.
       useView.setState({ mode: 'geometry' });

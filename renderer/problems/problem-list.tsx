@@ -8,7 +8,7 @@ import { faultyField } from '../forms/form.tsx';
 import { revealField, revealLine, showEditor, useLayout } from '../shell/layout-store.ts';
 import { caseEntries, entryOf } from '../tree/entries.ts';
 import { fieldsIn } from '../tree/entry.ts';
-import { useMeshWarnings, useProblems } from './use-problems.ts';
+import { useProblems, useWarnings } from './use-problems.ts';
 
 /** Shows a problem in its form, or in the text if that is open or no form holds it. */
 function reveal(problem: Problem): void {
@@ -20,17 +20,17 @@ function reveal(problem: Problem): void {
   else if (entry) revealField((faultyField(fieldsIn(entry), problem) ?? entry).key);
 }
 
-/** Shows the shape that a warning of the mesher names, or else the domain, whose cells it is about. */
+/** Shows the shape that a warning names, or else the gas or the domain's cells. */
 function revealSubject(warning: string): void {
   const { data } = useCase.getState();
   const isNamed = (key: Key): boolean => warning.includes(`"${textAt(data, [...key, 'name'])}"`);
-  select(shapeKeys(data).find(isNamed) ?? ['domain']);
+  select(shapeKeys(data).find(isNamed) ?? [warning.includes('Knudsen') ? 'physics' : 'domain']);
   showEditor();
 }
 
 export function ProblemList() {
   const problems = useProblems();
-  const warnings = useMeshWarnings();
+  const warnings = useWarnings();
   if (problems.length + warnings.length === 0) return <p className="empty">No problems.</p>;
   return (
     <ul className="problems" aria-label="Problems">

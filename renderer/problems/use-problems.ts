@@ -37,7 +37,15 @@ export function useProblems(): readonly Problem[] {
 
 const NO_WARNINGS: readonly string[] = [];
 
-export const useMeshWarnings = (): readonly string[] =>
+const useMeshWarnings = (): readonly string[] =>
   usePreview(({ scene, problems }) =>
     problems.length === 0 && scene?.report ? scene.report.warnings : NO_WARNINGS,
   );
+
+/** Those of the mesh, and those of the case's run or, until it has one, of its forecast. */
+export function useWarnings(): readonly string[] {
+  const text = useCase(({ source }) => source.text);
+  const foreseen = useForecast((state) => state.text === text && state.forecast?.warnings);
+  const found = useRun(({ state }) => state?.source.text === text && state.summary?.warnings);
+  return useMeshWarnings().concat(found || foreseen || []);
+}

@@ -36,7 +36,7 @@ export type ResultsStore = typeof useResults;
 
 /** A study's runs are only numbered, so they take its name too. */
 export const nameOf = ({ folder }: RunId): string =>
-  /[^\\/]+-study-\d+[\\/]run-\d+$/.exec(folder)?.[0] ?? fileNameOf(folder);
+  /[^\\/]+-(study|sweep)-\d+[\\/]run-\d+$/.exec(folder)?.[0] ?? fileNameOf(folder);
 
 export function setRun(store: ResultsStore, run: ShownRun | undefined): void {
   store.setState(({ lane }) => ({ lane, run }), true);

@@ -1,15 +1,16 @@
 import { useCallback, useMemo, useRef, useState } from 'react';
 import type { MonitorTable, TableMap } from '../../solver/view/table-maps.ts';
-import { Select } from '../controls/choices.tsx';
+import { choicesOf, Segments, Select } from '../controls/choices.tsx';
 import { formatQuantity } from '../controls/format.ts';
 import { useSize } from '../controls/use-size.ts';
 import { host } from '../host/connection.ts';
 import { useFetched } from '../host/use-fetched.ts';
-import type { Axis, Chart } from '../plots/chart.ts';
+import { type Axis, type Chart, nearestIn } from '../plots/chart.ts';
 import { ColourField, edgesOf, scaleOfValues } from '../plots/colour-field.tsx';
 import { Figure, frameOf } from '../plots/figure.tsx';
+import { Plot } from '../plots/plot.tsx';
 import { usePalette } from '../shell/palette.ts';
-import { fieldChoices, unitOfMonitor } from '../viewport/field-names.ts';
+import { fieldChoices, labelOf, unitOfMonitor } from '../viewport/field-names.ts';
 import { useResults } from './results-store.ts';
 import { goToTime } from './timeline.tsx';
 
@@ -63,10 +64,27 @@ function MapFigure({ table, map, field }: { table: MonitorTable; map: TableMap; 
   );
 }
 
+const VIEWS = choicesOf(['Map', 'Curve']);
+
+/** The column of a map over time that is nearest to the shown frame. */
+function CurveFigure({ table, map, field }: { table: MonitorTable; map: TableMap; field: string }) {
+  const time = useResults(({ picture }) => picture?.time);
+  const column = time === undefined ? map.across.length - 1 : nearestIn(map.across, time);
+  const y = map.up.map((_, row) => map.values[column + row * map.across.length]);
+  const chart = {
+    x: axisOf(table.axes[1]),
+    y: { label: labelOf(field), unit: unitOfMonitor(field, false) },
+    curves: [{ name: labelOf(field), x: map.up, y }],
+  };
+  return <Plot name={`${labelOf(field)} along ${table.name}`} chart={chart} />;
+}
+
 /** A monitor's tables in colour: a mooring or a line over time, or a sheet at the shown frame. */
 export function TablePlot({ table, folder }: { table: MonitorTable; folder: string }) {
   const [chosen, setChosen] = useState<string>();
-  const usual = ['across', 'speed', 'temperature'].find((each) => table.fields.includes(each));
+  const usual = ['numberDensity', 'across', 'speed', 'temperature'].find((each) =>
+    table.fields.includes(each),
+  );
   const field = table.fields.find((each) => each === chosen) ?? usual ?? table.fields[0];
   const frames = useResults(({ record }) => record?.frameTimes.length);
   const shown = useResults(({ frame }) => frame);
@@ -78,15 +96,20 @@ export function TablePlot({ table, folder }: { table: MonitorTable; folder: stri
   );
   const { value, failure } = useFetched(load);
   const map = value?.map;
+  const [view, setView] = useState(VIEWS[0].value);
+  const Shown = view === 'Map' ? MapFigure : CurveFigure;
   return (
-    <div className="table-plot">
+    <div className="table-plot" data-view={view}>
       {value && map && map.values.length > 0 ? (
-        <MapFigure table={table} map={map} field={value.field} />
+        <Shown table={table} map={map} field={value.field} />
       ) : (
         <p className="empty">{failure}</p>
       )}
       <div className="cluster">
         {map?.time !== undefined && <span className="note">{formatQuantity(map.time, 's')}</span>}
+        {table.axes[0] === 'time' && (
+          <Segments label="Show as" choices={VIEWS} value={view} onChange={setView} />
+        )}
         <Select
           label="Mapped field"
           choices={fieldChoices(table.fields)}

@@ -29,6 +29,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   pause: togglePause,
   stop: stopRun,
   showConvergence: () => useLayout.setState({ bottom: 'convergence' }),
+  showSweep: () => useLayout.setState({ bottom: 'sweep' }),
   fitView,
   switchEditor: () =>
     useLayout.setState(({ side }) => ({ side: side === 'yaml' ? 'properties' : 'yaml' })),

@@ -4,7 +4,7 @@ import { formatKey } from '../../solver/case/source.ts';
 
 interface LayoutState {
   readonly side: 'properties' | 'yaml' | 'display';
-  readonly bottom: 'monitors' | 'mesh' | 'problems' | 'probes' | 'runs' | 'convergence';
+  readonly bottom: 'monitors' | 'mesh' | 'problems' | 'probes' | 'runs' | 'convergence' | 'sweep';
   readonly showsStart: boolean;
   /** A request to the YAML editor, which is a new object each time. */
   readonly reveal?: { readonly line: number };

@@ -15,10 +15,11 @@ import { ImportDialog } from '../importing/import-dialog.tsx';
 import { MeshReport } from '../inspection/mesh-report.tsx';
 import { Probes } from '../inspection/probes.tsx';
 import { ProblemList } from '../problems/problem-list.tsx';
-import { useMeshWarnings, useProblems } from '../problems/use-problems.ts';
+import { useProblems, useWarnings } from '../problems/use-problems.ts';
 import { Convergence } from '../runs/convergence.tsx';
 import { Monitors } from '../runs/monitors.tsx';
 import { RunList } from '../runs/run-list.tsx';
+import { SweepPanel } from '../runs/sweep/sweep-panel.tsx';
 import { Timeline } from '../runs/timeline.tsx';
 import { CaseTree } from '../tree/case-tree.tsx';
 import { DisplayPanel } from '../viewport/display/display-panel.tsx';
@@ -38,7 +39,7 @@ const YAML_PERCENT = 36;
 
 function BottomPane() {
   const errors = useProblems().length;
-  const count = errors + useMeshWarnings().length;
+  const count = errors + useWarnings().length;
   const badge = count > 0 && (
     <span className={errors ? 'badge error' : 'badge warning'}>{count}</span>
   );
@@ -53,6 +54,7 @@ function BottomPane() {
         { id: 'probes', label: 'Probes', content: <Probes /> },
         { id: 'runs', label: 'Runs', content: <RunList /> },
         { id: 'convergence', label: 'Convergence', content: <Convergence /> },
+        { id: 'sweep', label: 'Sweep', content: <SweepPanel /> },
         { id: 'problems', label: <>Problems{badge}</>, content: <ProblemList /> },
       ]}
     />

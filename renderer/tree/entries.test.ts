@@ -83,6 +83,7 @@ test.each(CASES)(
     const withoutField = [
       /^kerf$|\.type$/,
       dimensionOf(blank) === 2 ? /axis$|extrude|revolve/ : /section|transect/,
+      ...(model === 'compressible' ? [] : [/\((profile|core)\)/]),
       ...(isFlow(model) ? [] : [/vorticity|force|transect|output.fields/]),
     ];
     const isMissing = (key) => !offered.has(key) && !withoutField.some((rule) => rule.test(key));

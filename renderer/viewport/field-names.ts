@@ -11,6 +11,8 @@ const LABELS = new Map([
   ['qCriterion', 'Q-criterion'],
   ['mach', 'Mach number'],
   ['wallShearStress', 'wall shear stress'],
+  ['numberDensity', 'number density'],
+  ['meanFreePath', 'mean free path'],
 ]);
 
 export const labelOf = (field: string): string => LABELS.get(field) ?? field;
@@ -30,15 +32,19 @@ const TOTAL_UNITS: readonly (readonly [RegExp, string])[] = [
   [/^transport$/, 'm³/s'],
 ];
 
-const OF_TABLES = new Map([
+const OTHER_UNITS = new Map([
   ['across', 'm/s'],
-  ['depth', 'm'],
+  ...['depth', 'plateauLength', 'entryRamp', 'exitRamp', 'fwhm'].map(
+    (name) => [name, 'm'] as const,
+  ),
+  ['peak', '1/m³'],
+  ['plateauDensity', '1/m³'],
 ]);
 
 /** The unit of a column such as `drag.x`. In a planar case, totals are per metre of depth. */
 export function unitOfMonitor(column: string, isPlanar: boolean): string {
   const quantity = column.slice(column.lastIndexOf('.') + 1);
   const total = TOTAL_UNITS.find(([names]) => names.test(quantity))?.[1];
-  if (!total) return OF_TABLES.get(quantity) ?? unitOfField(quantity);
+  if (!total) return OTHER_UNITS.get(quantity) ?? unitOfField(quantity);
   return isPlanar ? `${total}/m` : total;
 }

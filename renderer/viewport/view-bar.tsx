@@ -1,6 +1,7 @@
 import { Axis3d, Camera, Download, Maximize, SlidersHorizontal } from 'lucide-react';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import type { Picture, Scene } from '../../solver/view/scene.ts';
+import { useCase } from '../case/case-store.ts';
 import { ActionMenu, IconButton } from '../controls/buttons.tsx';
 import { Segments, Select, Slider } from '../controls/choices.tsx';
 import { useInspection } from '../inspection/inspection-store.ts';
@@ -10,7 +11,7 @@ import { useLayout } from '../shell/layout-store.ts';
 import { type Direction, FACING, OBLIQUE } from './camera.ts';
 import { fieldChoices } from './field-names.ts';
 import { useSubjects } from './use-subjects.ts';
-import { type Mode, showField, useCamera, useView } from './view-store.ts';
+import { middlePlane, type Mode, showField, useCamera, useView } from './view-store.ts';
 
 const AXIS_CHOICES = AXIS_NAMES.map((label, value) => ({ value, label }));
 
@@ -25,7 +26,7 @@ const DIRECTIONS = [
 ];
 
 function sliceAcross(axis: number): void {
-  useView.setState({ plane: { axis, position: 0.5 } });
+  useView.setState({ plane: middlePlane(useCase.getState().setup, axis) });
   useCamera.setState({}, true);
   useInspection.setState({ place: undefined });
 }

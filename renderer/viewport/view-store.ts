@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import type { Case } from '../../solver/case/schema/case.ts';
+import { Symmetry } from '../../solver/case/symmetry.ts';
 import { FLAT_PLANE, type Plane, type Wish } from '../../solver/messages/view.ts';
 import type { GivenPose } from './camera.ts';
 import type { ColourMapName } from './colours.ts';
@@ -48,7 +50,6 @@ export interface ViewState {
 
 const FOR_NEW_CASE = {
   mode: 'geometry',
-  plane: FLAT_PLANE,
   field: '',
   frame: undefined,
   isLogarithmic: false,
@@ -65,6 +66,7 @@ const FOR_NEW_CASE = {
 
 export const useView = create<ViewState>(() => ({
   ...FOR_NEW_CASE,
+  plane: FLAT_PLANE,
   isMirrored: true,
   isSmooth: true,
   showsCells: false,
@@ -88,8 +90,14 @@ export function fitView(): void {
   useCamera.setState(({ yaw, pitch }) => ({ yaw, pitch }), true);
 }
 
-export function resetView(): void {
-  useView.setState(FOR_NEW_CASE);
+/** The middle of the whole, which is the symmetry plane if there is one across this axis. */
+export function middlePlane(setup: Case | undefined, axis: number): Plane {
+  const plane = setup && new Symmetry(setup).planes[axis];
+  return { axis, position: plane === undefined ? 0.5 : Number(plane !== setup?.domain.min[axis]) };
+}
+
+export function resetView(setup?: Case): void {
+  useView.setState({ ...FOR_NEW_CASE, plane: middlePlane(setup, FLAT_PLANE.axis) });
   useCamera.setState({}, true);
 }
 

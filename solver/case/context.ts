@@ -5,9 +5,9 @@ import { parseExpression } from '../expression/parse.ts';
 import { constant, type Expression, ExpressionError, type Table } from '../expression/syntax.ts';
 import { isName } from '../expression/tokens.ts';
 import type { CaseDocument, CaseOrigin } from './document.ts';
-import { gasConstantOf } from './gases.ts';
+import { standardDensityOf } from './gases.ts';
 import { readTable } from './read-table.ts';
-import { DERIVED_NAMES, MODEL_NAMES, VELOCITY_NAMES } from './schema/fields.ts';
+import { derivedFieldNames, MODEL_NAMES, VELOCITY_NAMES } from './schema/fields.ts';
 import { gasSchema } from './schema/models/compressible.ts';
 import { type TableKeys, tablesSchema } from './schema/tables.ts';
 import {
@@ -21,14 +21,13 @@ const RESERVED = new Set([...BOUNDARY_VARIABLES, 'pi', ...FUNCTION_NAMES]);
 /** The other fields, and the keys, totals and arrays beside which a scalar's name appears. */
 const TAKEN_FROM_SCALARS = new Set([
   ...VELOCITY_NAMES,
-  ...DERIVED_NAMES,
+  ...derivedFieldNames('incompressible'),
+  'mach',
   ...'density pressure velocity massFlow type scalars mass energy'.split(' '),
   ...'drag wind stress tide discharge sponge'.split(' '),
   ...'volumeFraction level distance time depth across'.split(' '),
   ...Object.getOwnPropertyNames(Object.prototype),
 ]);
-const STANDARD_PRESSURE = 101325;
-const STANDARD_TEMPERATURE = 273.15;
 const UNREAD_TABLE: Table = { knots: [0, 1], values: [1, 1] };
 
 /** A lenient first look at the keys that the schema itself depends on. */
@@ -82,10 +81,10 @@ function lazyParameter(source: CaseSource, scope: Scope, name: string, value: un
   };
 }
 
-function standardDensityOf(gas: unknown, context: PhysicsContext): number | undefined {
+function standardDensityIn(gas: unknown, context: PhysicsContext): number | undefined {
   const scope = { ...context.scope, standardDensity: undefined };
   const { data } = gasSchema({ ...context, scope }).safeParse(gas);
-  return data && STANDARD_PRESSURE / (gasConstantOf(data) * STANDARD_TEMPERATURE);
+  return data && standardDensityOf(data);
 }
 
 function tableAt(source: CaseSource, name: string, read: () => Table): Table {
@@ -111,7 +110,7 @@ export function contextOf(
     model: physics.model ?? 'compressible',
     scalars,
     dimension: domain.min.length >= 3 ? 3 : 2,
-    scope: { parameters, tables, standardDensity: () => standardDensityOf(physics.gas, context) },
+    scope: { parameters, tables, standardDensity: () => standardDensityIn(physics.gas, context) },
   };
   for (const [name, value] of Object.entries(values)) {
     parameters.set(name, lazyParameter(source, context.scope, name, value));

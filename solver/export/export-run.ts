@@ -56,7 +56,7 @@ export async function exportRun(run: StoredRun, request: ExportRequest): Promise
     throw new InputError({ file: `--format ${name}`, cause });
   }
   const format = EXPORT_FORMATS[name];
-  const stem = format.extension ? 'frames' : name;
+  const stem = format.extension && !format.field ? 'frames' : name;
   const path = out ?? join(run.folder, EXPORTS_FOLDER, stem + format.extension);
   if (existsSync(path) && !overwrite) {
     const cause = `${basename(path)} is there already. Choose another place, or add --overwrite.`;
@@ -65,6 +65,6 @@ export async function exportRun(run: StoredRun, request: ExportRequest): Promise
   const warnings: string[] = [];
   const options = { ...request, warn: (message: string) => void warnings.push(message) };
   await writeInPlaceOf(path, (draft) => format.write(run, draft, options));
-  const fields = run.fields.map((field) => field.name);
+  const fields = format.field ? [format.field] : run.fields.map((field) => field.name);
   return { path, format: name, frames: run.frames.length, fields, warnings };
 }

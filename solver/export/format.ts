@@ -12,6 +12,8 @@ export interface ExportFormat {
   readonly summary: string;
   /** With its full stop. It is empty for a folder. */
   readonly extension: string;
+  /** The one field that it holds, if it does not hold the chosen ones. */
+  readonly field?: string;
   /** Makes the file or the folder, which does not exist yet. */
   write(run: StoredRun, path: string, options: ExportOptions): void | Promise<void>;
 }

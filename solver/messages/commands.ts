@@ -20,6 +20,7 @@ export const COMMANDS = {
   run: { label: 'Run', shortcut: 'Enter' },
   pause: { label: 'Pause or continue', shortcut: 'Shift+Enter' },
   showConvergence: { label: 'Convergence study' },
+  showSweep: { label: 'Parameter sweep' },
   stop: { label: 'Stop', shortcut: '.' },
   fitView: { label: 'Fit the view' },
   switchEditor: { label: 'Switch forms and YAML', shortcut: 'U' },
@@ -39,7 +40,10 @@ export const MENUS: Record<string, readonly (readonly CommandName[])[]> = {
   ],
   Edit: [['undo', 'redo']],
   View: [['fitView'], ['switchEditor', 'showProblems', 'switchTheme']],
-  Run: [['run', 'pause', 'stop'], ['showConvergence']],
+  Run: [
+    ['run', 'pause', 'stop'],
+    ['showConvergence', 'showSweep'],
+  ],
 };
 
 export const commandLabel = (name: CommandName): CommandLabel => COMMANDS[name];

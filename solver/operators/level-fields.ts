@@ -24,6 +24,8 @@ export interface FieldSource {
   readonly fields: Fields;
   /** An expression of the state, which gives the field `mach`. */
   readonly soundSpeed?: Expression;
+  /** Further fields that only this model can derive, as expressions of the state. */
+  readonly derived?: Fields;
   /** For each level and site, the size of the shear stress on its walls, or zero if it has none. */
   wallShearStress?(): readonly ValueArray[];
   /** For each level and site, the estimate that a `richardson` rule compares with its tolerance. */

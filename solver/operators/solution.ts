@@ -37,6 +37,7 @@ function derivedFields(source: FieldSource): Fields {
     .reduce((a, b) => binary('hypot', a, b));
   return {
     speed,
+    ...source.derived,
     ...(soundSpeed && { mach: binary('/', speed, soundSpeed) }),
     ...Object.fromEntries(FROM_GRADIENTS.map((name) => [name.slice(1), variable(name)])),
     ...(source.wallShearStress && { wallShearStress: variable(WALL_SHEAR) }),

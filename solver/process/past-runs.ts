@@ -7,6 +7,7 @@ import { readRunFile } from '../output/read-frames.ts';
 import { type Summary, SUMMARY_VERSION } from '../run/summary.ts';
 import type { Convergence } from '../studies/converge.ts';
 import { STUDY_FILES, STUDY_VERSION } from '../studies/series.ts';
+import type { Sweep } from '../studies/sweep.ts';
 
 /** Where the window puts the runs of the cases in a folder. */
 export const RUNS_FOLDER = 'runs';
@@ -20,10 +21,10 @@ export interface PastRun extends RunId {
   readonly summary?: Summary;
 }
 
-export interface PastStudy {
+export interface PastStudy<Result> {
   readonly folder: string;
   readonly date: number;
-  readonly result: Convergence;
+  readonly result: Result;
 }
 
 /** What cannot be read is no run to list. */
@@ -56,10 +57,11 @@ function runIn(folder: string): PastRun {
 const entriesOf = (path: string): string[] =>
   orNothing(() => namesIn({ path, name: path }).map((name) => join(path, name))) ?? [];
 
-function studyIn(folder: string): PastStudy | undefined {
+/** `mark` is a key that only this kind of study has. */
+function studyIn<Result>(folder: string, mark: keyof Result): PastStudy<Result> | undefined {
   const file = join(folder, STUDY_FILES.result);
-  const result: Convergence = readJson(file);
-  const isKnown = result.version <= STUDY_VERSION && result.fields && result.monitors;
+  const result = readJson(file);
+  const isKnown = result.version <= STUDY_VERSION && result.runs && result[mark];
   return isKnown ? { folder, date: statSync(file).mtimeMs, result } : undefined;
 }
 
@@ -88,4 +90,8 @@ export function listRuns(folder: string): PastRun[] {
 }
 
 /** The convergence studies of a case's folder. */
-export const listStudies = (folder: string): PastStudy[] => newestOf(placesIn(folder), studyIn);
+export const listStudies = (folder: string): PastStudy<Convergence>[] =>
+  newestOf(placesIn(folder), (place) => studyIn<Convergence>(place, 'fields'));
+
+export const listSweeps = (folder: string): PastStudy<Sweep>[] =>
+  newestOf(placesIn(folder), (place) => studyIn<Sweep>(place, 'keys'));

@@ -15,7 +15,7 @@ import { readRunRecord } from '../view/run-record.ts';
 import { type RunView, WHOLE_DOMAIN } from '../view/run-view.ts';
 import type { Range } from '../view/scene.ts';
 import { listTables, tableMap } from '../view/table-maps.ts';
-import { listRuns, listStudies } from './past-runs.ts';
+import { listRuns, listStudies, listSweeps } from './past-runs.ts';
 import type { SolverEvents } from './solver-calls.ts';
 import type { CaseReader } from './view-calls.ts';
 
@@ -52,6 +52,7 @@ export function resultCalls(read: CaseReader, { sampleRun }: Pick<SolverEvents, 
   return {
     listRuns: ({ folder }: { folder: string }) => listRuns(folder),
     listStudies: ({ folder }: { folder: string }) => listStudies(folder),
+    listSweeps: ({ folder }: { folder: string }) => listSweeps(folder),
     runRecord: ({ folder, isWhole }: { folder: string; isWhole?: boolean }) =>
       readRunRecord(folder, isWhole),
     runPicture: async (request: Moment & { wish: Wish; held: readonly string[] }) =>

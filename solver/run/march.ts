@@ -66,9 +66,17 @@ export class March {
   totals(): Summary['totals'] {
     const { clock, model } = this;
     const inflow = model.inflow();
+    const { copies } = this.setting.symmetry;
     const totals = Object.entries(conservedTotals(model, this.setting.solution, clock.time)).map(
       ([name, final]) =>
-        [name, { initial: this.initialTotals[name], final, inflow: inflow[name] }] as const,
+        [
+          name,
+          {
+            initial: copies * this.initialTotals[name],
+            final: copies * final,
+            inflow: copies * inflow[name],
+          },
+        ] as const,
     );
     return Object.fromEntries(totals);
   }

@@ -1,18 +1,12 @@
 import type { Monitor } from '../case/schema/monitors.ts';
 import { caseError, type KeyPath } from '../case/source.ts';
-import {
-  add,
-  AXIS_NAMES,
-  formatPoint,
-  length,
-  scale,
-  subtract,
-  type Vector,
-} from '../common/vector.ts';
+import { AXIS_NAMES, formatPoint } from '../common/vector.ts';
 import { BoundaryNames } from '../models/boundary-names.ts';
 import type { Load } from '../models/model.ts';
+import { coreOf, profileOf } from './beam/monitors.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
 import { outputFields } from './gauges.ts';
+import { lineOf } from './line.ts';
 import type { Setting } from './setting.ts';
 import { transectOf } from './transect.ts';
 import { depthAverageOf, mooringOf } from './water-columns.ts';
@@ -48,7 +42,7 @@ function loadGauge(
   { name, type, on }: MonitorOf<'flux' | 'force'>,
   path: KeyPath,
 ): Gauge {
-  const { setup, model } = setting;
+  const { setup, model, symmetry } = setting;
   const boundaries = new BoundaryNames(setup, model.mesh).numbersOf(on, [...path, 'on']);
   const entries = LOAD_COLUMNS[type].filter(([entry]) => model.loadQuantities.includes(entry));
   if (entries.length === 0) {
@@ -56,31 +50,11 @@ function loadGauge(
   }
   const read = (): number[] => {
     const load = setting.model.loadOn(boundaries);
-    return entries.flatMap(([entry]) => load[entry]!);
+    return entries
+      .map(([entry]) => load[entry]!)
+      .flatMap((part) => (typeof part === 'number' ? symmetry.copies * part : symmetry.sum(part)));
   };
   return { name, quantities: entries.flatMap(([, columns]) => columns), read };
-}
-
-function lineOf(setting: Setting, monitor: MonitorOf<'line'>, path: KeyPath): Line {
-  const { name, from, to, points: count } = monitor;
-  const { source, domain } = setting.setup;
-  const points = Array.from({ length: count }, (_, step) =>
-    add(scale(from, 1 - step / (count - 1)), scale(to, step / (count - 1))),
-  );
-  if (!points.some((point) => canBeInFluid(setting, point))) {
-    throw caseError(source, path, 'no point of this line is in the fluid');
-  }
-  const read = fieldReader(setting, points);
-  const placeOf = (point: Vector): number[] => [
-    length(subtract(point, from)),
-    ...point.slice(0, domain.dimension),
-  ];
-  return {
-    name,
-    columns: ['distance', ...AXIS_NAMES.slice(0, domain.dimension), ...outputFields(setting)],
-    read: () =>
-      read().flatMap((values, row) => (values ? [[...placeOf(points[row]), ...values]] : [])),
-  };
 }
 
 function readersOf(
@@ -96,6 +70,10 @@ function readersOf(
       return { gauge: loadGauge(setting, monitor, path) };
     case 'line':
       return { line: lineOf(setting, monitor, path) };
+    case 'profile':
+      return profileOf(setting, monitor, path);
+    case 'core':
+      return { gauge: coreOf(setting, monitor, path) };
     case 'mooring':
       return mooringOf(setting, monitor, path);
     case 'transect':
@@ -103,8 +81,9 @@ function readersOf(
     case 'depth-average':
       return { line: depthAverageOf(setting, monitor) };
     default: {
+      const copies = monitor.type === 'integral' ? setting.symmetry.copies : 1;
       const read = (time: number): number[] => [
-        setting.solution.measure(monitor.of, time)[monitor.type],
+        copies * setting.solution.measure(monitor.of, time)[monitor.type],
       ];
       return { gauge: { name: monitor.name, quantities: ['value'], read } };
     }

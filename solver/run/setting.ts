@@ -1,5 +1,6 @@
 import { Remesher } from '../adapt/remesher.ts';
 import type { Case } from '../case/schema/case.ts';
+import { Symmetry } from '../case/symmetry.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import { machineMemory } from '../mesh/limits.ts';
@@ -18,6 +19,7 @@ const NO_SOLVES: LinearCounts = { solves: 0, iterations: 0, mostIterations: 0 };
 /** A case with its model, which is made anew for each trial of a mesh. Calls are collective. */
 export class Setting {
   readonly setup: Case;
+  readonly symmetry: Symmetry;
   readonly communicator: Communicator;
   readonly remesher: Remesher;
   model: Model;
@@ -34,6 +36,7 @@ export class Setting {
     checkpoint?: Checkpoint,
   ) {
     this.setup = setup;
+    this.symmetry = new Symmetry(setup);
     this.communicator = communicator;
     this.engine = engine;
     this.kind = modelKindOf(setup);

@@ -7,6 +7,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import { CountingCommunicator } from '../parallel/traffic.ts';
 import { Keeper } from './checkpoint/keeper.ts';
 import { March } from './march.ts';
+import { rarefactionWarning } from './rarefaction.ts';
 import { Recorder } from './recorder.ts';
 import { baseFields, errorNorms, peakMemory, presentRanges, stateHash } from './results.ts';
 import { Setting } from './setting.ts';
@@ -61,6 +62,7 @@ export class Simulation {
   private readonly setting: Setting;
   private readonly recorder: Recorder;
   private readonly warnings: string[] = [];
+  private rarefaction?: string;
 
   constructor(job: Job, rank: Rank) {
     const { engine, supervisor } = rank;
@@ -107,7 +109,7 @@ export class Simulation {
     const march = new March(this.setting, model, keeper.resumed?.march);
     const marched = attempt(() => this.follow(march));
     const outcome = this.windUp(marched, () => {
-      recorder.recordFrame(march.clock.time);
+      this.recordFrame(march.clock.time);
       if (marched.status !== 'failed') keeper.save(march, recorder);
     });
     return this.summarise(outcome, march.summarise());
@@ -117,7 +119,10 @@ export class Simulation {
     const { job, keeper, recorder, stopwatch } = this;
     const { clock } = march;
     stopwatch.time('setup', () => march.start());
-    stopwatch.time('output', () => recorder.recordStart());
+    stopwatch.time('output', () => {
+      recorder.recordStart();
+      this.watchRarefaction(clock.time);
+    });
     const supervision = new Supervision(this.supervisor, { march, recorder, stopwatch }, job);
     for (let isCheckpointDue = false; ;) {
       const orders = supervision.attend();
@@ -129,10 +134,23 @@ export class Simulation {
       const due = stopwatch.time('solve', () => march.step());
       stopwatch.time('output', () => {
         recorder.recordStep(clock.time);
-        if (due.frame) recorder.recordFrame(clock.time);
+        if (due.frame) this.recordFrame(clock.time);
       });
       isCheckpointDue = due.checkpoint;
     }
+  }
+
+  private recordFrame(time: number): void {
+    this.recorder.recordFrame(time);
+    this.watchRarefaction(time);
+  }
+
+  /** The supervisor hears of the first finding at once, and the summary has the last. */
+  private watchRarefaction(time: number): void {
+    const warning = rarefactionWarning(this.setting, time);
+    if (!warning) return;
+    if (!this.rarefaction && this.communicator.rank === 0) this.supervisor.sendWarning(warning);
+    this.rarefaction = warning;
   }
 
   /** Writes something after the run's end. The first failure is the one that is reported. */
@@ -145,7 +163,8 @@ export class Simulation {
   }
 
   private summarise(outcome: Outcome, course: ReturnType<March['summarise']>): Summary {
-    const { setting, warnings, communicator } = this;
+    const { setting, communicator } = this;
+    const warnings = this.warnings.concat(this.rarefaction ?? []);
     const { model, solution } = setting;
     return {
       version: SUMMARY_VERSION,

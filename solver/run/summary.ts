@@ -34,7 +34,7 @@ export interface Summary {
   readonly monitors: Readonly<Record<string, Readonly<Record<string, number>>>>;
   readonly linear: LinearCounts;
   readonly stateHash: string;
-  /** What a resumed run found amiss with its checkpoints. */
+  /** What a resumed run found amiss with its checkpoints, and where a gas was last too thin. */
   readonly warnings?: readonly string[];
 }
 

@@ -87,11 +87,15 @@ async function outcomeOf(summary: Promise<Summary>): Promise<Omit<SweepRun, 'fol
 export async function sweep(options: SweepOptions): Promise<Sweep> {
   const { setup, variations, signal, out } = options;
   const keys = variations.map(({ key }) => key);
+  const fullKeys = keys.map((key) => fullKey(setup, key));
+  const repeated = keys.find((_, place) => fullKeys.indexOf(fullKeys[place]) < place);
+  if (repeated)
+    throw new InputError({ file: `--vary ${repeated}`, cause: 'this key is varied already.' });
   const combinations = combinationsOf(variations);
   const variants = combinations.map((values) =>
     variantOf(
       setup,
-      values.map((value, place) => `${fullKey(setup, keys[place])}=${value}`),
+      values.map((value, place) => `${fullKeys[place]}=${value}`),
     ),
   );
   const runs: SweepRun[] = [];

@@ -1,6 +1,5 @@
-import type { Dataset, File } from 'h5wasm';
-
-export type Attributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
+import type { File } from 'h5wasm';
+import { type Attributes, setAttributes, writeHdf5 } from '../hdf5.ts';
 
 const TYPE_CODES = { double: '<d', single: '<f', byte: '<b' };
 const ARRAYS = { double: Float64Array, single: Float32Array, byte: Int8Array };
@@ -20,16 +19,6 @@ export interface VariableLayout {
 /** Writes the values of a variable, or of one index of its first dimension. */
 export type Writer = (values: ArrayLike<number>, index?: number) => void;
 
-/** Text has a fixed length, which makes it NetCDF's classic `char`. */
-export function setAttributes(owner: File | Dataset, attributes: Attributes, type = '<d'): void {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined || value === '') continue;
-    if (typeof value === 'string')
-      owner.create_attribute(name, value, null, `S${Buffer.byteLength(value)}`);
-    else owner.create_attribute(name, [value].flat(), null, type);
-  }
-}
-
 /** A NetCDF-4 file is an HDF5 file whose dimensions are "dimension scales". */
 export class NetcdfFile {
   private readonly file: File;
@@ -39,16 +28,11 @@ export class NetcdfFile {
     this.file = file;
   }
 
-  static async write(path: string, attributes: Attributes, fill: (file: NetcdfFile) => void) {
-    const { default: hdf5 } = await import('h5wasm/node');
-    (await hdf5.ready).activate_throwing_error_handler();
-    const file = new hdf5.File(path, 'w', { track_order: true });
-    try {
+  static write(path: string, attributes: Attributes, fill: (file: NetcdfFile) => void) {
+    return writeHdf5(path, (file) => {
       setAttributes(file, attributes);
       fill(new NetcdfFile(file));
-    } finally {
-      file.close();
-    }
+    });
   }
 
   /** A dimension, with the variable that holds its coordinates. */

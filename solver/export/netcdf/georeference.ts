@@ -6,7 +6,7 @@ import { startReading } from '../../import/reading.ts';
 import { degreesOf } from '../../import/terrain/degrees.ts';
 import { alongTransect } from '../../import/terrain/projection.ts';
 import { mapOf } from '../../import/terrain/terrain-shape.ts';
-import type { Attributes } from './file.ts';
+import type { Attributes } from '../hdf5.ts';
 
 /** Where on the Earth a case lies. */
 export interface Georeference {

@@ -6,9 +6,10 @@ import type { Grid } from '../../geometry/grid.ts';
 import { VOLUME_FRACTION } from '../../output/cell-fields.ts';
 import { columnsOf } from '../../output/columns.ts';
 import type { ExportFormat, ExportOptions } from '../format.ts';
+import type { Attributes } from '../hdf5.ts';
 import { checkFitsOneGrid, onOneGrid } from '../one-grid.ts';
 import type { StoredRun } from '../stored-run.ts';
-import { type Attributes, NetcdfFile } from './file.ts';
+import { NetcdfFile } from './file.ts';
 import type { Georeference } from './georeference.ts';
 import { fieldAttributes, isSea } from './quantities.ts';
 

@@ -2,7 +2,7 @@
 import type { Case } from '../../case/schema/case.ts';
 import type { Field } from '../../case/schema/fields.ts';
 import { allShapes } from '../../case/schema/geometry.ts';
-import type { Attributes } from './file.ts';
+import type { Attributes } from '../hdf5.ts';
 
 /** As UDUNITS spells them. */
 const UNITS = new Map([

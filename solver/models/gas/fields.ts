@@ -1,4 +1,5 @@
 import type { Gas } from '../../case/gases.ts';
+import { molecularFields } from '../../case/molecules.ts';
 import { gasFieldNames } from '../../case/schema/fields.ts';
 import type { Dimension } from '../../common/vector.ts';
 import { parseExpression } from '../../expression/parse.ts';
@@ -30,4 +31,10 @@ export function gasFields(gas: Gas, dimension: Dimension): Record<string, Expres
       substitute(parseExpression(formulas[field], { variables }), properties),
     ]),
   );
+}
+
+/** The molecular fields, as expressions of the state that `fields` are of. */
+export function derivedGasFields(gas: Gas, fields: Record<string, Expression>) {
+  const formulas = Object.entries(molecularFields(gas));
+  return Object.fromEntries(formulas.map(([name, formula]) => [name, substitute(formula, fields)]));
 }

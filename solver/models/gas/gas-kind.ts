@@ -3,6 +3,7 @@ import { isDiffusive } from '../../case/gases.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { allShapes } from '../../case/schema/geometry.ts';
 import { caseError, type KeyPath, required } from '../../case/source.ts';
+import { checkSymmetry } from '../../case/symmetry.ts';
 import type { ModelKind } from '../model.ts';
 import { GasModel } from './gas-model.ts';
 
@@ -11,6 +12,7 @@ function checkGasCase(setup: Case): void {
   const { gas } = physics;
   required(setup, 'initial');
   required(setup, 'time');
+  checkSymmetry(setup);
   const refuse = (path: KeyPath, cause: string): never => {
     throw caseError(setup.source, path, cause);
   };

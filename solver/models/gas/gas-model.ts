@@ -1,6 +1,7 @@
 import { isSubcycled } from '../../adapt/schedule.ts';
 import { gasOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
+import { Symmetry } from '../../case/symmetry.ts';
 import { add, SIDE_NAMES, vectorOf } from '../../common/vector.ts';
 import { binary, constant, type Expression, unary, variable } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
@@ -13,7 +14,7 @@ import type { LinearCounts, Load, Memory, ModelContext, TransientModel } from '.
 import { BaseStep } from './base-step.ts';
 import { isSteady, type OpenCondition, openConditions } from './conditions.ts';
 import { lostPositivity } from './failure.ts';
-import { conservedNames, gasFields } from './fields.ts';
+import { conservedNames, derivedGasFields, gasFields } from './fields.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { setInitialState } from './initial-state.ts';
 import { enterStep, type Ledger, openLedger } from './ledger.ts';
@@ -31,6 +32,7 @@ const FIRST_STEP_SHARE = 0.5;
 export class GasModel implements TransientModel<Ledger> {
   mesh: Mesh;
   readonly fields;
+  readonly derived;
   readonly soundSpeed: Expression;
   readonly loadQuantities: readonly (keyof Load)[] = ['mass', 'force'];
   readonly wallShearStress?: () => ValueArray[];
@@ -57,6 +59,7 @@ export class GasModel implements TransientModel<Ledger> {
     this.communicator = communicator;
     this.conditions = conditions;
     this.fields = gasFields(gas, setup.domain.dimension);
+    this.derived = derivedGasFields(gas, this.fields);
     const { pressure, density } = this.fields;
     this.soundSpeed = unary(
       'sqrt',
@@ -176,7 +179,8 @@ export class GasModel implements TransientModel<Ledger> {
 
   private spreadMassFlows(): void {
     const { setup, communicator, conditions, hierarchy } = this;
-    spreadMassFlows({ source: setup.source, communicator, conditions }, hierarchy.levels);
+    const { copies } = new Symmetry(setup);
+    spreadMassFlows({ source: setup.source, communicator, conditions, copies }, hierarchy.levels);
   }
 
   private setInitialState(): void {

@@ -7,11 +7,13 @@ interface Inlets {
   readonly source: CaseSource;
   readonly communicator: Communicator;
   readonly conditions: ReadonlyMap<string, OpenCondition>;
+  /** An inlet shares its flow with its images in the symmetry planes. */
+  readonly copies: number;
 }
 
 /** Spreads each mass flow evenly over its inlet, whichever levels and ranks hold it. Collective. */
 export function spreadMassFlows(
-  { source, communicator, conditions }: Inlets,
+  { source, communicator, conditions, copies }: Inlets,
   levels: readonly GasLevel[],
 ): void {
   for (const [key, condition] of conditions) {
@@ -23,6 +25,6 @@ export function spreadMassFlows(
       const cause = 'no fluid touches this boundary, so it cannot deliver a mass flow';
       throw caseError(source, ['boundaries', key, 'massFlow'], cause);
     }
-    for (const part of parts) if (part) part.perArea = 1 / area;
+    for (const part of parts) if (part) part.perArea = 1 / (copies * area);
   }
 }

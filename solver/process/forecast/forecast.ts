@@ -3,8 +3,9 @@ import type { Case } from '../../case/schema/case.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { BoundaryNames } from '../../models/boundary-names.ts';
 import { modelKindOf } from '../../models/models.ts';
-import { samplerOf } from './samples.ts';
+import { type Sampler, samplerOf } from './samples.ts';
 import { gasScales, liquidScales, type Scales } from './scales.ts';
+import { thinGasWarnings } from './thin-gas.ts';
 
 /** The peak memory of the examples' runs: the process itself, and the set-up of walls and levels. */
 const PEAK = { idleBytes: 160e6, bytesPerCutCell: 10e3, overModel: 1.5 };
@@ -17,6 +18,7 @@ export interface Forecast {
   /** The first base step, in seconds. */
   readonly step?: number;
   readonly flow?: Scales;
+  readonly warnings: readonly string[];
 }
 
 /** Throws what a run would refuse in the names and places that a case gives. */
@@ -35,8 +37,7 @@ function steppedSpacing({ domain, refinement, physics }: Case): number[] {
   return cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / (count * ratio));
 }
 
-function scalesOf(setup: Case, mesh: Mesh): Scales | undefined {
-  const sampler = samplerOf(setup, mesh);
+function scalesOf(setup: Case, sampler: Sampler): Scales | undefined {
   const spacing = steppedSpacing(setup);
   if (hasModel(setup, 'compressible')) return gasScales(setup, sampler, spacing);
   return hasModel(setup, 'incompressible') ? liquidScales(setup, sampler, spacing) : undefined;
@@ -53,10 +54,14 @@ export function forecastOf(setup: Case, mesh: Mesh): Forecast {
   kind.check(setup);
   checkPlaces(setup, mesh);
   const cells = mesh.report.levels.reduce((sum, level) => sum + level.cells, 0);
-  const flow = scalesOf(setup, mesh);
+  const sampler = samplerOf(setup, mesh);
+  const flow = scalesOf(setup, sampler);
+  const warnings = hasModel(setup, 'compressible')
+    ? thinGasWarnings(setup, sampler, mesh.report)
+    : [];
   const bytes =
     PEAK.idleBytes +
     PEAK.overModel * kind.bytesPerCell * cells +
     PEAK.bytesPerCutCell * mesh.report.cutCells;
-  return { cells, bytes, step: stepOf(setup, flow), flow };
+  return { cells, bytes, step: stepOf(setup, flow), flow, warnings };
 }

@@ -1,6 +1,7 @@
 // Places at which a case's initial state and its boundary values are looked at before a run.
 import type { Case } from '../../case/schema/case.ts';
 import { BOUNDARY_VARIABLES } from '../../case/schema/values.ts';
+import { Symmetry } from '../../case/symmetry.ts';
 import { alongSide, axisOfSide, SIDE_NAMES, type Vector, vectorOf } from '../../common/vector.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/syntax.ts';
@@ -20,7 +21,7 @@ export interface Sampler {
   readonly inside: readonly Sample[];
   /** Points of the boundary that has a name, at times throughout the run. */
   on(place: string): readonly Sample[];
-  /** The area that the fluid has on that boundary. */
+  /** The area that the fluid has on that boundary, and on its mirror images. */
   areaOf(place: string): number;
 }
 
@@ -42,7 +43,9 @@ export function samplerOf(setup: Case, mesh: Mesh): Sampler {
   const timeOf = (index: number): number => ((index % TIMES) / (TIMES - 1)) * (time?.end ?? 0);
   return {
     inside: points.map((point) => [...point, 0, 0, 0, 0]),
-    areaOf: (place) => openArea(mesh, new BoundaryNames(setup, mesh).numbersOf(place, [])),
+    areaOf: (place) =>
+      new Symmetry(setup).copies *
+      openArea(mesh, new BoundaryNames(setup, mesh).numbersOf(place, [])),
     on(place) {
       // The wall of a shape may be anywhere, and is taken to face as the low side of x does.
       const side = SIDE_NAMES.findIndex((name) => name === place);

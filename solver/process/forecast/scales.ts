@@ -35,7 +35,7 @@ function inletVelocity(
   return [flow / (density * sampler.areaOf(place) || Infinity), 0, 0];
 }
 
-interface GasPoint {
+export interface GasPoint {
   readonly velocity: Vector;
   readonly pressure: number;
   readonly density: number;
@@ -44,7 +44,12 @@ interface GasPoint {
 type GivenState = GasState & { readonly velocity?: readonly Expression[] };
 
 /** A state that gives just its density or its temperature is at the pressure inside. */
-function gasPoints(gas: Gas, state: GivenState, samples: readonly Sample[], inner = 0): GasPoint[] {
+export function gasPoints(
+  gas: Gas,
+  state: GivenState,
+  samples: readonly Sample[],
+  inner = 0,
+): GasPoint[] {
   const [densities, pressures, temperatures] = [
     state.density,
     state.pressure,

@@ -4,6 +4,7 @@ import { AXIS_NAMES, axisOfSide, SIDE_NAMES, signOfSide } from '../../common/vec
 import type { Place } from '../../import/inspection.ts';
 import { rounded } from '../../import/reading.ts';
 import { placeOf } from '../../import/terrain/survey.ts';
+import { section } from '../lines.ts';
 import type { CoastOptions } from './options.ts';
 import type { Passage } from './passage.ts';
 import type { Site } from './site.ts';
@@ -23,13 +24,6 @@ export interface Plan {
   readonly options: CoastOptions;
   readonly site: Site;
   readonly passage: Passage;
-}
-
-const indented = (lines: readonly (string | false | undefined)[]): string[] =>
-  lines.flatMap((line) => (line ? [`  ${line}`] : []));
-
-export function section(name: string, lines: readonly (string | false | undefined)[]): string[] {
-  return indented(lines).length > 0 ? [`${name}:`, ...indented(lines)] : [];
 }
 
 const upOf = ({ dimension }: Site): string => AXIS_NAMES[dimension - 1];

@@ -1,10 +1,12 @@
 // The fields of a snapshot: those that it holds, and those that follow from them.
 import { gasOf } from '../../case/case-of.ts';
+import { MOLECULAR_SOURCES, molecularFields } from '../../case/molecules.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { fieldsOf, VELOCITY_NAMES } from '../../case/schema/fields.ts';
 import { cellAt, cellCount, cellIndex, forEachCell } from '../../common/box.ts';
 import { RunError } from '../../common/errors.ts';
 import { alongAxis } from '../../common/vector.ts';
+import { compileExpression } from '../../expression/evaluate.ts';
 import { baseGrid } from '../../geometry/grid.ts';
 import type { Snapshot } from '../../output/snapshot.ts';
 import { Field, type Patch, valueIn } from './field.ts';
@@ -70,6 +72,15 @@ interface Formula {
   readonly on: (part: Part) => Float32Array;
 }
 
+const molecular = (name: keyof ReturnType<typeof molecularFields>): Formula => ({
+  needs: MOLECULAR_SOURCES,
+  on({ setup, values }) {
+    const evaluate = compileExpression(molecularFields(gasOf(setup))[name], MOLECULAR_SOURCES);
+    const [density, temperature] = MOLECULAR_SOURCES.map(values);
+    return density.map((value, cell) => evaluate([value, temperature[cell]]));
+  },
+});
+
 const FORMULAS = new Map<string, Formula>(
   Object.entries({
     speed: { needs: VELOCITY_NAMES, on: speed },
@@ -82,6 +93,8 @@ const FORMULAS = new Map<string, Formula>(
     },
     qCriterion: { needs: VELOCITY_NAMES, on: qCriterion },
     mach: { needs: [...VELOCITY_NAMES, 'pressure', 'density'], on: mach },
+    numberDensity: molecular('numberDensity'),
+    meanFreePath: molecular('meanFreePath'),
     schlieren: {
       needs: ['density'],
       on: ({ velocity, slope }) => magnitude(velocity.map((_name, axis) => slope('density', axis))),

@@ -69,6 +69,7 @@ export function compressibleSchemas(context: CaseContext) {
       model: z.literal('compressible'),
       gas: gasSchema(context),
       heating: formula(context, POSITION_AND_TIME).optional(),
+      passageWidth: positive(context).optional(),
     }),
     initial: keys({
       ...gasState(context, POSITION_AND_TIME),
@@ -86,6 +87,7 @@ export function compressibleSchemas(context: CaseContext) {
       inflowSchema(context),
       keys({ type: z.literal('reservoir'), pressure: value, temperature: value }),
       keys({ type: z.literal('outflow'), pressure: value.optional() }),
+      keys({ type: z.literal('symmetry') }),
     ]),
   };
 }

@@ -16,7 +16,7 @@ export interface WallCondition {
   readonly values: readonly Given[];
 }
 
-type GasBoundary = Boundary<'compressible'>;
+type GasBoundary = Exclude<Boundary<'compressible'>, { type: 'symmetry' }>;
 
 const NORMAL = ['nx', 'ny', 'nz'].map(variable);
 
@@ -44,9 +44,14 @@ function temperatureOf(boundary: GasBoundary, gasConstant: number): Expression |
   return binary('/', pressure, binary('*', constant(gasConstant), density));
 }
 
+function boundaryAt({ boundaries }: CaseOf<'compressible'>, key: string): GasBoundary {
+  if (!Object.hasOwn(boundaries, key)) return { type: 'no-slip' };
+  const boundary = boundaries[key];
+  return boundary.type === 'symmetry' ? { type: 'slip' } : boundary;
+}
+
 export function wallConditionOf(setup: CaseOf<'compressible'>, key: string): WallCondition {
-  const isGiven = Object.hasOwn(setup.boundaries, key);
-  const boundary: GasBoundary = isGiven ? setup.boundaries[key] : { type: 'no-slip' };
+  const boundary = boundaryAt(setup, key);
   const rest = Array.from({ length: setup.domain.dimension }, () => constant(0));
   const velocity = velocityOf(boundary, rest);
   const temperature = temperatureOf(boundary, gasConstantOf(setup.physics.gas));
