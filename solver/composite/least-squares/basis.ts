@@ -1,4 +1,4 @@
-import type { Dimension, Vector } from '../../common/vector.ts';
+import { type Dimension, type Vector, ZERO } from '../../common/vector.ts';
 import { Monomials } from '../../geometry/moments/monomials.ts';
 
 /** Coordinates in cells from a point. */
@@ -74,9 +74,9 @@ export class Basis {
     }
   }
 
-  /** Rewrites a functional for coordinates that are multiplied by `factors`. */
-  scale(functional: Float64Array, factors: ArrayLike<number>): void {
-    this.at(factors);
+  /** Rewrites a functional for cells of another size. */
+  rescale(functional: Float64Array, from: Vector, to: Vector): void {
+    this.moveTo({ centre: ZERO, spacing: to }, from);
     for (let term = 1; term < this.count; term++) functional[term] *= this.values[term];
   }
 

@@ -8,6 +8,7 @@ const DEGREE = 4;
 const ABSCISSAE = [0, 1, -1, 1.7, -1.7];
 /** A set is taken to be at least this thick, in cells. */
 const LEAST_DEVIATION = 0.01;
+const MOMENT_SLACK = 1e-6;
 
 /** A rule for the mean over a set within one cell. */
 export interface Cubature {
@@ -47,6 +48,15 @@ export class CubatureMaker {
       return system.stencil.slice();
     });
     this.cardinals = powers.map((_, point) => byTerm.map((weights) => weights[point]));
+  }
+
+  /** Whether some set in a cell has these means. Round-off swamps the moments of a mere speck. */
+  arePossible(means: Series): boolean {
+    const { variables, products } = this.monomials;
+    return means.slice(1, 1 + variables).every((mean, axis) => {
+      const square = means[products[1 + axis][1 + axis]];
+      return square >= mean * mean - MOMENT_SLACK && square <= 0.25 + MOMENT_SLACK;
+    });
   }
 
   /** `means` are the set's moments over its measure. */

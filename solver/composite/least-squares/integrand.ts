@@ -59,25 +59,27 @@ export class Integrand {
     return isSmooth || hasPositiveWeights() ? this.values : this.flatten(rule);
   }
 
-  /** Weighted by a density at the rule's points, if one is given. It lies within the values' range. */
+  /** Weighted by a density at the rule's points, if one is given. A jump makes no new extremum. */
   meanOver(rule: Rule, density?: Float64Array): number {
     const values = this.sample(rule);
-    if (this.least === this.greatest) return this.least;
-    let [sum, measure] = [0, 0];
+    let [sum, bend, measure] = [0, 0, 0];
     for (let point = 0; point < rule.count; point++) {
       const factor = density?.[point] ?? 1;
-      sum += factor * (rule.weights[point] * values[point] + this.bendAt(rule, point));
+      sum += factor * rule.weights[point] * values[point];
       measure += factor * rule.weights[point];
+      if (this.usesNormal) bend += factor * this.bendAt(rule, point);
     }
-    return Math.min(this.greatest, Math.max(this.least, sum / measure));
+    return Math.min(this.greatest, Math.max(this.least, sum / measure)) + bend / measure;
   }
 
   /** What a point adds because the true normal is not the linear one of the rule. */
   private bendAt(rule: Rule, point: number): number {
-    if (!this.usesNormal) return 0;
-    this.setNormal(rule, point, NUDGE / rule.measure);
-    const change = this.at(rule.points, 3 * point) - this.values[point];
-    return Number.isFinite(change) ? (change * rule.measure) / NUDGE : 0;
+    const [forward, backward] = [NUDGE, -NUDGE].map((nudge) => {
+      this.setNormal(rule, point, nudge / rule.measure);
+      return ((this.at(rule.points, 3 * point) - this.values[point]) * rule.measure) / nudge;
+    });
+    const isSmooth = Math.abs(forward - backward) < Math.abs(forward + backward) / 2;
+    return isSmooth ? (forward + backward) / 2 : 0;
   }
 
   private setNormal({ normals, normalWeights, weights }: Rule, point: number, nudge: number): void {

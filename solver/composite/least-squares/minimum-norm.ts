@@ -79,6 +79,25 @@ export class MinimumNorm {
     return sum;
   }
 
+  /** The weighted root mean square by which the fit of `size` terms misses some data. */
+  misfit(data: readonly number[], size: number): number {
+    const { missing: coefficients, rows, squaredWeights, length } = this;
+    coefficients.fill(0);
+    for (let row = 0; row < length; row++) {
+      for (let term = 0; term < size; term++)
+        coefficients[term] += squaredWeights[row] * data[row] * rows[row][term];
+    }
+    this.substitute(size);
+    let [squares, total] = [0, 0];
+    for (let row = 0; row < length; row++) {
+      let miss = data[row];
+      for (let term = 0; term < size; term++) miss -= rows[row][term] * coefficients[term];
+      squares += squaredWeights[row] * miss * miss;
+      total += squaredWeights[row];
+    }
+    return Math.sqrt(squares / total);
+  }
+
   private formNormalEquations(): void {
     const { factor, terms } = this;
     factor.fill(0);

@@ -1,17 +1,14 @@
 import { type Composite, sideToward } from '../composite.ts';
 import { NO_NODE } from '../tiles.ts';
 import { type Functionals, sumOver } from './functionals.ts';
+import { radialSlopeAt } from './radial-slope.ts';
 import type { Rule } from './rules.ts';
 import type { Stencil } from './stencil.ts';
 
-/** From the means of four cells in a line, the slope and the value on the middle face. By degree. */
-const SLOPE: Record<number, number[]> = {
+/** From the means of four cells in a line, the slope on the middle face. By degree. */
+const SLOPE: Record<number, readonly number[]> = {
   2: [0, -1, 1, 0],
   4: [1 / 12, -15 / 12, 15 / 12, -1 / 12],
-};
-const VALUE: Record<number, number[]> = {
-  2: [0, 0.5, 0.5, 0],
-  4: [-1 / 12, 7 / 12, 7 / 12, -1 / 12],
 };
 const RADIAL = 1;
 
@@ -23,6 +20,7 @@ export class RegularStencils {
   private readonly functionals: Functionals;
   /** For each whole node and side, the whole node of the same level there. */
   private readonly neighbours: Int32Array;
+  private readonly radialSlopes = new Map<number, readonly number[]>();
   private readonly line = new Int32Array(4);
 
   constructor(functionals: Functionals, isSmooth: (face: number) => boolean) {
@@ -63,14 +61,10 @@ export class RegularStencils {
       ? sumOver(rule, coefficient.sampleCoefficient(rule))
       : coefficient.at(spacing) * composite.faces.areas[face];
     const { degree } = basis.monomials;
-    const radius = composite.centre(line[1], RADIAL) / spacing[RADIAL] + 0.5;
-    for (let place = 0; place < 4; place++) {
-      let weight = SLOPE[degree][place];
-      // The means are weighted by r, so they give those of u = rφ, and r ∂φ/∂r = ∂u/∂r - u / r.
-      if (axisymmetric && axis === RADIAL)
-        weight = (weight - VALUE[degree][place] / radius) * (1 + (place - 1.5) / radius);
-      stencil.add(line[place], (factor * transmission * weight) / spacing[axis]);
-    }
+    const isRadial = axisymmetric && axis === RADIAL && degree === 4;
+    const weights = isRadial ? this.radialSlope(line[2]) : SLOPE[degree];
+    for (let place = 0; place < 4; place++)
+      stencil.add(line[place], (factor * transmission * weights[place]) / spacing[axis]);
     for (let across = 0; rule && across < composite.dimension; across++) {
       if (across === axis) continue;
       const moment = factor * this.firstMoment(rule, coefficient.values, across);
@@ -85,6 +79,14 @@ export class RegularStencils {
     stencil.add(node, sumOver(rule, capacity.sampleCoefficient(rule)));
     for (let axis = 0; axis < this.composite.dimension; axis++)
       this.addSlope([node], axis, this.firstMoment(rule, capacity.values, axis), stencil);
+  }
+
+  /** For the face below a node. */
+  private radialSlope(node: number): readonly number[] {
+    const { origin, spacing } = this.composite.gridOf(node);
+    const radius = origin[RADIAL] / spacing[RADIAL] + this.composite.nodes.cells[3 * node + RADIAL];
+    if (!this.radialSlopes.has(radius)) this.radialSlopes.set(radius, radialSlopeAt(radius));
+    return this.radialSlopes.get(radius)!;
   }
 
   private beside(node: number, axis: number, sign: number): number {

@@ -10,7 +10,7 @@ import type { Frame } from './basis.ts';
 import { type Cubature, CubatureMaker } from './cubature.ts';
 
 /** Gauss's points and weights on one cell, by their number. */
-const GAUSS = {
+export const GAUSS = {
   1: [[0, 1]],
   2: [-1, 1].map((sign) => [sign / Math.sqrt(12), 0.5]),
   3: [-1, 0, 1].map((sign) => [sign * Math.sqrt(0.15), sign === 0 ? 4 / 9 : 5 / 18]),
@@ -127,9 +127,18 @@ export class Rules {
     }
   }
 
+  /** Those of some density on a set, over the set's measure. A speck is taken as a point. */
+  private meansOf(moments: Series, set: Series): Series {
+    const { maker } = this;
+    const over = (series: Series): Series => series.map((moment) => moment / set[0]);
+    const means = over(set);
+    if (maker.arePossible(means)) return over(moments);
+    return maker.monomials.valuesAt(means.slice(1)).map((term) => (term * moments[0]) / set[0]);
+  }
+
   private setCut(moments: Series): Cubature {
     const { rule, frame } = this;
-    const means = moments.map((moment) => moment / moments[0]);
+    const means = this.meansOf(moments, moments);
     const cubature = this.maker.make(means);
     rule.count = cubature.points.length;
     rule.weights.set(cubature.weightsFor(means));
@@ -148,9 +157,7 @@ export class Rules {
     const moments = this.seriesAt(walls, row);
     const cubature = this.setCut(moments);
     for (let axis = 0; axis < dimension; axis++) {
-      const means = this.seriesAt(wallNormals, dimension * row + axis).map(
-        (sum) => sum / moments[0],
-      );
+      const means = this.meansOf(this.seriesAt(wallNormals, dimension * row + axis), moments);
       cubature
         .weightsFor(means)
         .forEach((weight, at) => (rule.normalWeights[3 * at + axis] = weight));

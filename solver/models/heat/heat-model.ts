@@ -67,7 +67,8 @@ class HeatModel implements TransientModel<History> {
     const last = isFixed ? this.advanceInPlace(time, dt) : this.advanceInParts(time, dt);
     this.time = time + dt;
     this.range = joinRanges(this.range, this.problem.range());
-    this.control.note(last, this.problem.bend(), this.range);
+    if (this.context.setup.time!.step === undefined)
+      this.control.note(last, this.problem.bends(), this.range);
   }
 
   regrid(mesh: Mesh): void {
@@ -145,7 +146,8 @@ class HeatModel implements TransientModel<History> {
 
   private problemOn(mesh: Mesh, time: number): HeatProblem {
     const { context, motion } = this;
-    const shiftOf = (boundary: number, when: number) => motion.shiftOf(mesh, boundary, mesh.time, when);
+    const shiftOf = (boundary: number, when: number) =>
+      motion.shiftOf(mesh, boundary, mesh.time, when);
     return new HeatProblem(
       { ...context, mesh, ...(hasMovingWalls(context.setup) && { shiftOf }) },
       time,

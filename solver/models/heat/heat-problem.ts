@@ -6,13 +6,14 @@ import { ImplicitStepper, type Stage, STAGE_SHARE } from '../../composite/implic
 import { constant } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { LinearCounts } from '../../linear/counts.ts';
-import { sumAll } from '../../parallel/communicator.ts';
+import { maxAll, sumAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import type { ModelContext } from '../model.ts';
 import { CaseSampler, dependsOnTime } from '../shared/case-sampler.ts';
 import { Conduction, type ConductionOptions } from '../shared/conduction.ts';
-import { type Range, rangeFinder } from '../shared/extremes.ts';
+import { NO_RANGE, type Range, rangeFinder } from '../shared/extremes.ts';
 import { LevelMirror } from '../shared/level-mirror.ts';
+import type { Bends } from './step-control.ts';
 
 export interface HeatContext
   extends
@@ -36,7 +37,7 @@ export class HeatProblem {
   /** The latest step's change, less what its first stage foretold. */
   private readonly surprise: ValueArray;
   private readonly rangeOf: (values: ValueArray) => Range;
-  private readonly volume: number;
+  private readonly ownVolume: number;
   /** The source's integral, once it has been sampled. */
   private power?: number;
 
@@ -58,7 +59,7 @@ export class HeatProblem {
     this.surprise = composite.nodeValues();
     this.rangeOf = rangeFinder(composite);
     const ownVolumes = composite.nodes.volumes.subarray(0, composite.nodes.count);
-    [this.volume] = sumAll(communicator, [ownVolumes.reduce((sum, part) => sum + part, 0)]);
+    this.ownVolume = ownVolumes.reduce((sum, part) => sum + part, 0);
     this.conduction = new Conduction({
       setup,
       discretisation: this.discretisation,
@@ -133,12 +134,24 @@ export class HeatProblem {
     return gain;
   }
 
-  /** The root mean square of dt² ∂²T/∂t² in the latest step. It may be asked for once. */
-  bend(): number {
-    const { surprise } = this;
+  /** Those of the latest step. They may be asked for once. */
+  bends(): Bends {
+    const { surprise, temperature } = this;
+    const { nodes, faces, communicator, halo } = this.composite;
     const { volumes, vectors } = this.discretisation;
     vectors.multiply(surprise, surprise, surprise);
-    return Math.sqrt(vectors.dots(surprise, [volumes])[0] / this.volume) / (0.5 - STAGE_SHARE);
+    halo.fill(temperature);
+    let sum = 0;
+    for (let face = 0; face < faces.count; face++) {
+      const [low, high] = [faces.low[face], faces.high[face]];
+      const square = (temperature.entries[high] - temperature.entries[low]) ** 2;
+      if (low < nodes.count) sum += nodes.volumes[low] * square * square;
+    }
+    const [inSpace, volume] = sumAll(communicator, [sum, this.ownVolume]);
+    return {
+      inTime: Math.sqrt(vectors.dots(surprise, [volumes])[0] / volume) / (0.5 - STAGE_SHARE),
+      inSpace: Math.sqrt(inSpace / volume),
+    };
   }
 
   heat(): number {
@@ -146,8 +159,18 @@ export class HeatProblem {
     return vectors.dots(this.temperature, [volumes])[0];
   }
 
+  /** A cell that is mostly solid has its centre there, so it counts only where there are no others. */
   range(): Range {
-    return this.rangeOf(this.temperature);
+    const { nodes, communicator } = this.composite;
+    const { entries } = this.temperature;
+    let [least, greatest] = NO_RANGE;
+    for (let node = 0; node < nodes.count; node++) {
+      if (nodes.fractions[node] < 0.5) continue;
+      if (entries[node] < least) least = entries[node];
+      if (entries[node] > greatest) greatest = entries[node];
+    }
+    const [negatedLeast, most] = maxAll(communicator, [-least, greatest]);
+    return most > -Infinity ? [-negatedLeast, most] : this.rangeOf(this.temperature);
   }
 
   release(): void {

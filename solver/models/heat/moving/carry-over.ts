@@ -38,7 +38,9 @@ function forerunnerOf(
     const isOtherSide = facing && before && dot(facing, before) < OPPOSED;
     // A thin wall has entered or left the cell, and either side of it may be the fluid of before.
     const isInDoubt = facing ? !before && present.length > 1 : before && earlier.length > 1;
-    return isOtherSide || isInDoubt
+    // A value at a centre in the solid only continues a profile, and may overshoot a steep one.
+    const hasEmerged = before && volume.fraction < 0.5 && present[piece].fraction >= 0.5;
+    return isOtherSide || isInDoubt || hasEmerged
       ? Infinity
       : length(subtract(volume.centroid, present[piece].centroid));
   });

@@ -9,10 +9,16 @@ import type { ValueArray } from '../../../kernel/heap.ts';
 import { anyRank } from '../../../parallel/communicator.ts';
 import type { Conduction } from '../../shared/conduction.ts';
 
-const RADIUS = 3;
-const MOST_AMPLIFICATION = 16;
-/** The quadratic term of a resolved profile is at most this share of its linear one. */
-const MOST_BEND = 0.5;
+/** A fit takes what lies within so many cells along each axis, and so many steps. */
+const RADIUS = 3.5;
+const STEPS = 4;
+/**
+ * Each uncovered value feeds the fits for the next ones. Where diffusion is too slow to damp their
+ * errors, only wide, evenly weighted fits that amplify little keep those from growing.
+ */
+const MOST_AMPLIFICATION = 4;
+/** A new extremum is cut back by up to this many times the fit's misfit, which is tiny if all is smooth. */
+const DOUBT = 5;
 
 /** For a boundary that moves, from where the mesh has it to where it was. */
 export type Shifts = (boundary: number) => Vector | undefined;
@@ -25,7 +31,6 @@ export class Extension {
   private readonly composite: Composite;
   private readonly weights: Conduction['weights'];
   private readonly field: ValueArray;
-  private readonly isLimited: boolean;
   private readonly basis: Basis;
   private readonly members: Surroundings;
   private readonly patchIndex: PatchIndex;
@@ -34,12 +39,11 @@ export class Extension {
   private readonly wanted: Float64Array;
   private frame!: Frame;
 
-  constructor({ diffusion, weights }: Conduction, field: ValueArray, isLimited: boolean) {
+  constructor({ diffusion, weights }: Conduction, field: ValueArray) {
     const { composite } = diffusion.discretisation;
     this.composite = composite;
     this.weights = weights;
     this.field = field;
-    this.isLimited = isLimited;
     this.basis = new Basis(composite.dimension, 2);
     this.members = new Surroundings(composite, () => true);
     this.patchIndex = new PatchIndex(composite);
@@ -48,8 +52,8 @@ export class Extension {
   }
 
   /**
-   * Step 1: fills the uncovered volumes that touch known fluid, and the halo. The field's boundary
-   * data, which hold where the walls were, keep the fits from running away. Collective.
+   * Step 1: fills the uncovered volumes that touch known fluid, and the halo. The fits include
+   * the field's boundary data, which hold where the walls were. Collective.
    */
   fillUncovered(shifts: Shifts): void {
     const { composite, field } = this;
@@ -84,23 +88,42 @@ export class Extension {
     if (!this.gather(node)) return NaN;
     const { members, patchIndex, system } = this;
     const { patches, nodes } = this.composite;
+    const bounds = this.boundingValues();
     for (let member = 0; member < members.length; member++) {
       for (const patch of patchIndex.of(members.nodes[member])) {
         const shift = shifts(patches.boundaries[patch]);
         if (!shift) continue;
-        this.data[system.length] = this.field.entries[nodes.total + patch] / this.scaleOf(patch);
-        this.addCondition(system.addRow(this.weightOf(member)).fill(0), member, patch, shift, 1);
+        const [datum, ofValue] = [
+          this.field.get(nodes.total + patch),
+          this.weights.ofValue.get(patch),
+        ];
+        if (ofValue !== 0) bounds.push(datum / ofValue);
+        this.data[system.length] = datum / this.scaleOf(patch);
+        this.addCondition(system.addRow(1).fill(0), member, patch, shift, 1);
       }
     }
     this.wanted.fill(0)[0] = 1;
-    return this.answer(true);
+    const { value, size } = this.answer();
+    const bounded = Math.min(Math.max(...bounds), Math.max(Math.min(...bounds), value));
+    const doubt = DOUBT * system.misfit(this.data, size);
+    return value + Math.min(doubt, Math.max(-doubt, bounded - value));
+  }
+
+  /** The known values whose centres lie in the fluid, or else all known values. */
+  private boundingValues(): number[] {
+    const { members, field, composite } = this;
+    const known = members.nodes
+      .slice(0, members.length)
+      .filter((node) => !Number.isNaN(field.get(node)));
+    const inFluid = known.filter((node) => composite.nodes.fractions[node] >= 0.5);
+    return (inFluid.length > 0 ? inFluid : known).map((node) => field.get(node));
   }
 
   private changeOn(patch: number, shift: Vector): number {
     this.gather(this.composite.patches.nodes[patch]);
     this.addCondition(this.wanted.fill(0), 0, patch, ZERO, 1);
     this.addCondition(this.wanted, 0, patch, shift, -1);
-    return this.scaleOf(patch) * this.answer(this.weights.ofSlope.get(patch) === 0);
+    return this.scaleOf(patch) * this.answer().value;
   }
 
   /** Starts a fit with the known values round a node, and returns whether there are any. */
@@ -110,22 +133,17 @@ export class Extension {
       centre: vectorOf((axis) => composite.centre(node, axis)),
       spacing: composite.gridOf(node).spacing,
     };
-    members.start(this.frame, RADIUS + 0.5, node);
-    for (let step = 0; step < RADIUS; step++) members.grow();
+    members.start(this.frame, RADIUS, node);
+    for (let step = 0; step < STEPS; step++) members.grow();
     system.clear();
     for (let member = 0; member < members.length; member++) {
       const value = this.field.entries[members.nodes[member]];
       if (Number.isNaN(value)) continue;
       this.data[system.length] = value;
-      basis
-        .at(members.offsets, 3 * member)
-        .addValue(system.addRow(this.weightOf(member)).fill(0), 1);
+      const row = system.addRow(composite.nodes.fractions[members.nodes[member]] ** 2);
+      basis.at(members.offsets, 3 * member).addValue(row.fill(0), 1);
     }
     return system.length > 0;
-  }
-
-  private weightOf(member: number): number {
-    return Math.max(1, this.members.distanceOf(member)) ** -3;
   }
 
   /** What makes a condition's left side about as large as a value. */
@@ -157,22 +175,15 @@ export class Extension {
     }
   }
 
-  /** From the highest degree that is sound. A layer that the grid does not resolve gets degree 0. */
-  private answer(mayBeLimited: boolean): number {
-    this.system.factorise();
-    const level = this.answerOfDegree(0)!;
-    const linear = this.answerOfDegree(1) ?? level;
-    const quadratic = this.answerOfDegree(2) ?? linear;
-    const isResolved = Math.abs(quadratic - linear) <= MOST_BEND * Math.abs(linear - level);
-    return isResolved || !(this.isLimited && mayBeLimited) ? quadratic : level;
-  }
-
-  private answerOfDegree(degree: number): number | undefined {
-    const { system, data } = this;
-    const isExact = system.solve(this.wanted, this.basis.countUpTo(degree));
-    if (degree > 0 && !(isExact && system.amplification <= MOST_AMPLIFICATION)) return undefined;
-    let sum = 0;
-    for (let row = 0; row < system.length; row++) sum += system.stencil[row] * data[row];
-    return sum;
+  /** From the highest degree that is sound, which has `size` terms. */
+  private answer(): { value: number; size: number } {
+    const { system, data, basis, wanted } = this;
+    system.factorise();
+    const isSound = (size: number): boolean =>
+      system.solve(wanted, size) && system.amplification <= MOST_AMPLIFICATION;
+    const size = [2, 1, 0].map((degree) => basis.countUpTo(degree)).find(isSound) ?? 1;
+    let value = 0;
+    for (let row = 0; row < system.length; row++) value += system.stencil[row] * data[row];
+    return { value, size };
   }
 }

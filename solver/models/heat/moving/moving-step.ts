@@ -22,7 +22,7 @@ export function advanceWithWalls(old: HeatProblem, next: HeatProblem, step: Movi
   const { mesh, communicator, nodes } = next.composite;
   const backTo = (earlier: number) => (boundary: number) =>
     motion.shiftOf(mesh, boundary, time + dt, earlier);
-  const extension = new Extension(next.conduction, next.temperature, isLimited);
+  const extension = new Extension(next.conduction, next.temperature);
 
   next.adopt((levels) => carryOver(old.show(), levels, { mesh, isLimited, isConservative: false }));
   next.settle(time);
