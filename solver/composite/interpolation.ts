@@ -4,14 +4,13 @@ import { axisOfDirection, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
 import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';
+import { FIRM_HOLD } from './narrows.ts';
 import { NO_ROW } from './nodes.ts';
 import { offsetToFace, PlaneFitter } from './slopes.ts';
 
 const TINY = 1e-100;
 /** For the step along a face, from a whole cell. More would let repeated projections grow. */
 const MOST_AMPLIFICATION = 1;
-/** Faces hold a node in full once their areas times its depths come to this share of its volume. */
-const FIRM_HOLD = 0.25;
 
 /** Whether a face is whole and lies midway between the places of its two ends' values. */
 export function isPlainFace(composite: Composite, face: number): boolean {
