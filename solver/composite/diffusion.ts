@@ -19,7 +19,7 @@ import type { Discretisation, PatchSlopes } from './discretisation.ts';
 /** One number for all, or an array with one for each own node, face or patch. */
 export type Spread = number | ValueArray;
 
-const valueAt = (spread: Spread, index: number): number =>
+export const valueAt = (spread: Spread, index: number): number =>
   typeof spread === 'number' ? spread : spread.entries[index];
 
 /** The coefficients of aφ - div(β grad φ), and of the condition p φ + q ∂φ/∂n = g on each patch. */

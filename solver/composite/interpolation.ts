@@ -22,6 +22,18 @@ export function isPlainFace(composite: Composite, face: number): boolean {
 }
 
 /**
+ * The share of a face's low end in the value at the face. In narrows each end counts by its own depth
+ * instead, so that a film says little and the projection keeps energy.
+ */
+export function shareOfLow(composite: Composite, face: number): number {
+  if (isPlainFace(composite, face)) return 0.5;
+  const [toFace, fromFace] = [2 * face + 1, 2 * face].map(
+    (end) => Math.abs(offsetToFace(composite, end)[composite.axisOf(face)]) + TINY,
+  );
+  return (composite.isNarrowFace(face) ? toFace : fromFace) / (toFace + fromFace);
+}
+
+/**
  * From a vector in the nodes, with components `stride` apart, to its part along each own face's axis
  * at the face's centroid. It is exact for a linear field where the grid resolves the fluid. With a stride of 0 it interpolates a scalar.
  */
@@ -36,21 +48,15 @@ export function normalInterpolation(composite: Composite, stride: number): Matri
       entries.add(axis * stride + faces.high[face], 0.5);
       return;
     }
-    const offsets = [offsetToFace(composite, 2 * face + 1), offsetToFace(composite, 2 * face)];
-    const [toFace, fromFace] = offsets.map((offset) => Math.abs(offset[axis]) + TINY);
-    const ofLow = fromFace / (toFace + fromFace);
+    const ofLow = shareOfLow(composite, face);
     const [low, high] = [faces.low[face], faces.high[face]];
-    if (composite.isNarrowFace(face)) {
-      // Each end counts by its own depth, so that a film says little and the projection keeps energy.
-      entries.add(axis * stride + low, 1 - ofLow);
-      entries.add(axis * stride + high, ofLow);
-      return;
-    }
+    const offsets = [offsetToFace(composite, 2 * face + 1), offsetToFace(composite, 2 * face)];
     const larger = nodes.volumes[low] > nodes.volumes[high] ? low : high;
     const offset = add(scale(offsets[0], ofLow), scale(offsets[1], 1 - ofLow));
     const across = withoutAxis(offset, axis, composite.gridOf(larger).spacing);
     value.clear();
-    if (across.some((entry) => entry !== 0)) fitter.at(larger)(across, value);
+    if (!composite.isNarrowFace(face) && across.some((entry) => entry !== 0))
+      fitter.at(larger)(across, value);
     const trust = Math.min(1, (MOST_AMPLIFICATION * nodes.fractions[larger]) / value.amplification);
     for (let term = 0; term < value.length; term++) value.weights[term] *= trust;
     value.add(low, ofLow);

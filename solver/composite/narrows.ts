@@ -45,7 +45,8 @@ export function findNarrows(composite: Composite): Uint8Array {
     );
     const near = [node, ...beyond].flatMap((other) => patchesOf.get(other) ?? []);
     isNarrow[node] = Number(
-      isLoose(composite, node) || own.some((a) => product(a, a) < BENT ** 2 || near.some((b) => product(a, b) < OPPOSED)),
+      isLoose(composite, node) ||
+        own.some((a) => product(a, a) < BENT ** 2 || near.some((b) => product(a, b) < OPPOSED)),
     );
   }
   return isNarrow;

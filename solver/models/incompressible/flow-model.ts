@@ -23,12 +23,12 @@ interface Saved {
 }
 
 /** The incompressible Navier-Stokes equations with variable density. See docs/incompressible.md. */
-class FlowModel implements TransientModel<Saved> {
+export class FlowModel implements TransientModel<Saved> {
   readonly fields: Record<string, Expression>;
   readonly conserved: Record<string, Expression>;
   readonly loadQuantities = ['mass', 'force', 'pressure', 'viscous'] as const;
   private readonly context: StageContext;
-  private stage: Stage;
+  stage: Stage;
 
   constructor(context: ModelContext) {
     const flowCase = flowCaseOf(context.setup);

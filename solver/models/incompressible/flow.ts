@@ -60,13 +60,14 @@ export class Flow {
   private predictFaceVelocity(time: number, dt: number): void {
     const { transport, state, projection } = this.parts;
     this.turnPush(this.parts.history.lastStep / 2);
+    if (this.parts.flowCase.hasVariableDensity) this.pressure.weigh(state.density, time);
     this.components.forEach((component, axis) => {
       transport.predict(component, state.velocity, { time, dt });
       transport.meetAtFaces(axis, component.profile);
     });
     this.outflows.setDischarges(this.components.map(({ profile }) => profile));
     projection.admitInflows(time + dt / 2);
-    if (this.parts.flowCase.hasVariableDensity) this.renewBuoyancy(time, dt);
+    if (this.parts.flowCase.hasVariableDensity) this.renewBuoyancy(dt);
   }
 
   /** Brings the Coriolis part of the last step's push up to date. */
@@ -80,10 +81,8 @@ export class Flow {
   }
 
   /** With the present density in the prediction, internal waves are stepped by Verlet's method. */
-  private renewBuoyancy(time: number, dt: number): void {
+  private renewBuoyancy(dt: number): void {
     const { state, forces, projection, currents } = this.parts;
-    forces.update(state.density, time);
-    projection.weigh(forces.mobility, state.density);
     projection.findPull(state.pressure, forces.mobility);
     const { speeds } = currents;
     projection.faceVectors.combine(
@@ -113,7 +112,7 @@ export class Flow {
     const { smagorinsky, viscosity, state, transport } = this.parts;
     const halfway = this.components.map(({ profile }) => profile);
     smagorinsky?.renew(state.velocity, transport.slopes);
-    viscosity?.renew(halfway, time, dt);
+    viscosity?.renew(halfway, state.density, time, dt);
   }
 
   private transportTracers(time: number, dt: number): void {

@@ -43,12 +43,19 @@ export class Pressure {
     this.drive.renew();
   }
 
+  /** Brings the forces, and all that depends on the density, up to date. */
+  weigh(density: ValueArray, time: number): void {
+    const { forces, projection, transport, flowCase } = this.parts;
+    forces.update(density, time);
+    projection.weigh(forces.mobility, density);
+    if (flowCase.hasVariableInertia) transport.interfaces.find(density);
+  }
+
   /** Makes the velocity nearly free of divergence at once, and leaves the pressure as it is. */
   projectVelocity(time: number, scale = 0): void {
-    const { state, forces, projection, discretisation, flowCase } = this.parts;
+    const { state, projection, discretisation, flowCase } = this.parts;
     const { undriven, earlier: potential } = this;
-    forces.update(state.density, time);
-    projection.weigh(forces.mobility, state.density);
+    this.weigh(state.density, time);
     discretisation.vectors.combine(undriven, [1, state.velocity]);
     this.setCurrents(time);
     potential.entries.fill(0);
@@ -73,8 +80,7 @@ export class Pressure {
   balanceForces(time: number): void {
     const { state, forces, projection, currents, boundaries } = this.parts;
     boundaries.moveTo(time);
-    forces.update(state.density, time);
-    projection.weigh(forces.mobility, state.density);
+    this.weigh(state.density, time);
     currents.discharges.fill(0);
     this.outflows.setPressure();
     this.outflows.setDischarges([], (patch) => forces.onPatch(patch, state.density));
@@ -95,8 +101,7 @@ export class Pressure {
     boundaries.moveTo(time + dt / 2);
     this.outflows.setPressure();
     // Written as `recallDrive` has it, so that a resumed run agrees to the last bit.
-    forces.update(middleDensity, time + dt - dt / 2);
-    projection.weigh(forces.mobility, middleDensity);
+    this.weigh(middleDensity, time + dt - dt / 2);
     vectors.combine(this.undriven, [1, velocity], [-share * dt, drive.smooth]);
     rim?.set(this.undriven, state.tracers.components, time + dt);
     rim?.addDrive(this.undriven, -share * dt);
@@ -150,7 +155,11 @@ export class Pressure {
     const { composite, currents, projection } = this.parts;
     composite.halo.fill(this.undriven);
     this.toFaces.apply(this.undriven, currents.speeds);
-    this.outflows.setDischarges(componentsOf(this.undriven), extra);
+    const components = componentsOf(this.undriven);
+    components.forEach((component, axis) =>
+      this.parts.transport.interfaces.meet(axis, component, currents.speeds),
+    );
+    this.outflows.setDischarges(components, extra);
     projection.admitInflows(time);
   }
 }

@@ -9,7 +9,8 @@ import { BedDrag, dragOf } from './coastal/bed-drag.ts';
 import type { Mixing } from './coastal/mixing.ts';
 import type { PatchContext } from './coastal/patch-values.ts';
 import { type FlowCase, inStepFrom } from './flow-case.ts';
-import { componentsOf } from './state.ts';
+import { Inertia } from './inertia.ts';
+import { componentsOf, type History } from './state.ts';
 import type { Rim } from './subcycle/rim.ts';
 
 /** A slip wall whose normal is this near an axis holds that component of the velocity at zero. */
@@ -20,6 +21,7 @@ export interface ViscosityContext extends PatchContext {
   readonly discretisation: Discretisation;
   readonly stepper: ImplicitStepper;
   readonly counts: LinearCounts;
+  readonly history: History;
   readonly rim?: Rim;
 }
 
@@ -39,6 +41,7 @@ export class Viscosity {
   private readonly operators: Diffusion[] = [];
   private readonly mixing: Mixing;
   private readonly drag?: BedDrag;
+  private readonly inertia?: Inertia;
   /** For each component that is damped, 1 + its rate of damping times a stage's step. */
   private readonly capacities: readonly (ValueArray | undefined)[];
   private readonly materials: readonly Material[];
@@ -51,6 +54,7 @@ export class Viscosity {
     const { axisymmetric } = composite.grids[0];
     if (Object.values(flowCase.setup.boundaries).some(dragOf))
       this.drag = new BedDrag(context, mixing);
+    if (flowCase.hasVariableInertia) this.inertia = new Inertia(composite);
     this.capacities = flowCase.axes.map((axis) =>
       this.drag || (axisymmetric && axis === 1) ? composite.nodeValues() : undefined,
     );
@@ -73,6 +77,7 @@ export class Viscosity {
           : new Diffusion(discretisation, {
               isGrounded,
               material,
+              mayChange: flowCase.hasVariableInertia,
               coarsenings: mixing.coarsenings,
               counts,
             }),
@@ -80,16 +85,18 @@ export class Viscosity {
     }
   }
 
-  /** Sets the coefficients for a step, from the velocity halfway through it. */
-  renew(halfway: readonly ValueArray[], time: number, dt: number): void {
-    const { mixing, operators } = this;
+  /** Sets the coefficients for a step, from the velocity halfway through it and the density at its start. */
+  renew(halfway: readonly ValueArray[], density: ValueArray, time: number, dt: number): void {
+    const { mixing, operators, inertia } = this;
+    inertia?.renew(density, this.context.history.ranges.density);
     if (mixing.changes) mixing.renew();
     this.drag?.renew(halfway, time + dt / 2);
     for (const [axis, operator] of operators.entries()) {
       const capacity = this.capacities[axis];
-      if (operators.indexOf(operator) < axis || !(capacity || mixing.changes)) continue;
+      if (operators.indexOf(operator) < axis || !(capacity || mixing.changes || inertia?.isActive))
+        continue;
       if (capacity) this.setCapacity(capacity, axis, STAGE_SHARE * dt);
-      operator.update(this.materials[axis]);
+      operator.update(inertia?.weigh(this.materials[axis]) ?? this.materials[axis]);
     }
   }
 
@@ -102,7 +109,7 @@ export class Viscosity {
     const problem = {
       diffusion: this.operators[axis],
       field: component,
-      masses: discretisation.volumes,
+      masses: this.inertia?.isActive ? this.inertia.masses : discretisation.volumes,
       rate,
       trend,
       subject: inStepFrom(flowCase.velocityNames[axis], time),
@@ -122,6 +129,7 @@ export class Viscosity {
       this.setBoundary(axis, component, time);
       composite.halo.fill(component);
       this.operators[axis].patchOutflows(component, drags[axis]);
+      this.inertia?.unweigh(drags[axis]);
       this.drag?.addForces(component, drags[axis]);
     });
   }

@@ -9,6 +9,7 @@ import type { Rim } from '../subcycle/rim.ts';
 import type { Currents } from './currents.ts';
 import type { FaceSweep } from './face-sweep.ts';
 import { Flushing } from './flushing.ts';
+import { Interfaces } from './interfaces.ts';
 import {
   allowExcess,
   carryExcess,
@@ -59,6 +60,7 @@ export class Transport {
   private readonly rim?: Rim;
   private readonly register?: Register;
   readonly slopes: Slopes;
+  readonly interfaces: Interfaces;
   private readonly flushing: Flushing;
   private readonly fluxes: ValueArray;
   private readonly shares: ValueArray;
@@ -74,6 +76,7 @@ export class Transport {
     this.rim = rim;
     this.register = register;
     this.slopes = new Slopes(composite);
+    this.interfaces = new Interfaces(composite);
     this.flushing = new Flushing(composite, currents);
     this.fluxes = currents.parts.component(0);
     this.shares = composite.nodeValues();
@@ -107,6 +110,7 @@ export class Transport {
       slopes,
       this.axes.map((other) => isLimited && other !== axis),
     );
+    if (axis !== undefined) this.interfaces.flatten(slopes);
     this.loops.halfStep(span(0, composite.nodes.count), {
       values,
       velocity,
@@ -121,12 +125,14 @@ export class Transport {
   /** Sets the currents' speeds along one axis from that component's profile. */
   meetAtFaces(axis: number, profile: ValueArray): void {
     this.loops.meet(axis, { profile, speeds: this.currents.speeds });
+    this.interfaces.meet(axis, profile, this.currents.speeds);
   }
 
   /** Comes once the currents are free of divergence. */
   prepare(dt: number): void {
     this.currents.measure(dt);
     this.flushing.findNodes();
+    this.interfaces.weighInflows(this.currents, dt);
     this.register?.note(this.currents.speeds, dt);
   }
 
@@ -156,6 +162,7 @@ export class Transport {
       volumes,
     });
     flushing.setRates(values, rate, dt);
+    if (field.axis !== undefined) this.interfaces.addInertia(values, currents.speeds, fluxes, rate);
   }
 
   valueOnPatch(profile: ValueArray, patch: number): number {
@@ -174,6 +181,7 @@ export class Transport {
     const { loops, fluxes } = this;
     const bindings = { profile, speeds: this.currents.speeds, fluxes, filterRate: FILTER / dt };
     for (const axis of this.axes) (axis === own ? loops.filtered : loops.upwind)(axis, bindings);
+    if (own !== undefined) this.interfaces.carry(profile, this.currents.speeds, fluxes);
   }
 
   private carryBounded({ values, profile }: Carried, [least, greatest]: Range, dt: number): void {
