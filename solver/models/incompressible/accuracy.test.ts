@@ -147,6 +147,18 @@ describe('walls', () => {
       expect(stress).toBeCloseTo(3 * 0.5 * 2.5, 4);
   });
 
+  it('a sphere that spins up takes a very viscous fluid with it, in long steps', async () => {
+    const { errors } = await runFlow({
+      domain: { min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5], cells: [12, 12, 12] },
+      geometry: { fluid: [ball([0, 0, 0], 0.45)] },
+      physics: fluid(1),
+      boundaries: { default: { type: 'no-slip', velocity: ['-y * t / 100', 'x * t / 100', 0] } },
+      time: { end: 100, step: 0.5, maxSteps: 2 },
+      exact: { u: '-y * t / 100', w: 0 },
+    });
+    expect(Math.max(errors.u.l2, errors.w.l2)).toBeLessThan(0.02 * 0.0045);
+  });
+
   it('a turning cylinder bears the stress of Taylor-Couette flow', async () => {
     const spin = '(1 / (12 * (x^2 + y^2)) - 1 / 3)';
     const { monitors } = await runFlow({

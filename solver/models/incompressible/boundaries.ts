@@ -153,9 +153,11 @@ export class FlowBoundaries {
     const pressure = condition.type === 'outflow' && condition.pressure;
     const isOpen = condition.type === 'inflow' || condition.type === 'outflow';
     return [
-      ...(velocity ?? []).map((expression, axis) =>
-        entry(this.velocity.component(axis), { expression, path: at('velocity', axis) }),
-      ),
+      // The part through a wall is taken from every component, so they all change together.
+      ...(velocity ?? []).map((expression, axis, all) => ({
+        ...entry(this.velocity.component(axis), { expression, path: at('velocity', axis) }),
+        changes: all.some(dependsOnTime),
+      })),
       ...(pressure ? [entry(this.pressure, { expression: pressure, path: at('pressure') })] : []),
       ...this.flowCase.tracers.flatMap((tracer, index) =>
         isOpen || tracer.valueOn(condition)
