@@ -2,19 +2,14 @@ import type { ValueArray } from '../kernel/heap.ts';
 import type { LinearCounts } from '../linear/counts.ts';
 import { type Coefficients, coefficientsFor } from '../linear/graph.ts';
 import type { Outcome } from '../linear/krylov.ts';
-import type { FluxRows } from '../linear/row-assembler.ts';
 import { LinearSolver, type Request } from '../linear/solver.ts';
-import {
-  rowsByTarget,
-  rowTimes,
-  type SparseRows,
-  SparseRowsBuilder,
-} from '../linear/sparse-rows.ts';
+import { rowTimes, type SparseRows } from '../linear/sparse-rows.ts';
 import type { Coarsening } from '../linear/coarsen.ts';
 import { coarseningsOf } from '../linear/hierarchy.ts';
 import { hasJumps, mediumOf } from '../linear/medium.ts';
 import type { Factors } from '../linear/wide-rows.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
+import { fluxRowsOf, givenFalls, givenSlopes } from './flux-rows.ts';
 
 /** One number for all, or an array with one for each own node, face or patch. */
 export type Spread = number | ValueArray;
@@ -44,43 +39,6 @@ export interface DiffusionOptions {
   readonly counts: LinearCounts;
 }
 
-/** Moves rows to the graph's grounds and links. */
-function fluxRowsOf({ composite, falls, graph }: Discretisation, slopes: SparseRows): FluxRows {
-  const { faces, patches } = composite;
-  const [links, grounds] = [new SparseRowsBuilder(), new SparseRowsBuilder()];
-  slopes.targets.forEach((patch, row) =>
-    grounds.addRow(patch, slopes, row, -graph.grounds.distance[patch]),
-  );
-  const fallRows = faces.count > faces.linkCount ? rowsByTarget(falls, faces.count) : undefined;
-  for (let face = faces.linkCount; fallRows && face < faces.count; face++) {
-    const ground = patches.count + face - faces.linkCount;
-    const sign = faces.low[face] < faces.high[face] ? 1 : -1;
-    if (fallRows[face] >= 0) grounds.addRow(ground, falls, fallRows[face], sign);
-  }
-  falls.targets.forEach((face, row) => face < faces.linkCount && links.addRow(face, falls, row, 1));
-  return { links: links.build(), grounds: grounds.build() };
-}
-
-/** For each own face whose flux depends on given values, the fall that those values make. */
-function givenFalls({ composite, falls }: Discretisation): SparseRows {
-  const { faces, nodes } = composite;
-  const rows = new SparseRowsBuilder();
-  const hasRow = new Set<number>();
-  falls.targets.forEach((face, row) => {
-    if (face >= faces.linkCount) hasRow.add(face);
-    rows.addColumnsFrom(nodes.unknowns, face, falls, row);
-  });
-  for (let face = faces.linkCount; face < faces.count; face++) {
-    if (hasRow.has(face)) continue;
-    rows.begin(face);
-    rows.push(
-      Math.max(faces.low[face], faces.high[face]),
-      faces.low[face] < faces.high[face] ? -1 : 1,
-    );
-  }
-  return rows.build();
-}
-
 /**
  * The operator aφ - div(β grad φ) on a composite mesh, integrated over each volume. A field is an
  * array from `composite.nodeValues()`, which holds each patch's g after its nodes. Collective.
@@ -104,12 +62,7 @@ export class Diffusion {
     this.discretisation = discretisation;
     this.slopes = discretisation.patchSlopes(isGrounded);
     this.givenFalls = givenFalls(discretisation);
-    const given = new SparseRowsBuilder();
-    const { rows } = this.slopes;
-    rows.targets.forEach((patch, row) =>
-      given.addColumnsFrom(composite.nodes.unknowns, patch, rows, row),
-    );
-    this.givenSlopes = given.build();
+    this.givenSlopes = givenSlopes(discretisation, this.slopes.rows);
     this.coefficients = coefficientsFor(graph);
     this.ofData = new Float64Array(composite.patches.count);
     this.ofRow = new Float64Array(composite.patches.count);
@@ -118,7 +71,7 @@ export class Diffusion {
       graph,
       coarsenings: coarsenings ?? this.coarseningsFor(material),
       coefficients: this.coefficients,
-      fluxes: fluxRowsOf(discretisation, rows),
+      fluxes: fluxRowsOf(discretisation, this.slopes.rows),
       isUniform:
         !mayChange && typeof material.onFaces === 'number' && typeof material.capacity === 'number',
       weights,
