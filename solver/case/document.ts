@@ -1,8 +1,11 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError, messageOf } from '../common/errors.ts';
-import { type CaseSource, formatKey, type KeyPath } from './source.ts';
+import { caseError, type CaseSource, formatKey, type KeyPath } from './source.ts';
 
 const MOST_ALIASES = 100;
+/** A shape within a shape takes two levels: the list `of`, and its own keys. */
+const MOST_NESTING = 200;
+const TOO_DEEP = `lists and keys nest more than ${MOST_NESTING} deep here, as about ${MOST_NESTING / 2} shapes within shapes do. One union can hold any number of shapes.`;
 const YAML_OPTIONS = { merge: true, prettyErrors: false };
 
 /** A case file as YAML, before the schema has seen it. */
@@ -77,6 +80,30 @@ function markOverridden(lines: Map<string, number>, overridden: string): void {
   lines.set(overridden, 0);
 }
 
+/** The first keys on the way to a value that lies too deep, if there is one. */
+function overNested(data: unknown, depth = 0): KeyPath | undefined {
+  if (typeof data !== 'object' || data === null) return undefined;
+  if (depth === MOST_NESTING) return [];
+  for (const [key, value] of Object.entries(data)) {
+    const rest = overNested(value, depth + 1);
+    if (rest) return [Array.isArray(data) ? Number(key) : key, ...rest.slice(0, 2)];
+  }
+  return undefined;
+}
+
+function dataOf(document: Document, file: string): unknown {
+  try {
+    const data: unknown = document.toJS({ maxAliasCount: MOST_ALIASES });
+    JSON.stringify(data); // throws on an alias that contains itself
+    return data;
+  } catch (error) {
+    const [reason] = messageOf(error).split('\n');
+    const cause =
+      error instanceof RangeError ? TOO_DEEP : `its aliases cannot be expanded. ${reason}`;
+    throw new InputError({ file, line: 1, cause });
+  }
+}
+
 export function readDocument(text: string, origin: CaseOrigin): CaseDocument {
   const { file, folder, overrides = [] } = origin;
   const lineCounter = new LineCounter();
@@ -86,7 +113,8 @@ export function readDocument(text: string, origin: CaseOrigin): CaseDocument {
   });
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
-    const cause = `this is not valid YAML. ${fault.message}.${YAML_ADVICE[fault.code] ?? ''}`;
+    const invalid = `this is not valid YAML. ${fault.message}.${YAML_ADVICE[fault.code] ?? ''}`;
+    const cause = fault.code === 'RESOURCE_EXHAUSTION' ? TOO_DEEP : invalid;
     throw new InputError({ file, line: lineCounter.linePos(fault.pos[0]).line, cause });
   }
   if (!isMap(document.contents)) {
@@ -95,13 +123,9 @@ export function readDocument(text: string, origin: CaseOrigin): CaseDocument {
   }
   const lines = keyLines(document, lineCounter);
   for (const override of overrides) markOverridden(lines, applyOverride(document, override));
-  try {
-    const data: unknown = document.toJS({ maxAliasCount: MOST_ALIASES });
-    JSON.stringify(data); // throws on an alias that contains itself
-    const fullText = overrides.length > 0 ? document.toString({ lineWidth: 0 }) : text;
-    return { source: { file, folder, text: fullText, lines }, data };
-  } catch (error) {
-    const [reason] = messageOf(error).split('\n');
-    throw new InputError({ file, line: 1, cause: `its aliases cannot be expanded. ${reason}` });
-  }
+  const data = dataOf(document, file);
+  const deep = overNested(data);
+  if (deep) throw caseError({ file, folder, text, lines }, deep, TOO_DEEP);
+  const fullText = overrides.length > 0 ? document.toString({ lineWidth: 0 }) : text;
+  return { source: { file, folder, text: fullText, lines }, data };
 }

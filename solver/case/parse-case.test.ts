@@ -84,6 +84,15 @@ describe('a faulty case', () => {
     expect(() => parse(HEAD + text)).toThrow(message);
   });
 
+  it('takes 95 shapes within shapes, and refuses far more in plain words', () => {
+    const ball = '{ type: sphere, center: [0, 0], radius: 1 }';
+    const nested = (depth) =>
+      HEAD + solid(`${'{ type: union, of: ['.repeat(depth)}${ball}${'] }'.repeat(depth)}`);
+    expect(parse(nested(95)).geometry.solid).toHaveLength(1);
+    expect(() => parse(nested(101))).toThrow(/:5 {2}geometry\.solid\[0\]: .* more than 200 deep/);
+    for (const depth of [800, 5000]) expect(() => parse(nested(depth))).toThrow(/200 deep/);
+  });
+
   it('refuses a newer format', () => {
     expect(() => parse(HEAD.replace('kerf: 1', 'kerf: 2'))).toThrow(/needs a newer Kerf/);
   });

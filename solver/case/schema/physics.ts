@@ -6,8 +6,6 @@ import { incompressibleSchemas } from './models/incompressible.ts';
 import { poissonSchemas } from './models/poisson.ts';
 import type { PhysicsContext } from './values.ts';
 
-export { VELOCITY_NAMES } from './fields.ts';
-
 /** For each model, the schemas of `physics`, of `initial` and of one boundary. */
 export function modelSchemas(context: PhysicsContext) {
   return {

@@ -7,8 +7,6 @@ import { constant, type Expression, substitute } from '../../expression/syntax.t
 
 const MOMENTUM_NAMES = ['momentumX', 'momentumY', 'momentumZ'];
 
-export { gasConstantOf } from '../../case/gases.ts';
-
 export function conservedNames(dimension: Dimension): string[] {
   return ['mass', ...MOMENTUM_NAMES.slice(0, dimension), 'energy'];
 }
