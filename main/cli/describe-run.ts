@@ -1,3 +1,4 @@
+import { describeShares } from '../../solver/common/stopwatch.ts';
 import type { Summary, Total } from '../../solver/run/summary.ts';
 import { formatDuration } from './progress-bar.ts';
 
@@ -27,13 +28,14 @@ const describeValues = (values: object): string =>
 
 export function describeRun(summary: Summary, folder: string): string {
   const { status, time, steps, mesh, seconds, threads } = summary;
-  const stages = Object.entries(seconds).map(
-    ([stage, spent]) => `${stage} ${formatDuration(spent)}`,
+  const phases = Object.entries(seconds).map(
+    ([phase, spent]) => `${phase} ${formatDuration(spent)}`,
   );
   const course = steps > 0 ? ` at t = ${short(time)} s, after ${steps} steps` : '';
   return [
     `The run ${summary.steady ? 'became steady' : status}${course} on ${mesh.cells} cells.`,
-    `Time on ${threads} ${threads === 1 ? 'thread' : 'threads'}: ${stages.join(', ')}.`,
+    `Time on ${threads} ${threads === 1 ? 'thread' : 'threads'}: ${phases.join(', ')}.`,
+    ...section('Stages', summary.stages ?? {}, describeShares),
     ...section('Totals', summary.totals, describeTotal),
     ...section(
       'Ranges',

@@ -24,7 +24,13 @@ function contentsOf(out) {
   return Object.fromEntries(files.map((path) => [path, readFileSync(out + path, 'latin1')]));
 }
 
-const courseOf = (summary) => ({ ...summary, seconds: 0, peakMemoryBytes: 0, warnings: [] });
+const courseOf = (summary) => ({
+  ...summary,
+  seconds: 0,
+  stages: 0,
+  peakMemoryBytes: 0,
+  warnings: [],
+});
 
 describe('kerf resume', () => {
   it.each(Object.keys(SMALL_CASES).filter((model) => model !== 'poisson'))(

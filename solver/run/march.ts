@@ -1,5 +1,6 @@
 import { required } from '../case/source.ts';
 import { RunError } from '../common/errors.ts';
+import { stage } from '../common/stopwatch.ts';
 import { countCells } from '../mesh/report.ts';
 import type { TransientModel } from '../models/model.ts';
 import { Clock, type ClockMemory, type Due } from './clock.ts';
@@ -48,8 +49,9 @@ export class March {
   step(): Due {
     const { clock, model, steadiness } = this;
     const { remesher, solution, communicator } = this.setting;
-    if (clock.steps > 0 && remesher.isDueAfter(clock.steps)) this.regrid();
-    const step = clock.nextStep(model);
+    if (clock.steps > 0 && remesher.isDueAfter(clock.steps))
+      stage('regridding', () => this.regrid());
+    const step = stage('step size', () => clock.nextStep(model));
     if (!(step.until > clock.time)) {
       throw new RunError(
         `The step has fallen to ${step.dt} s at t = ${clock.time} s, so time stands still.`,

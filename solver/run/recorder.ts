@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { csvRow } from '../common/csv.ts';
+import { stage } from '../common/stopwatch.ts';
 import { frameNumber, makeFolder, RUN_FILES, writeWhole } from '../output/files.ts';
 import type { FrameEntry } from '../output/vtk-xml.ts';
 import { listFramesAs, writeFrame } from '../output/write-frames.ts';
@@ -80,10 +81,10 @@ export class Recorder {
     const { memory } = this;
     if (time === memory.lastFrameTime) return;
     memory.lastFrameTime = time;
-    if (this.setting.setup.output.frames) this.writeFields(time);
+    if (this.setting.setup.output.frames) stage('frames', () => this.writeFields(time));
     const names = this.lines.map(({ name }) => name);
     this.lines.forEach((line, index) =>
-      this.writeLine(line, fileStem(line.name, index, names), time),
+      stage('monitors', () => this.writeLine(line, fileStem(line.name, index, names), time)),
     );
     memory.frameCount++;
   }
@@ -100,7 +101,7 @@ export class Recorder {
   }
 
   private readGauges(time: number): number[] {
-    const values = this.gauges.map((gauge) => gauge.read(time));
+    const values = stage('monitors', () => this.gauges.map((gauge) => gauge.read(time)));
     this.memory.readings = Object.fromEntries(
       this.gauges.map(({ name, quantities }, row) => [
         name,

@@ -1,6 +1,7 @@
 import { Remesher } from '../adapt/remesher.ts';
 import type { Case } from '../case/schema/case.ts';
 import { Symmetry } from '../case/symmetry.ts';
+import { stage } from '../common/stopwatch.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import { machineMemory } from '../mesh/limits.ts';
@@ -42,7 +43,10 @@ export class Setting {
     this.kind = modelKindOf(setup);
     const memoryBytes = sumOver('machines', communicator, machineMemory());
     const memory = { bytesPerCell: this.kind.bytesPerCell, memoryBytes };
-    this.remesher = new Remesher({ setup, imports, communicator }, memory, checkpoint?.arrangement);
+    this.remesher = stage(
+      'meshing',
+      () => new Remesher({ setup, imports, communicator }, memory, checkpoint?.arrangement),
+    );
     this.model = this.create(this.remesher.first);
     this.solution = new Solution(this.model);
     if ('solve' in this.model) return;
@@ -66,7 +70,7 @@ export class Setting {
       if ('solve' in this.model) this.model.solve();
       this.solution.forget();
       if (depth === 0 || trial > depth) return;
-      const mesh = this.remesher.follow(this.solution, 0);
+      const mesh = stage('meshing', () => this.remesher.follow(this.solution, 0));
       if (mesh === this.model.mesh) return;
       this.trialCounts = this.linearCounts;
       this.model = this.create(mesh);
@@ -85,7 +89,9 @@ export class Setting {
     const { setup, communicator } = this;
     this.scope?.release();
     this.scope = this.engine.scope();
-    const meshAt = (time: number): Mesh => this.remesher.meshAt(time, this.model?.mesh ?? mesh);
-    return this.kind.create({ setup, mesh, engine: this.scope, communicator, meshAt });
+    const meshAt = (time: number): Mesh =>
+      stage('meshing', () => this.remesher.meshAt(time, this.model?.mesh ?? mesh));
+    const context = { setup, mesh, engine: this.scope, communicator, meshAt };
+    return stage('operators', () => this.kind.create(context));
   }
 }

@@ -1,5 +1,6 @@
 import type { Case } from '../case/schema/case.ts';
 import { InputError, RankError, RunError } from '../common/errors.ts';
+import { stage, Stopwatch } from '../common/stopwatch.ts';
 import type { Imports } from '../import/imports.ts';
 import type { Engine } from '../kernel/engine.ts';
 import type { TransientModel } from '../models/model.ts';
@@ -11,7 +12,6 @@ import { rarefactionWarning } from './rarefaction.ts';
 import { Recorder } from './recorder.ts';
 import { baseFields, errorNorms, peakMemory, presentRanges, stateHash } from './results.ts';
 import { Setting } from './setting.ts';
-import { Stopwatch } from './stopwatch.ts';
 import { type Summary, SUMMARY_VERSION } from './summary.ts';
 import { Supervision, type Supervisor } from './supervision.ts';
 
@@ -67,18 +67,25 @@ export class Simulation {
   constructor(job: Job, rank: Rank) {
     const { engine, supervisor } = rank;
     const communicator = (this.communicator = new CountingCommunicator(rank.communicator));
-    const start = performance.now();
+    const reading = job.importSeconds;
+    const stopwatch = (this.stopwatch = new Stopwatch({
+      setup: { reading },
+      solve: {},
+      output: {},
+    }));
     this.job = job;
     this.supervisor = supervisor;
-    this.keeper = new Keeper(job, communicator, (warning) => {
+    const warn = (warning: string): void => {
       this.warnings.push(warning);
       if (communicator.rank === 0) supervisor.sendWarning(warning);
+    };
+    [this.keeper, this.setting, this.recorder] = stopwatch.time('setup', () => {
+      const keeper = new Keeper(job, communicator, warn);
+      const setting = new Setting(job, { engine, communicator }, keeper.resumed);
+      const recorder = new Recorder(setting, job.out, keeper.resumed?.recorder);
+      keeper.tidy();
+      return [keeper, setting, recorder] as const;
     });
-    this.setting = new Setting(job, { engine, communicator }, this.keeper.resumed);
-    this.recorder = new Recorder(this.setting, job.out, this.keeper.resumed?.recorder);
-    this.keeper.tidy();
-    const setup = job.importSeconds + (performance.now() - start) / 1000;
-    this.stopwatch = new Stopwatch({ setup, solve: 0, output: 0 });
   }
 
   run(): Summary {
@@ -105,20 +112,20 @@ export class Simulation {
   }
 
   private runTransient(model: TransientModel): Summary {
-    const { keeper, recorder } = this;
+    const { keeper } = this;
     const march = new March(this.setting, model, keeper.resumed?.march);
     const marched = attempt(() => this.follow(march));
     const outcome = this.windUp(marched, () => {
       this.recordFrame(march.clock.time);
-      if (marched.status !== 'failed') keeper.save(march, recorder);
+      if (marched.status !== 'failed') this.keep(march);
     });
     return this.summarise(outcome, march.summarise());
   }
 
   private follow(march: March): Outcome {
-    const { job, keeper, recorder, stopwatch } = this;
+    const { job, recorder, stopwatch } = this;
     const { clock } = march;
-    stopwatch.time('setup', () => march.start());
+    stopwatch.time('setup', () => stage('start', () => march.start()));
     stopwatch.time('output', () => {
       recorder.recordStart();
       this.watchRarefaction(clock.time);
@@ -129,7 +136,7 @@ export class Simulation {
       if (march.hasEnded) return { status: 'finished' };
       if (orders.has('stop') || clock.isOutOfSteps) return { status: 'stopped' };
       if (isCheckpointDue || orders.has('checkpoint')) {
-        stopwatch.time('output', () => keeper.save(march, recorder));
+        stopwatch.time('output', () => this.keep(march));
       }
       const due = stopwatch.time('solve', () => march.step());
       stopwatch.time('output', () => {
@@ -138,6 +145,10 @@ export class Simulation {
       });
       isCheckpointDue = due.checkpoint;
     }
+  }
+
+  private keep(march: March): void {
+    stage('checkpoints', () => this.keeper.save(march, this.recorder));
   }
 
   private recordFrame(time: number): void {
@@ -174,6 +185,7 @@ export class Simulation {
       ...(communicator.size > 1 && { traffic: communicator.traffic() }),
       mesh: model.mesh.report,
       seconds: this.stopwatch.seconds,
+      stages: this.stopwatch.stages,
       peakMemoryBytes: peakMemory(communicator),
       errors: errorNorms(setting, course.time),
       monitors: this.recorder.readings,

@@ -1,3 +1,4 @@
+import type { Times } from '../common/stopwatch.ts';
 import type { MeshReport } from '../mesh/mesh.ts';
 import type { ErrorNorms, LinearCounts } from '../models/model.ts';
 import type { Traffic } from '../parallel/traffic.ts';
@@ -27,6 +28,8 @@ export interface Summary {
   readonly traffic?: Traffic;
   readonly mesh: MeshReport;
   readonly seconds: { readonly setup: number; readonly solve: number; readonly output: number };
+  /** What each of those went into. Summaries of earlier releases lack it. */
+  readonly stages?: Readonly<Record<keyof Summary['seconds'], Times>>;
   readonly peakMemoryBytes: number;
   readonly totals: Readonly<Record<string, Total>>;
   readonly ranges: Readonly<Record<string, readonly [number, number]>>;

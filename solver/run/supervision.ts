@@ -1,9 +1,9 @@
+import type { Stopwatch } from '../common/stopwatch.ts';
 import type { CellFields } from '../output/cell-fields.ts';
 import { type Portion, type Snapshot, takeSnapshot } from '../output/snapshot.ts';
 import { anyRank, gatherAll } from '../parallel/communicator.ts';
 import type { March } from './march.ts';
 import type { Recorder } from './recorder.ts';
-import type { Stopwatch } from './stopwatch.ts';
 import { monitorColumns, type Progress, type Summary } from './summary.ts';
 
 const PROGRESS_SECONDS = 0.1;
