@@ -77,6 +77,7 @@ export class Diffusion {
       weights,
       counts,
       krylov,
+      maySmoothTwoPoint: composite.valuesAt === 'centroids' && material.capacity === 0,
     });
   }
 

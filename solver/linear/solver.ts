@@ -1,12 +1,14 @@
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { anyRank } from '../parallel/communicator.ts';
+import { Corrections, outweighLinks } from './corrections.ts';
 import type { LinearCounts } from './counts.ts';
 import { failureOf } from './failure.ts';
 import type { Coefficients, Graph } from './graph.ts';
 import { Krylov, type LinearSystem, type Outcome, type Target } from './krylov.ts';
 import { Multigrid, type MultigridOptions } from './multigrid.ts';
 import { Regions } from './regions.ts';
+import { NO_ROWS } from './sparse-rows.ts';
 import type { Factors } from './wide-rows.ts';
 
 export interface SolverOptions extends MultigridOptions {
@@ -15,6 +17,11 @@ export interface SolverOptions extends MultigridOptions {
   readonly counts: LinearCounts;
   /** Solvers on the same nodes may share their work space. */
   readonly krylov?: Krylov;
+  /**
+   * Whether multigrid may take every link's flux as two-point, and leave the rest to the Krylov method.
+   * Between centroids that costs a few iterations, so it is done only where it halves the work of each.
+   */
+  readonly maySmoothTwoPoint?: boolean;
 }
 
 export interface Request extends Target {
@@ -31,6 +38,7 @@ export class LinearSolver implements LinearSystem {
   private hasFloating = false;
   private readonly graph: Graph;
   private readonly multigrid: Multigrid;
+  private readonly corrections?: Corrections;
   private readonly krylov: Krylov;
   private readonly counts: LinearCounts;
   private readonly diagonalEntries: ValueArray;
@@ -47,7 +55,14 @@ export class LinearSolver implements LinearSystem {
     this.weights = options.weights;
     this.counts = options.counts;
     this.regions = new Regions(graph, coarsenings);
-    this.multigrid = new Multigrid(engine, options);
+    const { fluxes } = options;
+    const smoothsTwoPoint = options.maySmoothTwoPoint && outweighLinks(graph, fluxes.links);
+    if (smoothsTwoPoint) this.corrections = new Corrections(graph, fluxes.links);
+    this.corrections?.update(coefficients);
+    this.multigrid = new Multigrid(
+      engine,
+      smoothsTwoPoint ? { ...options, fluxes: { ...fluxes, links: NO_ROWS } } : options,
+    );
     this.krylov = options.krylov ?? new Krylov(engine, { communicator, count, sites: total });
     this.diagonalEntries = engine.heap.values(count);
     this.findAnchors(coefficients);
@@ -61,6 +76,7 @@ export class LinearSolver implements LinearSystem {
 
   update(coefficients: Coefficients): void {
     this.multigrid.update(coefficients);
+    this.corrections?.update(coefficients);
     this.findAnchors(coefficients);
   }
 
@@ -72,7 +88,9 @@ export class LinearSolver implements LinearSystem {
   }
 
   apply(values: ValueArray, result: ValueArray): void {
-    this.multigrid.operator.apply(values, result);
+    const { operator } = this.multigrid;
+    operator.apply(values, result);
+    this.corrections?.addTo(result, operator.factors.fluxFactor, values);
   }
 
   precondition(rightSide: ValueArray, values: ValueArray, isThorough = false): void {
