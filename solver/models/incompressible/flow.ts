@@ -1,3 +1,4 @@
+import { stage } from '../../common/stopwatch.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { Accounts } from './accounts.ts';
 import { inStepFrom } from './flow-case.ts';
@@ -44,12 +45,12 @@ export class Flow {
   /** One step of the approximate projection method (Barad et al. 2008, section 4.1). */
   advance(time: number, dt: number): void {
     const { state, discretisation } = this.parts;
-    this.predictFaceVelocity(time, dt);
-    this.projectFaces(time, dt);
-    this.renewFriction(time, dt);
-    this.transportTracers(time, dt);
+    stage('advection', () => this.predictFaceVelocity(time, dt));
+    stage('projection', () => this.projectFaces(time, dt));
+    stage('viscosity', () => this.renewFriction(time, dt));
+    stage('scalars', () => this.transportTracers(time, dt));
     for (const axis of this.parts.flowCase.axes) this.predictVelocity(axis, time, dt);
-    this.pressure.project(time, dt);
+    stage('projection', () => this.pressure.project(time, dt));
     discretisation.vectors.combine(
       state.velocityPush,
       [1, state.velocityPush],
@@ -130,7 +131,7 @@ export class Flow {
     const { vectors } = discretisation;
     const { values, push, index } = this.components[axis];
     const { advection, rate, trend } = this;
-    this.advect(axis, time, dt);
+    stage('advection', () => this.advect(axis, time, dt));
     const turning = axis < 2 ? (axis === 0 ? 1 : -1) * flowCase.setup.physics.coriolis : 0;
     const other = this.components[axis === 0 ? 1 : 0].profile;
     vectors.combine(
@@ -146,7 +147,7 @@ export class Flow {
     vectors.combine(push, [-1 / dt, values], [-1, advection]);
     if (!viscosity) return vectors.combine(values, [1, values], [dt, rate]);
     const enough = flowCase.setup.numerics.tolerance * vectors.largest(state.velocity);
-    viscosity.advance(axis, values, { time, dt, rate, trend, enough });
+    stage('viscosity', () => viscosity.advance(axis, values, { time, dt, rate, trend, enough }));
   }
 
   private addWind(axis: number, time: number): void {
