@@ -10,6 +10,12 @@ const RUN_MS = 3_600_000;
 
 /** The frame and the field that show an example best, where the last of its usual field does not. */
 const BEST_VIEWS = {
+  'internal-wave.yaml': { field: 'density' },
+  'lock-exchange.yaml': { field: 'density' },
+  'porous.yaml': { field: 'speed' },
+  'shedding.yaml': { field: 'vorticity' },
+  'sill.yaml': { field: 'density' },
+  'sphere-wake.yaml': { field: 'speed' },
   'capillary.yaml': { frame: 1 },
   'capillary-across.yaml': { frame: 8 },
   'capillary-along.yaml': { frame: 8 },

@@ -1,6 +1,7 @@
 // `npm run samples -- FOLDER`
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { beadScan } from './beads.ts';
 import { straitGrid } from './strait.ts';
 import { writeSamples } from './write-samples.ts';
 
@@ -10,5 +11,10 @@ if (!folder) {
   process.exit(2);
 }
 for (const { path } of Object.values(writeSamples(folder))) console.log(path);
-writeFileSync(join(folder, 'strait.asc'), straitGrid());
-console.log(join(folder, 'strait.asc'));
+for (const [name, content] of Object.entries({
+  'strait.asc': straitGrid(),
+  'beads.nrrd': beadScan(),
+})) {
+  writeFileSync(join(folder, name), content);
+  console.log(join(folder, name));
+}
