@@ -3,6 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { appPath } from '../main/host/app-files.ts';
+import { drawBox, openCoastGuide } from './testing/coast.ts';
+import { centreOf } from './testing/controls.ts';
 import { expect, test } from './testing/workbench.ts';
 
 const EXAMPLES = appPath('assets/examples/');
@@ -22,6 +24,7 @@ const BEST_VIEWS = {
   'capillary-viscous.yaml': { frame: 8 },
   'cylinders.yaml': { frame: 16 },
   'nozzle.yaml': { field: 'speed' },
+  'strait.yaml': { field: 'speed', frame: 16 },
 };
 
 test.use({ staysAtStart: true });
@@ -53,3 +56,39 @@ for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml')
     await page.screenshot({ path: appPath('docs/images/workbench.png') });
   });
 }
+
+test('the coastal tutorial', async ({ workbench }) => {
+  const { page, press, status, look, dragBy } = workbench;
+  const picture = (name, part = page) =>
+    part.screenshot({ path: appPath(`docs/images/coast-${name}.png`) });
+  test.setTimeout(RUN_MS);
+  await page.setViewportSize({ width: 1280, height: 800 });
+  const guide = await openCoastGuide(workbench);
+  const fill = (label, text) => guide.getByLabel(label, { exact: true }).fill(text);
+  await drawBox(workbench, [0.15, 0.04], [0.95, 0.96]);
+  await guide.getByText('Wind, river, dye and mooring').click();
+  await fill('Mooring x or longitude', '3700');
+  await fill('Mooring y or latitude', '1400');
+  await fill('Current', '0.6');
+  await fill('Latitude', '50');
+  await guide.getByLabel('Bathymetry', { exact: true }).scrollIntoViewIfNeeded();
+  await expect(guide.getByRole('button', { name: 'Create case' })).toBeEnabled();
+  await picture('guide', guide);
+  await press('Create case');
+
+  await press('Run');
+  await expect(status).toHaveText(/./);
+  await workbench.pick('Geometry');
+  await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
+  await workbench.pick('Results');
+  await page.getByRole('slider', { name: 'Frame' }).fill('15');
+  const sash = page.locator('#reports').locator('xpath=preceding-sibling::*[1]');
+  await dragBy(await centreOf(sash), [0, -100]);
+  await workbench.openTab('Monitors');
+  for (const monitor of ['currents', 'mooring']) {
+    await page.getByRole('button', { name: `${monitor} (map)` }).click();
+    await page.getByRole('img', { name: new RegExp(`^Map of .* at ${monitor}`) }).waitFor();
+    await look();
+    await picture(monitor, monitor === 'mooring' ? page : page.locator('#reports'));
+  }
+});

@@ -61,7 +61,10 @@ const BALANCE = 'Balance';
 /** The monitors that write a table at each frame. */
 function useTables() {
   const folder = useResults(({ run }) => run?.folder);
-  const hasBegun = useResults(({ record }) => Boolean(record?.frameTimes.length));
+  // The first tables are whole once there is a step or a second frame.
+  const hasBegun = useResults(
+    ({ record }) => record && (record.monitors.length > 0 || record.frameTimes.length > 1),
+  );
   const load = useCallback(
     async () =>
       folder ? { folder, hasBegun, tables: await host.runTables({ folder }) } : undefined,

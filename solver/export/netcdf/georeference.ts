@@ -41,6 +41,7 @@ function projectionAttributes(given: Parameters): Attributes | undefined {
   // CF's cones have no scale factor.
   if (!name || (own === conic && (given.k0 ?? 1) !== 1)) return undefined;
   return {
+    long_name: 'coordinate reference system',
     grid_mapping_name: name,
     ...own,
     latitude_of_projection_origin: inDegrees(given.lat0),

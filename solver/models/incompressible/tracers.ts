@@ -3,11 +3,10 @@ import { Diffusion } from '../../composite/diffusion.ts';
 import type { Stage } from '../../composite/implicit-step.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { maxAll } from '../../parallel/communicator.ts';
-import { together } from '../../parallel/together.ts';
 import { joinRanges, type Range, rangeFinder } from '../shared/extremes.ts';
 import type { Accounts } from './accounts.ts';
 import { Mixing } from './coastal/mixing.ts';
-import { Release } from './coastal/releases.ts';
+import { type Feed, feedOf } from './feed.ts';
 import { inStepFrom, type Tracer } from './flow-case.ts';
 import type { FlowParts } from './parts.ts';
 import { confine } from './transport/confine.ts';
@@ -19,9 +18,7 @@ interface Member extends Carried {
   readonly tracer: Tracer;
   readonly mixing?: Mixing;
   readonly diffusion?: Diffusion;
-  readonly releases: readonly Release[];
-  /** Whether a source, a release or a sponge changes it. */
-  readonly isFed: boolean;
+  readonly feed?: Feed;
   /** Whether a boundary gives its value. */
   readonly isHeld: (boundary: number) => boolean;
 }
@@ -64,7 +61,7 @@ export class Tracers {
       this.accounts.noteDischarges(() => flowCase.setup.physics.density, dt);
     for (const member of this.members) {
       this.advect(member, time, dt);
-      if (member.isFed) this.feed(member, time, dt);
+      this.feed(member, time, dt);
       if (member.diffusion) this.diffuse(member, member.diffusion, { time, dt });
       else this.stepExplicitly(member, dt);
     }
@@ -83,7 +80,7 @@ export class Tracers {
   }
 
   private memberOf(tracer: Tracer, index: number): Member {
-    const { flowCase, state, boundaries, discretisation, counts } = this.parts;
+    const { flowCase, state, boundaries, discretisation, smagorinsky, counts } = this.parts;
     const width = 1 + this.composite.dimension;
     const isHeld = (boundary: number): boolean => {
       const condition = boundaries.conditionOf(boundary);
@@ -92,13 +89,10 @@ export class Tracers {
         (condition.type !== 'outflow' && tracer.valueOn(condition) !== undefined)
       );
     };
-    const { smagorinsky, sponges, wholeComposite } = this.parts;
-    const scalar = flowCase.setup.physics.scalars[tracer.name];
-    const mixing = scalar && Mixing.of(discretisation, tracer.diffusivity, smagorinsky);
-    const releases = (scalar?.releases ?? []).map(
-      (_, place) =>
-        new Release(flowCase.setup, [tracer.name, place], [this.composite, wholeComposite]),
-    );
+    const isScalar = tracer.name !== 'density';
+    const mixing = isScalar
+      ? Mixing.of(discretisation, tracer.diffusivity, smagorinsky)
+      : undefined;
     return {
       tracer,
       index,
@@ -107,8 +101,7 @@ export class Tracers {
       push: state.tracerPush.component(index),
       profile: this.profiles.component(index * width, width),
       isLimited: flowCase.isLimited,
-      releases,
-      isFed: tracer.source !== undefined || releases.length + sponges.length > 0,
+      feed: feedOf(this.parts, tracer, this.profiles),
       mixing,
       diffusion:
         mixing &&
@@ -137,35 +130,15 @@ export class Tracers {
       accounts.noteDischarges((patch) => onPatches[patch], dt);
   }
 
-  /** Sets `rate` to all that is neither advection nor diffusion. */
-  private feed({ tracer, index, values, releases }: Member, time: number, dt: number): void {
-    const { rate, advection: others } = this;
-    if (tracer.source) this.sampleSource(tracer, time, dt);
-    else rate.entries.fill(0);
-    for (const release of releases) release.addTo(rate, time, dt);
-    for (const sponge of this.parts.sponges)
-      sponge.relax({ index, values, others, time, dt }, rate);
-    this.accounts.noteSource(index, rate, dt);
+  private feed({ feed, index, values }: Member, time: number, dt: number): void {
+    if (!feed) return;
+    feed({ index, values, others: this.advection, time, dt }, this.rate);
+    this.accounts.noteSource(index, this.rate, dt);
   }
 
-  /** From the tracers half a step on. */
-  private sampleSource(tracer: Tracer, time: number, dt: number): void {
-    const { sampler, flowCase } = this.parts;
-    const names = flowCase.tracers.flatMap(({ name }) => [
-      name,
-      ...flowCase.axes.map((axis) => `${name} ${axis}`),
-    ]);
-    together(this.composite.communicator, () =>
-      sampler.sample(tracer.source!, sampler.centroids, this.rate, time + dt / 2, {
-        values: this.profiles,
-        names,
-      }),
-    );
-  }
-
-  private stepExplicitly({ values, push, isFed }: Member, dt: number): void {
+  private stepExplicitly({ values, push, feed }: Member, dt: number): void {
     const { vectors } = this.parts.discretisation;
-    if (isFed) vectors.combine(push, [1, this.rate]);
+    if (feed) vectors.combine(push, [1, this.rate]);
     vectors.combine(values, [1, values], [dt, this.advection], [dt, push]);
   }
 
@@ -178,8 +151,8 @@ export class Tracers {
     const { vectors, volumes: masses } = discretisation;
     const { values: field, push, tracer, index, mixing } = member;
     const { rate, trend, advection, onPatches } = this;
-    const fed = member.isFed ? this.rangeOf(rate) : [0, 0];
-    vectors.combine(rate, [Number(member.isFed), rate], [1, advection]);
+    const fed = member.feed ? this.rangeOf(rate) : [0, 0];
+    vectors.combine(rate, [member.feed ? 1 : 0, rate], [1, advection]);
     vectors.combine(trend, [1, advection], [1, push]);
     vectors.combine(push, [-1 / dt, field], [-1, advection]);
     if (mixing?.changes) {

@@ -77,7 +77,7 @@ async function buildCoast(given: Record<string, unknown>, folder: string): Promi
     `time: ${inline({ end })}`,
     'numerics: { tolerance: 1e-5 }',
     ...sections.monitorLines(plan),
-    `output: ${inline({ every: rounded(end / FRAMES, 2), precision: 'single' })}`,
+    `output: ${inline({ every: `${end} / ${FRAMES}`, precision: 'single' })}`,
   ];
   return { text: `${lines.join('\n')}\n`, notes: notesOn(plan) };
 }

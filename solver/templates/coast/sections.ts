@@ -13,6 +13,8 @@ const FREEZING = 273.15;
 const BED_DRAG = 0.0025;
 /** The eddy viscosities, over the current times a cell's width and times the mean depth. */
 const EDDIES = { horizontal: 0.02, vertical: 0.002 };
+/** In m²/s. In a deep sea the bed's eddies do not fill the depth. */
+const MOST_VERTICAL_VISCOSITY = 0.05;
 /** Layers damp the mixing of heat and salt more than that of momentum. */
 const PRANDTL = 20;
 const SLOWEST_CURRENT = 0.1;
@@ -104,7 +106,10 @@ export function physicsLines(plan: Plan): string[] {
   const { options, site } = plan;
   const speed = Math.max(options.tide.speed, SLOWEST_CURRENT);
   const horizontal = rounded(EDDIES.horizontal * speed * site.cellSize, 1);
-  const vertical = rounded(EDDIES.vertical * speed * site.waters.meanDepth, 1);
+  const vertical = Math.min(
+    MOST_VERTICAL_VISCOSITY,
+    rounded(EDDIES.vertical * speed * site.waters.meanDepth, 1),
+  );
   const latitude = site.dimension === 3 ? site.latitude : undefined;
   return section('physics', [
     'model: incompressible',

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Place, ShapeKeys } from '../../import/inspection.ts';
+import type { Place, Proposal, ShapeKeys } from '../../import/inspection.ts';
 import { openFile } from '../../import/open-file.ts';
 import { proposeImport } from '../../import/propose.ts';
 import { refusal, rounded } from '../../import/reading.ts';
 import { degreesOf } from '../../import/terrain/degrees.ts';
-import { alongTransect } from '../../import/terrain/projection.ts';
+import { alongTransect, type Projection } from '../../import/terrain/projection.ts';
 import { middleOf } from '../../import/terrain/survey.ts';
 import { mapOf, terrainShape } from '../../import/terrain/terrain-shape.ts';
 import { type CoastOptions, TERRAIN_KEYS } from './options.ts';
@@ -31,7 +31,7 @@ export interface Site {
   readonly warnings: readonly string[];
 }
 
-function gridOver(waters: Waters, extent: Site['domain'], options: CoastOptions) {
+function gridOver(waters: Waters, extent: Proposal['domain'], options: CoastOptions) {
   const dimension = extent.min.length === 2 ? 2 : 3;
   const [min, max] = [extent.min, extent.max].map((corner) => corner.slice(0, -1));
   const wanted = options.cellSize ?? (waters.area / COLUMNS[dimension]) ** (1 / (dimension - 1));
@@ -44,6 +44,22 @@ function gridOver(waters: Waters, extent: Site['domain'], options: CoastOptions)
     cells: [...cells, options.layers ?? LAYERS[dimension]],
   };
   return { domain, cellSize: (max[0] - min[0]) / cells[0] };
+}
+
+/** Without a transect, x runs east. */
+function axesOf(
+  map: Projection,
+  transect: CoastOptions['transect'],
+  dimension: number,
+): Pick<Site, 'toMetres' | 'alongAxes'> {
+  if (!transect)
+    return { toMetres: map.toMetres, alongAxes: (vector) => vector.slice(0, dimension - 1) };
+  const { toMetres, length } = alongTransect(map, transect.from, transect.to);
+  const [from, to] = [transect.from, transect.to].map(map.toMetres);
+  return {
+    toMetres,
+    alongAxes: ([east, north]) => [(east * (to[0] - from[0]) + north * (to[1] - from[1])) / length],
+  };
 }
 
 /** `given` are the options as the user wrote them. */
@@ -61,18 +77,13 @@ export async function siteOf(options: CoastOptions, given: ShapeKeys, folder: st
     throw refusal(file.reading, `it has no water in the part that is chosen. ${advice}`);
   }
   const { opened, map } = await mapOf(file, { ...options, origin });
-  const line = options.transect && alongTransect(map, options.transect.from, options.transect.to);
-  const ends = options.transect && [options.transect.from, options.transect.to].map(map.toMetres);
-  const [east, north] =
-    line && ends ? [0, 1].map((axis) => (ends[1][axis] - ends[0][axis]) / line.length) : [1, 0];
   return {
     dimension,
     shape: { type: 'terrain', name: 'bed', ...proposal.shape, file: options.file },
-    ...gridOver(waters, Object(proposal.domain), options),
+    ...gridOver(waters, proposal.domain, options),
     waters,
     latitude: options.latitude ?? (await degreesOf(opened))?.(middleOf(map.area))[1],
-    toMetres: (line ?? map).toMetres,
-    alongAxes: ([x, y]) => (dimension === 3 ? [x, y] : [east * x + north * y]),
+    ...axesOf(map, options.transect, dimension),
     warnings: [...new Set(file.warnings)].map((warning) =>
       warning.replace(`${file.reading.name}: `, 'The file: '),
     ),

@@ -1,5 +1,5 @@
 import { caseError } from '../../../case/source.ts';
-import { formatPoint } from '../../../common/vector.ts';
+import { formatPoint, type Vector } from '../../../common/vector.ts';
 import type { Composite } from '../../../composite/composite.ts';
 import { compileExpression } from '../../../expression/evaluate.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
@@ -10,6 +10,17 @@ import type { FlowSetup } from '../flow-case.ts';
 /** A release reaches at least this many of the base grid's cells along each axis. */
 const LEAST_REACH = 1.25;
 const SAMPLES = 64;
+
+/** For each own node. They fall smoothly from 1 at the point to 0 at the end of its reach. */
+function weightsRound(point: Vector, radius: number, composite: Composite): Float64Array {
+  const reach = composite.grids[0].spacing.map((step) => Math.max(radius, LEAST_REACH * step));
+  return Float64Array.from({ length: composite.nodes.count }, (_, node) => {
+    let square = 0;
+    for (let axis = 0; axis < composite.dimension; axis++)
+      square += ((composite.position(node, axis) - point[axis]) / reach[axis]) ** 2;
+    return Math.max(0, 1 - square) ** 2;
+  });
+}
 
 /**
  * A scalar that is let in round a point. It fades with the distance, and its total is the rate
@@ -24,34 +35,25 @@ export class Release {
   /** Collective. */
   constructor(
     setup: FlowSetup,
-    [scalar, index]: [string, number],
-    meshes: [own: Composite, whole: Composite],
+    { name, index }: { name: string; index: number },
+    composite: Composite,
+    whole: Composite,
   ) {
-    const { at, radius = 0, rate } = setup.physics.scalars[scalar].releases[index];
+    const { at, radius = 0, rate } = setup.physics.scalars[name].releases[index];
     const refuse = (key: string, cause: string): Error =>
-      caseError(setup.source, ['physics', 'scalars', scalar, 'releases', index, key], cause);
-    const [own, whole] = meshes.map((composite) => {
-      const reach = composite.grids[0].spacing.map((step) => Math.max(radius, LEAST_REACH * step));
-      const weightOf = (node: number): number => {
-        let square = 0;
-        for (let axis = 0; axis < composite.dimension; axis++)
-          square += ((composite.position(node, axis) - at[axis]) / reach[axis]) ** 2;
-        return Math.max(0, 1 - square) ** 2;
-      };
-      const nodes = sequence(composite.nodes.count).filter((node) => weightOf(node) > 0);
-      return { composite, nodes, weightOf };
-    });
-    const { communicator, nodes, dimension, mesh } = whole.composite;
-    const held = whole.nodes.reduce(
-      (sum, node) => sum + whole.weightOf(node) * nodes.volumes[node],
+      caseError(setup.source, ['physics', 'scalars', name, 'releases', index, key], cause);
+    const { volumes } = whole.nodes;
+    const held = weightsRound(at, radius, whole).reduce(
+      (sum, weight, node) => sum + weight * volumes[node],
       0,
     );
-    const [total] = sumAll(communicator, [held]);
-    if (total === 0 || !mesh.locate(at))
-      throw refuse('at', `${formatPoint(at, dimension)} is not in the fluid`);
+    const [total] = sumAll(whole.communicator, [held]);
+    if (total === 0 || !whole.mesh.locate(at))
+      throw refuse('at', `${formatPoint(at, whole.dimension)} is not in the fluid`);
+    const weights = weightsRound(at, radius, composite);
     const evaluate = compileExpression(rate, ['t']);
-    this.nodes = own.nodes;
-    this.gains = Float64Array.from(own.nodes, (node) => own.weightOf(node) / total);
+    this.nodes = sequence(weights.length).filter((node) => weights[node] > 0);
+    this.gains = Float64Array.from(this.nodes, (node) => weights[node] / total);
     this.rateAt = (time) => {
       const amount = evaluate([time]);
       if (Number.isFinite(amount)) return amount;
