@@ -3,7 +3,7 @@ import { parseDocument } from 'yaml';
 import { withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { InputError } from '../../solver/common/errors.ts';
 
-const MOST_THREADS = 256;
+export const MOST_THREADS = 256;
 
 export interface CaseOptions {
   readonly set?: string[];
