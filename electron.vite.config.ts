@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { NONCE_PLACEHOLDER } from './main/host/page.ts';
+import { BUNDLED_LICENCES } from './main/packaging/licences.ts';
 
 /** Builds the desktop shell and the renderer, which the browser mode serves too. */
 export default defineConfig({
@@ -21,6 +22,7 @@ export default defineConfig({
     build: {
       outDir: 'dist/renderer',
       minify: true,
+      license: { fileName: BUNDLED_LICENCES },
       // The content policy allows no font from a data URL.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { BUNDLED_LICENCES } from './main/packaging/licences.ts';
 import { kernelPlugin } from './solver/kernel/compiler/plugin.ts';
 
 /** Builds the programs that run on Node, each to `dist/solver/<name>.js`. */
@@ -12,9 +13,12 @@ export default defineConfig({
     target: 'node24',
     outDir: 'dist/solver',
     sourcemap: true,
+    license: { fileName: BUNDLED_LICENCES },
     rolldownOptions: {
       input: {
         cli: 'main/cli/main.ts',
+        scripting: 'main/scripting/main.ts',
+        'scripting-task': 'main/scripting/task.ts',
         verify: 'solver/verify/main.ts',
         'rank-thread': 'solver/run/rank-thread.ts',
         bench: 'solver/bench/main.ts',

@@ -24,7 +24,8 @@ async function succeeds(command: string, commandArguments: string[]): Promise<bo
 export async function openDesktop(casePath: string | undefined): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display';
   const installer = electronInstaller();
-  if (installer && !electronBinary()) {
+  if (!installer) return 'The electron package is not installed';
+  if (!electronBinary()) {
     console.error('Fetching Electron, which is needed only once…');
     await succeeds(process.execPath, [installer]);
   }

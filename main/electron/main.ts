@@ -1,22 +1,17 @@
-import { resolve } from 'node:path';
 import { app, type BrowserWindow, Menu, protocol, session } from 'electron';
+import { z } from 'zod';
+import { pathSchema } from '../../solver/messages/case-text.ts';
 import { homeWorkspace } from '../host/app-files.ts';
 import { Host } from '../host/host.ts';
 import { pageResponse } from '../host/page.ts';
 import { bundledNode } from '../launch/runtime.js';
 import { CHANNELS } from './bridge.ts';
+import { caseArgument } from './case-argument.ts';
 import { applicationMenu } from './menu.ts';
 import { pickedFolders } from './picked-folders.ts';
 import { granted, openWindow, pickedListPath, SCHEME } from './window.ts';
 
-/** Run from a checkout, Electron's first plain argument is the app's own folder. */
-function caseArgument(): string | undefined {
-  const plain = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
-  const file = plain.at(process.defaultApp ? 1 : 0);
-  return file && resolve(file);
-}
-
-let casePath = caseArgument();
+let casePath = caseArgument(process.argv, process.defaultApp);
 let opened: { host: Host; window: BrowserWindow } | undefined;
 
 function servePage(): void {
@@ -53,6 +48,23 @@ function start(): void {
   });
 }
 
+/** Brings the window to the front, with the file that the system has named, if any. */
+function show(path: string | undefined): void {
+  if (!opened) {
+    casePath = path ?? casePath;
+    return;
+  }
+  const { host, window } = opened;
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  if (!path) return;
+  const { webContents } = window;
+  const send = (): void => webContents.send(CHANNELS.open, granted(host, path));
+  if (webContents.isLoading()) webContents.once('did-stop-loading', send);
+  else send();
+}
+
 app.enableSandbox();
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true } },
@@ -61,9 +73,15 @@ protocol.registerSchemesAsPrivileged([
 // macOS names a file this way, and may do so before the app is ready.
 app.on('open-file', (event, path) => {
   event.preventDefault();
-  if (opened) opened.window.webContents.send(CHANNELS.open, granted(opened.host, path));
-  else casePath = path;
+  show(path);
 });
 
+// Linux and Windows start Kerf again for each file. Chromium reorders the arguments that it passes
+// on to the first instance, so the path goes separately.
+app.on('second-instance', (_event, _arguments, _folder, data) =>
+  show(z.object({ casePath: pathSchema }).safeParse(data).data?.casePath),
+);
+
 // Awaiting this at the top level would hang: Electron is ready only once the module has run.
-void app.whenReady().then(start);
+if (app.requestSingleInstanceLock(casePath ? { casePath } : {})) void app.whenReady().then(start);
+else app.quit();

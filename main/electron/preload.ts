@@ -8,6 +8,17 @@ const subscription =
     ipcRenderer.on(channel, (_event, payload: Payload) => listener(payload));
   };
 
+/** The system may ask for a file while the page is still starting, so that request is kept. */
+function openRequests(): DesktopBridge['onOpen'] {
+  let waiting: string | undefined;
+  let deliver = (path: string): void => void (waiting = path);
+  subscription<string>(CHANNELS.open)((path) => deliver(path));
+  return (listener) => {
+    deliver = listener;
+    if (waiting) listener(waiting);
+  };
+}
+
 const bridge: DesktopBridge = {
   send: (frame) => ipcRenderer.send(CHANNELS.frame, frame),
   onFrame: subscription(CHANNELS.frame),
@@ -15,7 +26,7 @@ const bridge: DesktopBridge = {
   // A file that the page made up has no path, so the page cannot name one of its own choosing.
   pathOfDropped: (file) => ipcRenderer.invoke(CHANNELS.drop, webUtils.getPathForFile(file)),
   onCommand: subscription(CHANNELS.command),
-  onOpen: subscription(CHANNELS.open),
+  onOpen: openRequests(),
   setEdited: (isEdited) => ipcRenderer.send(CHANNELS.edited, isEdited),
   onSaveAndClose: subscription(CHANNELS.saveAndClose),
 };

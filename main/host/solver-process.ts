@@ -60,7 +60,8 @@ export class SolverProcess {
   #start(): Running {
     const { node, readable, role, ...listeners } = this.#options;
     const child = spawn(node, [appPath('dist/solver/process.js'), ...readable], {
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      // On Windows, a pipe that is not overlapped holds each write back until a read has ended.
+      stdio: ['ignore', 'ignore', 'pipe', 'overlapped'],
       windowsHide: true,
     });
     const pipe = child.stdio[LINK_DESCRIPTOR];

@@ -10,4 +10,11 @@ if (!existsSync(commandLine)) {
 }
 followLauncher();
 if (runtimeIsRecent()) await import(commandLine.href);
-else restartOnBundledNode();
+else {
+  try {
+    restartOnBundledNode();
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  }
+}

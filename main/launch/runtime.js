@@ -16,8 +16,7 @@ export function bundledNode() {
   const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'));
   const binary = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
   if (existsSync(binary)) return binary;
-  console.error(`Kerf needs Node ${NEEDED_MAJOR}. Install that, or run "npm rebuild node".`);
-  process.exit(1);
+  throw new Error(`Kerf needs Node ${NEEDED_MAJOR}. Install that, or run "npm rebuild node".`);
 }
 
 /** The standard streams, and the socket through which MPICH's launcher speaks to a rank. */
@@ -45,7 +44,8 @@ export function restartOnBundledNode() {
   const env = { ...process.env, [LAUNCHER]: String(process.pid) };
   const child = spawn(bundledNode(), process.argv.slice(1), { stdio: sharedDescriptors(), env });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
-    process.on(signal, () => child.kill(signal));
+    // Windows sends Ctrl+C to both processes, and there `kill` would end the child at once.
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   }
   child.on('exit', (code, signal) => {
     process.exit(signal ? 128 + constants.signals[signal] : code);

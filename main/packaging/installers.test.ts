@@ -17,3 +17,11 @@ test('the icon is large enough for every system', () => {
   expect(existsSync(icon)).toBe(true);
   expect(readFileSync(icon).readUInt32BE(16)).toBeGreaterThanOrEqual(512);
 });
+
+test("the Windows installer's script is where the configuration says", () => {
+  expect(readFileSync(appPath(configuration.nsis.include), 'utf8')).toContain('customInstall');
+});
+
+test('the lock names no registry, so that it installs from any', () => {
+  expect(readFileSync(appPath('package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
