@@ -80,7 +80,7 @@ shape(image).crop: The voxels to use, counted from 0
 shape(image).crop.min: The first
 shape(image).crop.max: One beyond the last
 shape(image).smooth: The standard deviation of a Gaussian blur, as a length of up to 20 voxels
-shape(image).keep: Keeps one connected part, the largest or that of a voxel `[i, j, k]`
+shape(image).keep: Keeps one part that is joined through the faces of voxels, the largest or that of a voxel `[i, j, k]`
 shape(terrain): The ground below a map of heights
 shape(terrain).positive: Whether the file has heights or depths. By default as it states, or else up
 shape(terrain).unit: Of the heights, if the file states none. Without a coordinate system, of x and y too
