@@ -95,6 +95,20 @@ test('CSV and NetCDF hold the mass of a refined run, and a failure loses nothing
   expect(readFileSync(path, 'utf8').trimEnd().split('\n').length).toBe(rows.length + 1);
 });
 
+test('a run can be exported once its table has gone', () => {
+  const file = join(scratchFolder(), 'warmth.csv');
+  writeFileSync(file, 'x,T\n0,300\n1,320\n');
+  const { out } = runCommand({
+    tables: { warmth: { file } },
+    domain: { min: [0, 0], max: [1, 1], cells: [4, 4] },
+    physics: { model: 'heat' },
+    initial: { temperature: 'warmth(x)' },
+    time: { end: 0 },
+  });
+  rmSync(file);
+  expect(readFileSync(exported(out, 'csv').path, 'utf8').split('\n')[1]).toMatch(/,1,302\.5$/);
+});
+
 /** A current along a shore, whose depth grows by 1 m in 100 m from 200 m north of the corner. */
 function shoreRun(layout, toMetres, terrain, [x, y]) {
   const file = join(scratchFolder(), 'bed.asc');

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { loadCase } from '../../solver/case/load-case.ts';
+import { parseCase } from '../../solver/case/parse-case.ts';
+import type { Case } from '../../solver/case/schema/case.ts';
 import { InputError } from '../../solver/common/errors.ts';
 import {
   type ExportRequest,
@@ -12,6 +14,7 @@ import { EXPORT_FORMATS } from '../../solver/export/formats.ts';
 import { type Selection, storedRun } from '../../solver/export/stored-run.ts';
 import { counted } from '../../solver/import/reading.ts';
 import { RUN_FILES } from '../../solver/output/files.ts';
+import { readRunFile } from '../../solver/output/read-frames.ts';
 import { jsonOption, printResult } from './options.ts';
 
 function parseFrames(text: string): [number, number] {
@@ -43,6 +46,16 @@ const describeExport = ({ path, frames, fields, warnings }: ExportResult): strin
     `Wrote ${counted(frames, 'frame')} of ${fields.join(', ')} to ${path}`,
   ].join('\n');
 
+/** A run that has been moved has lost its tables, on which its frames no longer depend. */
+function caseOfRun(file: string): Case {
+  try {
+    return loadCase(file);
+  } catch (error) {
+    if (!(error instanceof InputError && error.problems[0].key?.startsWith('tables.'))) throw error;
+    return parseCase(readRunFile(file), { file, folder: dirname(file) });
+  }
+}
+
 async function exportFolder(
   folder: string,
   options: ExportRequest & Selection & { json?: boolean },
@@ -50,7 +63,7 @@ async function exportFolder(
   const file = join(folder, RUN_FILES.setup);
   if (!existsSync(file))
     throw new InputError({ file: folder, cause: `this is no run's folder: it has no case.yaml` });
-  const run = storedRun(loadCase(file), folder, options);
+  const run = storedRun(caseOfRun(file), folder, options);
   printResult(await exportRun(run, options), options, describeExport);
 }
 

@@ -1,6 +1,6 @@
 import type { Key } from '../../solver/case/editing/edit-yaml.ts';
 import type { Case } from '../../solver/case/schema/case.ts';
-
+import { type Vector, vectorOf } from '../../solver/common/vector.ts';
 import type { Lens } from '../viewport/lens.ts';
 import { framedShape } from './frame.ts';
 import { HandleMaker } from './handle-maker.ts';
@@ -19,12 +19,36 @@ const NOTHING: Gizmo = { handles: [], outlines: [] };
 const makerFor = (setup: Case, key: Key): HandleMaker =>
   new HandleMaker(key, (point) => point, setup.domain.dimension);
 
+/** A line or a sheet from the bottom of the domain to its top, where its places can be moved. */
+function uprightGizmo(
+  { domain }: Case,
+  index: number,
+  places: readonly [key: string, label: string, place: Vector][],
+): Gizmo {
+  const up = domain.dimension - 1;
+  const maker = new HandleMaker(['monitors', index], (point) => point, up);
+  const [lows, tops] = [domain.min, domain.max].map((corner) =>
+    places.map(([, , place]) => vectorOf((axis) => (axis === up ? corner : place)[axis])),
+  );
+  return {
+    handles: places.map(([key, label], end) => maker.dot(label, tops[end], [[key]])),
+    outlines: [[...tops, ...lows.toReversed(), tops[0]]],
+  };
+}
+
 function monitorGizmo(setup: Case, index: number): Gizmo {
   const monitor = setup.monitors.at(index);
   const maker = makerFor(setup, ['monitors', index]);
   if (monitor?.type === 'probe')
     return { handles: maker.mover(monitor.at, [['at']]), outlines: [] };
-  if (monitor?.type !== 'line') return NOTHING;
+  if (monitor?.type === 'mooring') return uprightGizmo(setup, index, [['at', 'Move', monitor.at]]);
+  if (monitor?.type === 'transect' && setup.domain.dimension === 3) {
+    return uprightGizmo(setup, index, [
+      ['from', 'Move the start', monitor.from],
+      ['to', 'Move the tip', monitor.to],
+    ]);
+  }
+  if (monitor?.type !== 'line' && monitor?.type !== 'transect') return NOTHING;
   const { from, to } = monitor;
   const handles = [
     maker.dot('Move the start', from, [['from']]),
