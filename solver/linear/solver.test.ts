@@ -52,7 +52,8 @@ describe.each(Object.entries(HARD_CASES))('multigrid with %s', (_, keys) => {
   });
 
   it('preconditions the operator of fourth order', () => {
-    expect(solve(keysOf(keys, 30, 4)).iterations).toBeLessThanOrEqual(60);
+    const most = keys.stretch ? 60 : 25;
+    expect(solve(keysOf(keys, 20, 4)).iterations).toBeLessThanOrEqual(most);
   });
 });
 

@@ -40,7 +40,7 @@ export class FittedStencils {
       spacing,
     };
     const rule = functionals.rules.ofFace(face, 3);
-    const coefficients = functionals.coefficient.sampleCoefficient(rule);
+    const coefficients = functionals.coefficient.sampleSmooth(rule);
     const transmission = sumOver(rule, coefficients);
     const conductance = transmission / distance;
     this.stencil.clear().add(low, -conductance);
@@ -85,7 +85,7 @@ export class FittedStencils {
   ofCapacity(node: number): Stencil {
     const { functionals } = this;
     const [rule, frame] = [functionals.rules.ofNode(node, 3), functionals.rules.cellOf(node)];
-    const wanted = functionals.integral(rule, frame, functionals.capacity.sampleCoefficient(rule));
+    const wanted = functionals.integral(rule, frame, functionals.capacity.sampleSigned(rule));
     const [mass] = wanted;
     this.stencil.clear().add(node, mass);
     return this.corrector.correct({

@@ -21,6 +21,8 @@ export interface Datum {
   /** In the frame of the patch's cell. Its first entry is the share of φ. */
   readonly functional: Float64Array;
   readonly value: number;
+  /** Not where the patch wraps a body smaller than its cell, near which no polynomial holds. */
+  readonly isFit: boolean;
   /** What multiplies the mean slope. */
   readonly ofSlope: number;
   /** ∫ β dA, and ∫ β ∂/∂n dA in the same frame. */
@@ -96,13 +98,13 @@ export class Functionals {
   /** The mean is weighted by β, so that Neumann's condition gives the flux itself. */
   private makeDatum(patch: number): Datum {
     const { composite, rules } = this;
-    const { node, thickness } = footingOf(composite, patch);
+    const { node, thickness, isFlat } = footingOf(composite, patch);
     const condition = this.conditionOf(composite.patches.boundaries[patch]);
     const [rule, frame] = [rules.ofPatch(patch), rules.cellOf(node)];
-    const coefficients = this.coefficient.sampleCoefficient(rule);
+    const coefficients = this.coefficient.sampleSmooth(rule);
     const transmission = sumOver(rule, coefficients);
-    const ofValue = condition.ofValue.sampleCoefficient(rule);
-    const ofSlope = condition.ofSlope.sampleCoefficient(rule);
+    const ofValue = condition.ofValue.sampleSigned(rule);
+    const ofSlope = condition.ofSlope.sampleSigned(rule);
     const scales = this.density;
     for (let point = 0; point < rule.count; point++)
       scales[point] =
@@ -114,6 +116,7 @@ export class Functionals {
     return {
       functional: this.integral(rule, frame, values).map((entry, term) => entry + ofSlopes[term]),
       value: condition.value.meanOver(rule, scales) * sumOver(rule, scales),
+      isFit: isFlat,
       ofSlope: sumOver(rule, slopes),
       transmission,
       flux: this.flux(rule, frame, coefficients),

@@ -50,13 +50,18 @@ export class Integrand {
     return Number.isFinite(this.greatest - this.least) ? values : this.flatten(rule);
   }
 
-  /** For a coefficient, which must keep its sign: weights below zero could turn that at a jump. */
-  sampleCoefficient(rule: Rule): Float64Array {
+  /** For β. Where it jumps, it is taken at the centroid, as the preconditioner takes it. */
+  sampleSmooth(rule: Rule): Float64Array {
     this.sample(rule);
-    const isSmooth = !isJump(this.least, this.greatest);
-    const hasPositiveWeights = (): boolean =>
-      this.least >= 0 && rule.weights.subarray(0, rule.count).every((weight) => weight >= 0);
-    return isSmooth || hasPositiveWeights() ? this.values : this.flatten(rule);
+    return isJump(this.least, this.greatest) ? this.flatten(rule) : this.values;
+  }
+
+  /** For what must keep its sign, which weights below zero could turn at a jump. */
+  sampleSigned(rule: Rule): Float64Array {
+    const hasPositiveWeights = rule.weights.subarray(0, rule.count).every((weight) => weight >= 0);
+    if (!hasPositiveWeights) return this.sampleSmooth(rule);
+    this.sample(rule);
+    return this.least < 0 ? this.flatten(rule) : this.values;
   }
 
   /** Weighted by a density at the rule's points, if one is given. A jump makes no new extremum. */

@@ -58,7 +58,7 @@ export class RegularStencils {
     const { spacing, axisymmetric } = composite.gridOf(line[1]);
     const rule = coefficient.isConstant ? undefined : rules.ofFace(face, 2);
     const transmission = rule
-      ? sumOver(rule, coefficient.sampleCoefficient(rule))
+      ? sumOver(rule, coefficient.sampleSmooth(rule))
       : coefficient.at(spacing) * composite.faces.areas[face];
     const { degree } = basis.monomials;
     const isRadial = axisymmetric && axis === RADIAL && degree === 4;
@@ -76,7 +76,7 @@ export class RegularStencils {
   addCapacity(node: number, stencil: Stencil): void {
     const { capacity, rules } = this.functionals;
     const rule = rules.ofNode(node, 2);
-    stencil.add(node, sumOver(rule, capacity.sampleCoefficient(rule)));
+    stencil.add(node, sumOver(rule, capacity.sampleSigned(rule)));
     for (let axis = 0; axis < this.composite.dimension; axis++)
       this.addSlope([node], axis, this.firstMoment(rule, capacity.values, axis), stencil);
   }

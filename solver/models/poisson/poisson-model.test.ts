@@ -111,6 +111,18 @@ describe.each([2, 4])('at order %i', (order) => {
     expect(model.loadOn(WALLS).heat).toBeCloseTo(3 * model.mesh.report.fluidVolume, 8);
   });
 
+  it('conducts from a wire that is far thinner than a cell', () => {
+    const [centre, radius] = [[0.513, 0.47], 0.003];
+    const { model } = solve({
+      domain: unitDomain(20, 20),
+      geometry: { solid: [ball(centre, radius)] },
+      physics: { model: 'poisson' },
+      boundaries: { default: dirichlet(`log(max(${radius}, hypot(x - ${centre[0]}, y - ${centre[1]})))`) },
+      numerics: { order },
+    });
+    expect(Math.abs(model.loadOn(WALLS).heat / (2 * Math.PI) - 1)).toBeLessThan(0.4);
+  });
+
   it('conducts through layers in series', () => {
     const { model } = solve({
       domain: unitDomain(64, 4),
