@@ -7,8 +7,8 @@ const PHI = 'sin(pi * x) * sin(pi * y) * sin(pi * z)';
 const PROBLEMS = [
   { cells: 64, order: 2 },
   { cells: 128, order: 2 },
-  { cells: 32, order: 4 },
-  { cells: 64, order: 4 },
+  { cells: 24, order: 4 },
+  { cells: 48, order: 4 },
 ];
 
 function outsideSphere(cells: number, order: number): Case {

@@ -126,7 +126,10 @@ export class Corrector {
     const node = members.nodes[member];
     const { spacing } = composite.gridOf(node);
     // A small volume counts for little, or the fit would lean on its nearness to its wall.
-    const share = patch === NO_PATCH ? composite.nodes.fractions[node] : Number(functionals.datumOf(patch).isFit);
+    const share =
+      patch === NO_PATCH
+        ? composite.nodes.fractions[node]
+        : Number(functionals.datumOf(patch).isFit);
     this.rowMembers[system.length] = member;
     this.rowPatches[system.length] = patch;
     const row = system.addRow(Math.sqrt(share) / Math.max(1, 2 * members.distanceOf(member)) ** 3);

@@ -31,7 +31,11 @@ function smoothFaces({ composite, coefficient }: Functionals): (face: number) =>
   const { nodes, faces } = composite;
   const values = nodes.volumes.map((_, node) => coefficient.at(nodes.centroids, 3 * node));
   const marks = Uint8Array.from(faces.low, (low, face) => {
-    const all = [values[low], values[faces.high[face]], coefficient.at(composite.faceCentroid(face))];
+    const all = [
+      values[low],
+      values[faces.high[face]],
+      coefficient.at(composite.faceCentroid(face)),
+    ];
     return Number(isJump(Math.min(...all), Math.max(...all)));
   });
   return (face) => marks[face] === 0;

@@ -2,6 +2,7 @@ import { transfer } from '../../adapt/transfer.ts';
 import { caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { required } from '../../case/source.ts';
+import { stage } from '../../common/stopwatch.ts';
 import { variable } from '../../expression/syntax.ts';
 import { LinearCounts } from '../../linear/counts.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -64,11 +65,12 @@ class HeatModel implements TransientModel<History> {
     const { motion } = this;
     const isShort = motion.longestStep(this.mesh, time, dt, MOST_TRAVEL) === dt;
     const isFixed = isShort && motion.isStill(time, time + dt);
-    const last = isFixed ? this.advanceInPlace(time, dt) : this.advanceInParts(time, dt);
+    if (isFixed) this.gain += this.problem.advance(time, dt);
+    else this.advanceInParts(time, dt);
     this.time = time + dt;
     this.range = joinRanges(this.range, this.problem.range());
     if (this.context.setup.time!.step === undefined)
-      this.control.note(last, this.problem.bends(), this.range);
+      stage('step size', () => this.control.note(dt, this.problem.bends(), this.range));
   }
 
   regrid(mesh: Mesh): void {
@@ -121,19 +123,15 @@ class HeatModel implements TransientModel<History> {
     this.problem.settle(time);
   }
 
-  private advanceInPlace(time: number, dt: number): number {
-    this.gain += this.problem.advance(time, dt);
-    return dt;
-  }
-
-  /** Returns the length of the last part. */
-  private advanceInParts(start: number, whole: number): number {
+  /** Each part has a mesh of its own. The state is replaced only once all have succeeded. */
+  private advanceInParts(start: number, whole: number): void {
     const { motion, isLimited } = this;
-    let [problem, gain, left, dt] = [this.problem, this.gain, whole, whole];
-    for (; left > 0; left -= dt) {
+    let { problem, gain } = this;
+    for (let left = whole, dt; left > 0; left -= dt) {
       const time = start + (whole - left);
       dt = left / Math.ceil(left / motion.longestStep(this.mesh, time, left, MOST_TRAVEL));
-      const next = this.problemOn(this.context.meshAt(time + dt), time + dt);
+      const mesh = this.context.meshAt(time + dt);
+      const next = stage('operators', () => this.problemOn(mesh, mesh.time));
       gain += advanceWithWalls(problem, next, { motion, time, dt, isLimited });
       if (problem !== this.problem) problem.release();
       problem = next;
@@ -141,7 +139,6 @@ class HeatModel implements TransientModel<History> {
     this.problem.release();
     this.problem = problem;
     this.gain = gain;
-    return dt;
   }
 
   private problemOn(mesh: Mesh, time: number): HeatProblem {

@@ -1,5 +1,6 @@
 import type { LevelValues } from '../../adapt/transfer.ts';
 import type { CaseOf } from '../../case/case-of.ts';
+import { stage } from '../../common/stopwatch.ts';
 import { Composite } from '../../composite/composite.ts';
 import { Discretisation } from '../../composite/discretisation.ts';
 import { ImplicitStepper, type Stage, STAGE_SHARE } from '../../composite/implicit-step.ts';
@@ -114,8 +115,8 @@ export class HeatProblem {
     const { volumes: masses, vectors } = this.discretisation;
     const data = field.entries.subarray(this.composite.nodes.total);
     let [gain, isFirst] = [0, true];
-    const prepare = (stage: Stage): void => {
-      conduction.moveTo(stage.time, field);
+    const prepare = ({ time: stageTime }: Stage): void => {
+      conduction.moveTo(stageTime, field);
       if (isFirst) dataChanges?.forEach((change, patch) => (data[patch] += change));
     };
     const finish = ({ weight }: Stage): void => {
@@ -130,7 +131,7 @@ export class HeatProblem {
     vectors.combine(surprise, [1 / STAGE_SHARE - 1, field]);
     this.sampleSource(time + STAGE_SHARE * dt);
     const problem = { diffusion, field, masses, rate: this.source, subject, tolerance };
-    this.stepper.advance({ ...problem, prepare, finish }, time, dt);
+    stage('linear solve', () => this.stepper.advance({ ...problem, prepare, finish }, time, dt));
     return gain;
   }
 

@@ -1,3 +1,4 @@
+import { stage } from '../../common/stopwatch.ts';
 import { Integrand } from '../../composite/least-squares/integrand.ts';
 import { MeanDiffusion } from '../../composite/least-squares/mean-diffusion.ts';
 import { type GaussPoints, Rules } from '../../composite/least-squares/rules.ts';
@@ -28,8 +29,8 @@ export class MeanPoissonModel extends PoissonModel {
   }
 
   override solve(): void {
-    const { tolerance } = this.setup.numerics;
-    this.operator.solve(this.phi, this.rightSide, { subject: 'phi', tolerance });
+    const request = { subject: 'phi', tolerance: this.setup.numerics.tolerance };
+    stage('linear solve', () => this.operator.solve(this.phi, this.rightSide, request));
   }
 
   override loadOn(boundaries: ReadonlySet<number>): Load {

@@ -117,7 +117,9 @@ describe.each([2, 4])('at order %i', (order) => {
       domain: unitDomain(20, 20),
       geometry: { solid: [ball(centre, radius)] },
       physics: { model: 'poisson' },
-      boundaries: { default: dirichlet(`log(max(${radius}, hypot(x - ${centre[0]}, y - ${centre[1]})))`) },
+      boundaries: {
+        default: dirichlet(`log(max(${radius}, hypot(x - ${centre[0]}, y - ${centre[1]})))`),
+      },
       numerics: { order },
     });
     expect(Math.abs(model.loadOn(WALLS).heat / (2 * Math.PI) - 1)).toBeLessThan(0.4);

@@ -1,4 +1,5 @@
 import { type CaseOf, caseOf } from '../../case/case-of.ts';
+import { stage } from '../../common/stopwatch.ts';
 import { Composite } from '../../composite/composite.ts';
 import { Discretisation, fluxScheme } from '../../composite/discretisation.ts';
 import { variable } from '../../expression/syntax.ts';
@@ -68,7 +69,7 @@ export class PoissonModel implements SteadyModel {
   solve(): void {
     const { tolerance } = this.setup.numerics;
     const request = { subject: 'phi', tolerance, massFactor: 1, fluxFactor: 1 };
-    this.conduction.diffusion.solve(this.phi, this.rightSide, request);
+    stage('linear solve', () => this.conduction.diffusion.solve(this.phi, this.rightSide, request));
   }
 
   levels(): LevelFields[] {

@@ -1,3 +1,4 @@
+import { stage } from '../../../common/stopwatch.ts';
 import { STAGE_SHARE } from '../../../composite/implicit-step.ts';
 import { anyRank } from '../../../parallel/communicator.ts';
 import type { HeatProblem } from '../heat-problem.ts';
@@ -18,6 +19,13 @@ export interface MovingStep {
  * gained, with what the walls covered and uncovered. Collective.
  */
 export function advanceWithWalls(old: HeatProblem, next: HeatProblem, step: MovingStep): number {
+  const dataChanges = stage('moving walls', () => extend(old, next, step));
+  const swept = next.heat() - old.heat();
+  return swept + next.advance(step.time, step.dt, dataChanges);
+}
+
+/** Sets the temperature of `next` before the step, and returns what its first stage's data lack. */
+function extend(old: HeatProblem, next: HeatProblem, step: MovingStep): Float64Array {
   const { motion, time, dt, isLimited } = step;
   const { mesh, communicator, nodes } = next.composite;
   const backTo = (earlier: number) => (boundary: number) =>
@@ -29,6 +37,5 @@ export function advanceWithWalls(old: HeatProblem, next: HeatProblem, step: Movi
   extension.fillUncovered(backTo(time));
   const hasNewRegion = next.temperature.entries.subarray(0, nodes.count).some(Number.isNaN);
   if (anyRank(communicator, hasNewRegion)) next.setInitialState(time, Number.isNaN);
-  const swept = next.heat() - old.heat();
-  return swept + next.advance(time, dt, extension.dataChanges(backTo(time + STAGE_SHARE * dt)));
+  return extension.dataChanges(backTo(time + STAGE_SHARE * dt));
 }
