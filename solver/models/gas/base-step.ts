@@ -1,6 +1,8 @@
+import { stage } from '../../common/stopwatch.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { Phase } from './edge-sweep.ts';
 import { lostPositivity } from './failure.ts';
+import type { Coupling } from './gas-level.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { Survey } from './survey.ts';
 import { Tally } from './tally.ts';
@@ -16,6 +18,12 @@ interface Interval extends Phase {
   readonly dt: number;
   /** Its share of the base step. */
   readonly weight: number;
+}
+
+/** The tied volumes first take their coarse group's new state, so that their means leave it alone. */
+function averageDown({ ties, averaging }: Coupling, fine: ValueArray, coarse: ValueArray): void {
+  ties.apply(coarse, fine);
+  averaging.apply(fine, coarse);
 }
 
 /** The steps of all levels over one step of the base (Pember et al., section 3.1). Collective. */
@@ -98,9 +106,8 @@ export class BaseStep {
     if (below && !this.subcycle(depth + 1, interval)) return false;
     below?.register.reflux(after);
     scheme.band.members.apply(after);
-    below?.ties.apply(after, this.states[depth + 1]);
-    below?.averaging.apply(this.states[depth + 1], after);
-    const survey = level.survey(after);
+    if (below) stage('between levels', () => averageDown(below, this.states[depth + 1], after));
+    const survey = stage('step size', () => level.survey(after));
     if (!survey.isPhysical) return this.retry(depth, interval, after);
     coupling?.register.add(scheme.boundaries.fluxes, dt);
     this.accept(depth, after, survey);

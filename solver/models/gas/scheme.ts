@@ -1,3 +1,4 @@
+import { stage } from '../../common/stopwatch.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { type Band, buildBand } from '../../operators/band/band.ts';
 import type { Border } from '../../operators/band/plain-cells.ts';
@@ -53,10 +54,17 @@ export class Scheme {
    * Takes `arrays.before` one step on, into the roots of the groups in `arrays.after`. What crosses
    * the finer level's edge is still to be added. Collective.
    */
-  step(arrays: StepArrays, dt: number, { cover, phase, toCoarser, toFiner }: Nesting): void {
+  step(arrays: StepArrays, dt: number, nesting: Nesting): void {
+    const { toCoarser, phase } = nesting;
+    stage('ghosts', () => this.space.ghosts.apply(arrays.before));
+    if (toCoarser)
+      stage('between levels', () => toCoarser.interpolate(this.bandSweep, arrays.before, phase));
+    stage('plain cells', () => this.sweepBlocks(arrays, dt, nesting));
+    stage('walls and edges', () => this.sweepBand(arrays, dt, nesting));
+  }
+
+  private sweepBlocks(arrays: StepArrays, dt: number, { cover, toFiner }: Nesting): void {
     const { denseSweep, bandSweep, boundaries } = this;
-    this.space.ghosts.apply(arrays.before);
-    toCoarser?.interpolate(bandSweep, arrays.before, phase);
     for (const [block, region] of cover.regions) {
       denseSweep.predict({ block, region }, arrays, dt);
       bandSweep.adoptRim(block, denseSweep.profiles);
@@ -64,6 +72,10 @@ export class Scheme {
       boundaries.solve(denseSweep.profiles, block);
       denseSweep.update({ block, region }, { ...arrays, plain: cover.plain }, dt);
     }
+  }
+
+  private sweepBand(arrays: StepArrays, dt: number, { cover, toFiner }: Nesting): void {
+    const { bandSweep, boundaries } = this;
     bandSweep.predict(arrays, dt);
     toFiner?.adopt(bandSweep.profiles);
     toFiner?.send(arrays.before);
