@@ -1,5 +1,6 @@
-import { app, type BrowserWindow, Menu, protocol, session } from 'electron';
+import { app, type BrowserWindow, dialog, Menu, protocol, session } from 'electron';
 import { z } from 'zod';
+import { messageOf } from '../../solver/common/errors.ts';
 import { pathSchema } from '../../solver/messages/case-text.ts';
 import { homeWorkspace } from '../host/app-files.ts';
 import { Host } from '../host/host.ts';
@@ -48,6 +49,12 @@ function start(): void {
   });
 }
 
+/** Without a window, Kerf would otherwise stay running unseen, and keep any other from starting. */
+function giveUp(error: unknown): void {
+  dialog.showErrorBox('Kerf could not start', messageOf(error));
+  app.exit(1);
+}
+
 /** Brings the window to the front, with the file that the system has named, if any. */
 function show(path: string | undefined): void {
   if (!opened) {
@@ -83,5 +90,6 @@ app.on('second-instance', (_event, _arguments, _folder, data) =>
 );
 
 // Awaiting this at the top level would hang: Electron is ready only once the module has run.
-if (app.requestSingleInstanceLock(casePath ? { casePath } : {})) void app.whenReady().then(start);
+if (app.requestSingleInstanceLock(casePath ? { casePath } : {}))
+  app.whenReady().then(start).catch(giveUp);
 else app.quit();
