@@ -11,6 +11,12 @@ import type { Factors } from '../linear/wide-rows.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
 import { fluxRowsOf, givenFalls, givenSlopes } from './flux-rows.ts';
 
+const MOST_ASPECT = 2;
+
+/** In these, what a wide face's flux has beyond its two ends can outweigh all of a narrow face's. */
+const hasFlatCells = (spacing: readonly number[]): boolean =>
+  Math.max(...spacing) > MOST_ASPECT * Math.min(...spacing);
+
 /** One number for all, or an array with one for each own node, face or patch. */
 export type Spread = number | ValueArray;
 
@@ -77,7 +83,10 @@ export class Diffusion {
       weights,
       counts,
       krylov,
-      maySmoothTwoPoint: composite.valuesAt === 'centroids' && material.capacity === 0,
+      maySmoothTwoPoint:
+        composite.valuesAt === 'centroids' &&
+        material.capacity === 0 &&
+        !hasFlatCells(composite.finestSpacing),
     });
   }
 
