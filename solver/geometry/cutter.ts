@@ -1,16 +1,18 @@
 import { type Box, growBox } from '../common/box.ts';
 import { subtract, type Vector, vectorOf } from '../common/vector.ts';
 import { type CellKind, COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
-import { BoxCut } from './cutting/box-cut.ts';
+import { BoxCut, type Watcher } from './cutting/box-cut.ts';
 import { type Cell, cellOf } from './cutting/cell.ts';
 import { GridTree } from './cutting/grid-tree.ts';
 import { pieceHolding } from './cutting/locate.ts';
 import { checkSeam } from './cutting/seams.ts';
 import { settingOf } from './cutting/setting.ts';
+import { TableBuilder } from './cutting/tables.ts';
 import type { Fluid } from './fluid.ts';
 import { type Grid, pointInCell } from './grid.ts';
 import { wrapBox } from './grid-boxes.ts';
 import type { Monomials } from './moments/monomials.ts';
+import { packVolumes } from './pack-volumes.ts';
 import { type Unresolved, UnresolvedLog } from './unresolved.ts';
 
 export interface CutterOptions {
@@ -27,6 +29,7 @@ export class Cutter {
   readonly monomials: Monomials | undefined;
   private readonly tree: GridTree;
   private readonly log = new UnresolvedLog();
+  private tables: TableBuilder | undefined;
   private treeWithPolygons: GridTree | undefined;
 
   constructor(fluid: Fluid, grid: Grid, options: CutterOptions = {}) {
@@ -50,15 +53,18 @@ export class Cutter {
       this.tree.visit(cubes, level, ({ region }) => region === wanted);
     if (isAll(box, false)) return COVERED;
     // A regular cell depends on its neighbours, across periodic sides too.
-    const images = wrapBox(grid, growBox(box, 1, grid.dimension));
+    const around = growBox(box, 1, grid.dimension);
+    const images = grid.periodic.includes(true) ? wrapBox(grid, around) : [{ box: around }];
     return images.every((image) => isAll(image.box, true)) ? REGULAR : CUT;
   }
 
   cut(box: Box): CutCells {
-    return this.cutWith(this.tree, box);
+    const kind = this.classify(box);
+    if (kind === CUT) return this.cutWith(this.tree, box);
+    return packVolumes(box, kind, [], this.monomials?.degree);
   }
 
-  /** Visits the cut cells of a box, with the polygons of their walls. */
+  /** Visits the cut cells of a box, with the polygons of their walls. `onCell` may not cut. */
   visitCutCells(box: Box, onCell: (position: Vector, cell: Cell) => void): void {
     this.cutWith(this.polygonTree(), box, onCell);
   }
@@ -86,10 +92,11 @@ export class Cutter {
     box: Box,
     onCell?: (position: Vector, cell: Cell) => void,
   ): CutCells {
-    return new BoxCut(tree, box, {
+    const watcher: Watcher = {
       onLeaf: (leaf) => this.log.note(leaf),
       onSeam: (face) => checkSeam(face, this.fluid),
       onCell,
-    }).run();
+    };
+    return new BoxCut(tree, box, watcher, (this.tables ??= new TableBuilder(tree.setting))).run();
   }
 }

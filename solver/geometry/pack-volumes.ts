@@ -1,5 +1,5 @@
 import type { Box } from '../common/box.ts';
-import { COVERED, type CutCells, REGULAR } from './cut-cells.ts';
+import { COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
 import type { ControlVolume, Part } from './volumes.ts';
 
 /** A control volume and where it is. */
@@ -17,7 +17,10 @@ function runningTotals(counts: readonly number[]): Int32Array {
 function column<Row>(rows: readonly Row[], read: (row: Row) => readonly number[]): Float64Array {
   const width = rows.length > 0 ? read(rows[0]).length : 0;
   const entries = new Float64Array(width * rows.length);
-  rows.forEach((row, index) => entries.set(read(row), width * index));
+  for (let index = 0; index < rows.length; index++) {
+    const own = read(rows[index]);
+    for (let at = 0; at < own.length; at++) entries[width * index + at] = own[at];
+  }
   return entries;
 }
 
@@ -25,8 +28,9 @@ const ownSeries = ({ moments }: Part): number[] => moments?.[0] ?? [];
 
 export function compactKinds(kinds: CutCells['kinds']): CutCells['kinds'] {
   if (typeof kinds === 'number') return kinds;
-  if (kinds.every((kind) => kind === COVERED)) return COVERED;
-  return kinds.every((kind) => kind === REGULAR) ? REGULAR : kinds;
+  if (kinds.includes(CUT)) return kinds;
+  if (!kinds.includes(REGULAR)) return COVERED;
+  return kinds.includes(COVERED) ? kinds : REGULAR;
 }
 
 /** Puts volumes, given in order of cell and piece, into tables, with moments up to `degree`. */

@@ -28,26 +28,41 @@ function regularRegion(grid: Grid, box: Box): Region {
   return { volume, point: pointInCell(grid, box.low), fraction: 1 };
 }
 
+/** Adds fluid with the given share of a cell, or several whole cells, at `y` cells from the low side. */
+function addFluid(region: Region, grid: Grid, cells: number, y: number): void {
+  region.volume += cells * cellVolume(grid) * revolution(grid, y);
+}
+
+function addRegularCells(parts: Region[], grid: Grid, kinds: Uint8Array, labels: Labels): void {
+  const { box } = labels;
+  const [width, depth] = Int32Array.from(boxSize(box));
+  for (let line = 0; line * width < kinds.length; line++) {
+    const last = (line + 1) * width;
+    for (let start = line * width, end = start + 1; start < last; start = end++) {
+      if (kinds[start] !== REGULAR) continue;
+      while (end < last && kinds[end] === REGULAR) end++;
+      const part = parts[labelAt(labels, start, 0)];
+      addFluid(part, grid, end - start, box.low[1] + (line % depth) + 0.5);
+      if (part.fraction < 1)
+        Object.assign(part, { point: pointInCell(grid, cellAt(box, start)), fraction: 1 });
+    }
+  }
+}
+
 /** Measures the connected parts of one box. */
 export function partsOfBox(grid: Grid, cut: CutCells, labels: Labels): Region[] {
   const { box, kinds, volumes } = cut;
   if (kinds === REGULAR) return [regularRegion(grid, box)];
   const parts = Array.from({ length: labels.counts[0] }, emptyRegion);
-  const [width] = boxSize(box);
-  for (let start = 0, end = 1; start < cellCount(box); start = end++) {
-    if (kindAt(cut, start) !== REGULAR) continue;
-    while (end % width > 0 && kindAt(cut, end) === REGULAR) end++;
-    const low = cellAt(box, start);
-    const high: Vector = [low[0] + end - start, low[1] + 1, low[2] + 1];
-    absorb(parts[labelAt(labels, start, 0)], regularRegion(grid, { low, high }));
-  }
+  if (typeof kinds !== 'number') addRegularCells(parts, grid, kinds, labels);
   for (let row = 0; row < volumes.count; row++) {
+    const part = parts[labelAt(labels, volumes.cell[row], volumes.piece[row])];
     const cell = cellAt(box, volumes.cell[row]);
-    const centroid = vectorAt(volumes.centroid, row);
     const fraction = volumes.fraction[row];
-    absorb(parts[labelAt(labels, volumes.cell[row], volumes.piece[row])], {
-      volume: fraction * cellVolume(grid) * revolution(grid, cell[1] + 0.5 + centroid[1]),
-      point: pointInCell(grid, cell, centroid),
+    addFluid(part, grid, fraction, cell[1] + 0.5 + volumes.centroid[3 * row + 1]);
+    if (fraction <= part.fraction) continue;
+    Object.assign(part, {
+      point: pointInCell(grid, cell, vectorAt(volumes.centroid, row)),
       fraction,
     });
   }

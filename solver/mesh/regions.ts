@@ -95,7 +95,9 @@ class PartGraph {
       return [{ part: this.firstPart[box], box: other, cell: 0, piece: 0 }];
     }
     const crossings = new Map<number, Crossing>();
+    const enough = isOnePart ? this.parts[box].length : Infinity;
     forEachOpenFace(cut, contact, (from, ownPiece, piece) => {
+      if (crossings.size === enough) return;
       const part = this.partAt(box, cellIndex(cut.box, ...from), ownPiece);
       const cell = cellIndex(this.level.boxes[other], ...add(from, step));
       crossings.set(isOnePart ? part : crossings.size, { part, box: other, cell, piece });

@@ -5,6 +5,7 @@ import {
   cellIndex,
   forEachCell,
   containsCell,
+  withRange,
 } from '../common/box.ts';
 import { length, type Vector } from '../common/vector.ts';
 import { type CutCells, REGULAR } from '../geometry/cut-cells.ts';
@@ -41,8 +42,10 @@ export interface Tally {
 function regularCells({ box, kinds }: CutCells, within: Box): number {
   if (typeof kinds === 'number') return kinds === REGULAR ? cellCount(within) : 0;
   let count = 0;
-  forEachCell(within, (i, j, k, index) => {
-    if (kinds[within === box ? index : cellIndex(box, i, j, k)] === REGULAR) count++;
+  const width = (within.high[0] - within.low[0]) | 0;
+  forEachCell(withRange(within, 0, within.low[0], within.low[0] + 1), (i, j, k) => {
+    const first = cellIndex(box, i, j, k) | 0;
+    for (let cell = first; cell < first + width; cell++) if (kinds[cell] === REGULAR) count++;
   });
   return count;
 }

@@ -1,4 +1,5 @@
 import type { Vector } from '../../common/vector.ts';
+import type { Corners } from './corner-faces.ts';
 import { Part } from './part.ts';
 import type { Polygon } from './polygon.ts';
 
@@ -13,6 +14,8 @@ export interface Block {
   readonly parts: readonly Part[];
   /** By side. */
   readonly windows: readonly (readonly Window[])[];
+  /** If the fluid is just where one field's interpolant is negative. */
+  readonly corners?: Corners;
 }
 
 /** A box in a cell's coordinates. Corner `c` lies at the high end of each axis whose bit it has. */

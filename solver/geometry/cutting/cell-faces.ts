@@ -2,7 +2,8 @@ import { axisOfSide, oppositeSide } from '../../common/vector.ts';
 import { OUTSIDE } from '../cut-cells.ts';
 import type { Window } from './block.ts';
 import type { Cell } from './cell.ts';
-import { blockedWindows, openingsBetween, smoothOpenings } from './join.ts';
+import { sharedOpening, wetCornersOn } from './corner-faces.ts';
+import { blockedWindows, openingsBetween, SMALL_TRACE, smoothOpenings } from './join.ts';
 import type { Setting } from './setting.ts';
 import type { VolumeFace } from './tables.ts';
 
@@ -14,15 +15,30 @@ export interface JoinedSide {
 
 const CLOSED: JoinedSide = { faces: [], blocked: [] };
 
-export function hasFluidOn({ fronts }: Cell, side: number): boolean {
-  const { traces, smooth } = fronts[side];
+export function hasFluidOn(cell: Cell, side: number): boolean {
+  if (cell.corners) return wetCornersOn(cell.corners, side) > 0;
+  const { traces, smooth } = cell.fronts[side];
   return traces.length > 0 || (smooth !== undefined && smooth.length > 0);
 }
 
 /** Whether a cell has one volume, which fills the given side. */
-export function isWholeOn({ volumes, fronts }: Cell, side: number): boolean {
+export function isWholeOn(cell: Cell, side: number): boolean {
+  if (cell.corners) return wetCornersOn(cell.corners, side) === 4;
+  const { volumes, fronts } = cell;
   const { traces, smooth = traces } = fronts[side];
   return volumes.length === 1 && smooth.length === 1 && smooth[0].moments[0] === 1;
+}
+
+/** The face between two cells whose corners tell all, unless it is near the tolerance in size. */
+export function plainFace(
+  cell: Cell,
+  side: number,
+  next: Cell,
+  { tolerance }: Setting,
+): VolumeFace | undefined {
+  const moments = cell.corners && next.corners && sharedOpening(cell.corners, side, next.corners);
+  if (!moments || moments[0] < SMALL_TRACE * tolerance) return undefined;
+  return { part: cell.volumes[0], side, neighbour: 0, moments };
 }
 
 /** `next` is the cell beyond the side, if that lies in the domain. */

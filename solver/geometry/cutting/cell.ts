@@ -1,6 +1,7 @@
 import { addScaled, type Monomials } from '../moments/monomials.ts';
 import { primitivesOf } from '../shapes/region.ts';
 import { type Block, fluidBlock, SOLID_BLOCK, WHOLE_CELL } from './block.ts';
+import type { Corners } from './corner-faces.ts';
 import { fluidOfCube } from './cube-fluid.ts';
 import { type Front, frontOf, TRACE_SERIES } from './join.ts';
 import type { Cube } from './octree.ts';
@@ -13,6 +14,8 @@ export interface Cell {
   readonly volumes: readonly Part[];
   /** By side. */
   readonly fronts: readonly Front[];
+  /** At second order, if these alone give the cell's one volume. */
+  readonly corners?: Corners;
 }
 
 /** In cells: the volume and the area below which a part or a face is round-off. */
@@ -39,7 +42,8 @@ function withoutCracks(block: Block, cube: Cube): Block {
   const isThin = ({ volume, wallArea }: Part): boolean => volume < CRACK * wallArea;
   if (!block.parts.some(isThin) || !primitivesOf(cube.region).some(({ kind }) => kind === 'mesh'))
     return block;
-  return { ...block, parts: block.parts.filter((part) => !isCrack(part, cube.tree.setting)) };
+  const parts = block.parts.filter((part) => !isCrack(part, cube.tree.setting));
+  return { parts, windows: block.windows };
 }
 
 /**
@@ -76,12 +80,41 @@ function numbered(
   return cell;
 }
 
+/** Most cut cells are of this kind, and no neighbour ever asks for their fronts. */
+class PlainCell implements Cell {
+  readonly volumes: readonly Part[];
+  readonly corners?: Corners;
+  private readonly block: Block;
+  private known: readonly Front[] | undefined = undefined;
+
+  constructor(block: Block) {
+    this.volumes = block.parts;
+    this.corners = block.corners;
+    this.block = block;
+    block.parts[0].piece = 0;
+  }
+
+  get fronts(): readonly Front[] {
+    return (this.known ??= this.block.windows.map((onSide, side) => frontOf(onSide, side)));
+  }
+}
+
+function facetedCell(block: Block, setting: Setting): Cell {
+  const { parts, corners } = block;
+  const isPlain =
+    corners && !setting.monomials && parts.length === 1 && !isSliver(parts[0], setting.tolerance);
+  return isPlain ? new PlainCell(block) : numbered(block, setting);
+}
+
 /** A full cell of its own, to which walls may be added. */
 export const fluidCell = (setting: Setting): Cell => numbered(fluidBlock(WHOLE_CELL), setting);
 
 /** These two stand for every cell without a wall, so nothing may be added to them. */
-export const FLUID_CELL = numbered(fluidBlock(WHOLE_CELL), { tolerance: 0, monomials: undefined });
-const SOLID_CELL = numbered(SOLID_BLOCK, { tolerance: 0, monomials: undefined });
+export const FLUID_CELL: Cell = new PlainCell({
+  ...fluidBlock(WHOLE_CELL),
+  corners: { apex: 0, values: Array.from({ length: 8 }, () => -0.5) },
+});
+export const SOLID_CELL = numbered(SOLID_BLOCK, { tolerance: 0, monomials: undefined });
 
 /**
  * The cell with the moments of its true surface, if that is smooth. The surface may bulge through
@@ -108,6 +141,6 @@ export function cellOf(cube: Cube, onLeaf: (leaf: Cube) => void = () => {}): Cel
   const fluid = typeof cube.region === 'boolean' ? cube.region : fluidOfCube(cube, onLeaf);
   const uniform = fluid === true ? FLUID_CELL : SOLID_CELL;
   const faceted =
-    typeof fluid === 'boolean' ? uniform : numbered(withoutCracks(fluid, cube), setting);
+    typeof fluid === 'boolean' ? uniform : facetedCell(withoutCracks(fluid, cube), setting);
   return setting.monomials ? smoothed(faceted, cube, setting.monomials) : faceted;
 }

@@ -8,7 +8,7 @@ import type { Part } from './part.ts';
 
 import { facetsIn } from './facets.ts';
 import { singleSheetBlock } from './single-sheet.ts';
-import { singleWallBlock } from './single-wall.ts';
+import { SingleWallBlock } from './single-wall.ts';
 
 /** A field's values at the corners, negative in the fluid, and zero within the tolerance of it. */
 function wetness(cube: Cube, { field, isOutside }: FieldRegion): number[] {
@@ -60,7 +60,7 @@ function leafFluid(cube: Cube): Block | boolean {
   const touches = values.includes(0) && values.filter((value) => value === 0).length > 2;
   if (touches) return convexPieces(cube, region);
   const { extent, apex, tree } = cube;
-  return singleWallBlock({ extent, apex, values, surface: region.surface }, tree.setting);
+  return new SingleWallBlock({ extent, apex, values, surface: region.surface }, tree.setting);
 }
 
 /** Makes walls of the windows on a side of the cube that have solid beyond them. */

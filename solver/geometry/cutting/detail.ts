@@ -17,7 +17,7 @@ export interface SampledCube {
 const LARGEST_SAG = { 2: 0.025, 3: 0.05 };
 
 /** A gradient that varies less than this keeps the sag below that limit. */
-const GENTLE_VARIATION = { 2: 0.15, 3: 0.3 };
+export const GENTLE_VARIATION = { 2: 0.15, 3: 0.3 };
 
 /** A gradient that varies more than this may hide a feature between the samples. */
 const ROUGH_VARIATION = 1.5;

@@ -22,16 +22,11 @@ function cellBudget(coarseCells: number): number {
 /** Cubes of this level and smaller are dropped after use; larger ones serve the next box too. */
 const TRANSIENT_LEVEL = -3;
 
-/** For a cube of a cell or more. It may reach beyond the domain. */
-export const cellsOf = ({ index, size }: Cube): Box => ({
-  low: [index[0] * size, index[1] * size, index[2] * size],
-  high: [(index[0] + 1) * size, (index[1] + 1) * size, (index[2] + 1) * size],
-});
-
 /** The octree over a whole grid. Its cubes are made when they are first asked for. */
 export class GridTree implements Tree {
   readonly grid: Grid;
   readonly setting: Setting;
+  private readonly domain: Box;
   private readonly root: Cube;
   private readonly used = new Set<Cube>();
   /** The latest cube of `TRANSIENT_LEVEL`, where the next search is likely to end. */
@@ -41,6 +36,7 @@ export class GridTree implements Tree {
   constructor(region: Region, grid: Grid, setting: Setting) {
     this.grid = grid;
     this.setting = setting;
+    this.domain = domainBox(grid);
     const level = -Math.ceil(Math.log2(Math.max(...grid.cells)));
     this.root = new Cube(this, region, Math.min(level, TRANSIENT_LEVEL), [0, 0, 0]);
   }
@@ -72,16 +68,8 @@ export class GridTree implements Tree {
    * level. It stops, and returns false, as soon as `goesOn` does.
    */
   visit(box: Box, level: number, goesOn: (cube: Cube) => boolean): boolean {
-    const inside = intersectBoxes(box, domainBox(this.grid));
-    const descend = (cube: Cube, within: Box): boolean => {
-      if (typeof cube.region === 'boolean' || cube.level >= level) return goesOn(cube);
-      if (cube.level === TRANSIENT_LEVEL) this.used.add(cube);
-      for (let corner = 0; corner < cube.childCount; corner++) {
-        if (reaches(within, cube, corner) && !descend(cube.child(corner), within)) return false;
-      }
-      return true;
-    };
-    return !inside || descend(this.root, inside);
+    const inside = intersectBoxes(box, this.domain);
+    return !inside || this.descend(this.root, inside, level, goesOn);
   }
 
   /** Frees the small cubes that lie wholly below a layer of cells along z. */
@@ -92,6 +80,17 @@ export class GridTree implements Tree {
       this.used.delete(cube);
     }
     this.recent = undefined;
+  }
+
+  private descend(cube: Cube, box: Box, level: number, goesOn: (cube: Cube) => boolean): boolean {
+    if (typeof cube.region === 'boolean' || cube.level >= level) return goesOn(cube);
+    if (cube.level === TRANSIENT_LEVEL) this.used.add(cube);
+    const children = childrenIn(box, cube);
+    for (let corner = 0; children >> corner !== 0; corner++) {
+      if ((children >> corner) & 1 && !this.descend(cube.child(corner), box, level, goesOn))
+        return false;
+    }
+    return true;
   }
 
   /** The index brought back across a periodic side, or -1 if it lies outside the domain. */
@@ -107,7 +106,7 @@ export class GridTree implements Tree {
    */
   private countCoarseCells(): number {
     const walks = 96;
-    const domain = domainBox(this.grid);
+    const { domain } = this;
     let [total, draw] = [0, 1];
     for (let walk = 0; walk < walks; walk++) {
       let cube: Cube | undefined = this.root;
@@ -115,7 +114,7 @@ export class GridTree implements Tree {
       while (cube && cube.level < 0) {
         const parent: Cube = cube;
         const choices = Array.from({ length: parent.childCount }, (_, corner) => corner)
-          .filter((corner) => reaches(domain, parent, corner))
+          .filter((corner) => (childrenIn(domain, parent) >> corner) & 1)
           .map((corner) => parent.child(corner))
           .filter(({ region }) => typeof region !== 'boolean');
         draw = (draw * 48271) % 2147483647;
@@ -128,12 +127,16 @@ export class GridTree implements Tree {
   }
 }
 
-/** Whether a child of the cube has cells in the box. */
-function reaches({ low, high }: Box, { index, level }: Cube, corner: number): boolean {
-  const shift = -level - 1;
+/** For each axis, a bit for each child in the low half of a cube. */
+const LOW_CHILDREN = [0b01010101, 0b00110011, 0b00001111];
+
+/** A bit for each child with cells in the box, of a cube that has some. */
+function childrenIn({ low, high }: Box, { index, level }: Cube): number {
+  let children = 0b11111111;
   for (let axis = 0; axis < 3; axis++) {
-    const child = 2 * index[axis] + ((corner >> axis) & 1);
-    if (child < low[axis] >> shift || child > (high[axis] - 1) >> shift) return false;
+    const middle = (2 * index[axis] + 1) << (-level - 1);
+    if (middle <= low[axis]) children &= ~LOW_CHILDREN[axis];
+    if (middle >= high[axis]) children &= LOW_CHILDREN[axis];
   }
-  return true;
+  return children;
 }

@@ -16,6 +16,9 @@ export interface Trace {
 
 export const TRACE_SERIES = 6;
 
+/** In tolerances: the area below which a trace's moments would fit anywhere. */
+export const SMALL_TRACE = 1000;
+
 /** One side of a block. */
 export interface Front {
   readonly windows: readonly Window[];
@@ -99,10 +102,11 @@ function totalOf(traces: readonly Trace[]): number[] {
 
 /**
  * The openings, if the moments show that both sides have the same fluid, as they nearly always do.
- * Traces so small that their moments would fit anywhere are left to `overlaidOpenings`.
+ * Small traces are left to `overlaidOpenings`.
  */
 function matchedOpenings(low: readonly Trace[], high: readonly Trace[], face: Face) {
-  const isSmall = ({ moments }: Trace): boolean => moments[0] < 1000 * face.tolerance * face.size;
+  const isSmall = ({ moments }: Trace): boolean =>
+    moments[0] < SMALL_TRACE * face.tolerance * face.size;
   if (low.some(isSmall) || high.some(isSmall)) return undefined;
   if (!areAlike(totalOf(low), totalOf(high), face)) return undefined;
   if (high.length === 1)

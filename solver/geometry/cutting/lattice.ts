@@ -8,6 +8,12 @@ const FIRST_NODES = [0, 1, 3, 4, 9, 10, 12, 13];
 export const nodeOf = (child: number, corner: number): number =>
   FIRST_NODES[child] + FIRST_NODES[corner];
 
+/** A copy of one of these is quicker to fill than an empty array. */
+export const NO_SAMPLES = {
+  2: Array.from({ length: 9 }, () => NaN),
+  3: Array.from({ length: 27 }, () => NaN),
+};
+
 const bitsWhere = (flags: boolean[]): number =>
   flags.reduce((bits, flag, place) => bits | (Number(flag) << place), 0);
 

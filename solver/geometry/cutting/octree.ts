@@ -1,18 +1,11 @@
 import type { Vector } from '../../common/vector.ts';
 import type { Grid } from '../grid.ts';
 import type { Field } from '../shapes/field.ts';
-import {
-  type FieldRegion,
-  isCurved,
-  type MeshRegion,
-  narrow,
-  type Primitive,
-  type Region,
-} from '../shapes/region.ts';
-import { touchesBox } from '../surfaces/triangle-tests.ts';
+import { isCurved, narrow, type Region } from '../shapes/region.ts';
 import type { Extent } from './block.ts';
+import { decide } from './decide.ts';
 import { needsDividing } from './detail.ts';
-import { CONTACTS, nodeOf, pinnedLattice } from './lattice.ts';
+import { CONTACTS, NO_SAMPLES, nodeOf, pinnedLattice } from './lattice.ts';
 import type { Setting } from './setting.ts';
 
 /** What all the cubes of one tree share. */
@@ -34,9 +27,6 @@ interface FieldValues {
 }
 
 const DEEPEST_LEVEL = 18;
-
-/** A cube above a cell lists the triangles that touch it only if they are few. */
-const MOST_LISTED_TRIANGLES = 400;
 
 /**
  * A cube of the grid: a cell at level 0, a block of cells below that, a part of a cell above it.
@@ -66,7 +56,7 @@ export class Cube {
     this.level = level;
     this.index = index;
     const region = parent instanceof Cube ? parent.region : parent;
-    this.region = narrow(region, (primitive) => this.decide(primitive));
+    this.region = narrow(region, (primitive) => decide(this, primitive));
   }
 
   /** The edge, in cells. In 2D a cube always spans the slab. */
@@ -111,12 +101,27 @@ export class Cube {
 
   child(corner: number): Cube {
     const { index } = this;
-    this.children ??= [];
+    this.children ??= [
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+    ];
     return (this.children[corner] ??= new Cube(this.tree, this, this.level + 1, [
       2 * index[0] + (corner & 1),
       2 * index[1] + ((corner >> 1) & 1),
       2 * index[2] + (corner >> 2),
     ]));
+  }
+
+  /** Whether the budget lets a wall be divided so many more times. It crosses half the children. */
+  canAfford(levels: number): boolean {
+    const cost = (this.childCount >> 1) ** levels;
+    return this.level + levels <= DEEPEST_LEVEL && this.share * this.tree.budget >= cost;
   }
 
   /** Frees what lies within the cube. It is worked out again when it is needed. */
@@ -141,32 +146,35 @@ export class Cube {
     const known = this.valuesOf(field);
     if (known.corners) return known.corners;
     const { childCount, apex, parent } = this;
-    const values =
-      parent && this.level > 0 ? parent.lattice(field) : (known.samples ?? this.sample(field, 1));
+    const lattice = parent && this.level > 0 ? parent.lattice(field) : known.samples;
     const corners = [0.5, 0, 0, 0, 0, 0, 0, 0];
+    if (!lattice) this.sample(field, 1, corners);
     for (let corner = 0; corner < 8; corner++) {
       const own = corner % childCount;
-      if (this.level > 0) corners[corner] = values[nodeOf(apex, own)];
-      else corners[corner] = values[known.samples ? nodeOf(own, own) : own];
+      corners[corner] = lattice ? lattice[nodeOf(this.level > 0 ? apex : own, own)] : corners[own];
     }
     return (known.corners = corners);
   }
 
   /** The field's true values on the lattice. */
   samples(field: Field): readonly number[] {
-    return (this.valuesOf(field).samples ??= this.sample(field, 0.5));
+    return (this.valuesOf(field).samples ??= this.sample(
+      field,
+      0.5,
+      NO_SAMPLES[this.tree.grid.dimension].slice(),
+    ));
   }
 
-  private sample(field: Field, step: number): number[] {
+  private sample(field: Field, step: number, values: number[]): number[] {
     const { index, size } = this;
     const { spacing, dimension } = this.tree.grid;
-    const values: number[] = [];
+    let node = 0;
     for (let w = 0; w <= dimension - 2; w += step) {
       const z = (index[2] + w) * size * spacing[2];
       for (let v = 0; v <= 1; v += step) {
         const y = (index[1] + v) * size * spacing[1];
         for (let u = 0; u <= 1; u += step)
-          values.push(field.value((index[0] + u) * size * spacing[0], y, z));
+          values[node++] = field.value((index[0] + u) * size * spacing[0], y, z);
       }
     }
     return values;
@@ -214,59 +222,11 @@ export class Cube {
     return holder.child((u & 1) | ((v & 1) << 1) | ((w & 1) << 2));
   }
 
-  /** Whether the budget lets a wall be divided so many more times. It crosses half the children. */
-  private canAfford(levels: number): boolean {
-    const cost = (this.childCount >> 1) ** levels;
-    return this.level + levels <= DEEPEST_LEVEL && this.share * this.tree.budget >= cost;
-  }
-
   private countHeirs(): number {
     if (this.heirs !== undefined) return this.heirs;
     let heirs = 0;
     for (let corner = 0; corner < this.childCount; corner++)
       if (isCurved(this.child(corner).region)) heirs++;
     return (this.heirs = Math.max(heirs, 1));
-  }
-
-  private decide(primitive: Primitive): Region {
-    // The smallest cubes gain nothing from bounds. All then count as heirs, and none is divided.
-    if (primitive.kind === 'field' && this.level > 0 && !this.parent?.canAfford(2))
-      return primitive;
-    const margin = 8 * this.tree.setting.tolerance;
-    const low = this.pointAt(0, 0, 0, -margin);
-    const high = this.pointAt(1, 1, 1, margin);
-    return primitive.kind === 'mesh'
-      ? this.decideMesh(primitive, low, high)
-      : this.decideField(primitive, low, high);
-  }
-
-  private decideMesh(
-    { mesh, isOutside, triangles: listed }: MeshRegion,
-    low: Vector,
-    high: Vector,
-  ): Region {
-    const { tree } = mesh;
-    const triangles =
-      listed?.filter((triangle) => touchesBox(tree.mesh, triangle, low, high)) ??
-      tree.touching(low, high, this.level < 0 ? MOST_LISTED_TRIANGLES : Infinity);
-    if (triangles?.length !== 0) return { kind: 'mesh', mesh, isOutside, triangles };
-    return (tree.windingNumber(this.pointAt(0.4871, 0.5213, 0.4939)) !== 0) !== isOutside;
-  }
-
-  private decideField(primitive: FieldRegion, low: Vector, high: Vector): Region {
-    const { field, isOutside, surface, unfold } = primitive;
-    const { least, most, variation } = field.bounds(low, high);
-    const isNegative = most < 0;
-    if ((isNegative || least >= 0) && this.cornersAgree(field, isNegative))
-      return isNegative !== isOutside;
-    if (field.isLinear || this.level < 0) return primitive;
-    if (unfold) return narrow(unfold(low, high), (branch) => this.decide(branch));
-    return { kind: 'field', field, isOutside, surface, variation };
-  }
-
-  /** A corner on a larger cube has that cube's value, which may differ in sign from the true one. */
-  private cornersAgree(field: Field, isNegative: boolean): boolean {
-    if (this.level <= 0 || field.isLinear) return true;
-    return this.cornerValues(field).every((value) => value < 0 === isNegative);
   }
 }

@@ -98,7 +98,8 @@ export class Part {
   patchOf(surface: number): Patch {
     for (const patch of this.patches) if (patch.surface === surface) return patch;
     const patch = { surface, sums: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] };
-    this.patches.push(patch);
+    // A literal has no spare room, and most parts keep to one patch.
+    this.patches = this.patches.length === 0 ? [patch] : [...this.patches, patch];
     return patch;
   }
 

@@ -1,4 +1,7 @@
+import type { Vector } from '../../common/vector.ts';
+import { DisjointSets } from '../coarsen/disjoint-sets.ts';
 import { type Block, type Extent, SIDE_CORNERS, type Window } from './block.ts';
+import { type Corners, wetCornersOn } from './corner-faces.ts';
 import { Part } from './part.ts';
 import type { Polygon } from './polygon.ts';
 import type { Setting } from './setting.ts';
@@ -102,81 +105,103 @@ function addFluid(part: Part, values: readonly number[], wetCount: number): Poly
   return triangleOf(ad, bd, cd);
 }
 
-/** The part of each wet corner. Two corners share an edge if one lies on a path to the other. */
-function partsOfCorners({ apex, values }: SingleWall): Part[] {
-  const parts: Part[] = [];
-  for (let far = 0; far < 8; far++) {
-    if (values[far ^ apex] >= 0) continue;
-    let part: Part | undefined;
-    for (let near = 0; near < far; near++) {
-      if ((near & far) !== near || values[near ^ apex] >= 0) continue;
-      part ??= parts[near ^ apex];
-      part.merge(parts[near ^ apex]);
-    }
-    parts[far ^ apex] = part ?? new Part();
+/**
+ * For each set of wet corners, counted from the apex, the number of each one's part. Two corners
+ * share an edge if one lies on a path to the other.
+ */
+const PART_NUMBERS = Array.from({ length: 256 }, (_, wet) => {
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].filter((corner) => (wet >> corner) & 1);
+  const sets = new DisjointSets(8);
+  for (const far of corners)
+    for (const near of corners) if ((near & far) === near) sets.join(near, far);
+  const firsts = corners.filter((corner) => sets.find(corner) === corner);
+  return Int8Array.from({ length: 8 }, (__, corner) => firsts.indexOf(sets.find(corner)));
+});
+
+function placeCorners({ low, high }: Extent): void {
+  for (let corner = 0; corner < 8; corner++) {
+    points[3 * corner] = corner & 1 ? high[0] : low[0];
+    points[3 * corner + 1] = corner & 2 ? high[1] : low[1];
+    points[3 * corner + 2] = corner & 4 ? high[2] : low[2];
   }
-  return parts;
 }
 
-function addWindow(
-  windows: Window[],
-  values: readonly number[],
-  parts: Part[],
-  corners: number[],
-): void {
+/** The fluid of a triangle of the cube's corners. It leaves a wet one first in `sorted`. */
+function wetPolygon(values: readonly number[], corners: number[]): Polygon | undefined {
   let wetCount = 0;
   let dry = 2;
   for (const corner of corners) sorted[values[corner] < 0 ? wetCount++ : dry--] = corner;
-  if (wetCount === 0) return;
   const a = sorted[0];
   const b = sorted[1];
   const c = sorted[2];
-  let polygon: Polygon;
-  if (wetCount === 3) polygon = triangleOf(a, b, c);
-  else if (wetCount === 2)
-    polygon = quadrilateralOf(a, b, crossing(values, b, c, 0), crossing(values, a, c, 1));
-  else polygon = triangleOf(a, crossing(values, a, b, 0), crossing(values, a, c, 1));
-  windows.push({ part: parts[a], polygon });
-}
-
-function windowsOn(side: number, { apex, values }: SingleWall, parts: Part[]): readonly Window[] {
-  const { 0: a, 1: b, 2: c, 3: d } = SIDE_CORNERS[side];
-  if (Math.min(values[a], values[b], values[c], values[d]) >= 0) return NO_WINDOWS;
-  if (Math.max(values[a], values[b], values[c], values[d]) < 0) {
-    return [{ part: parts[a], polygon: quadrilateralOf(a, b, c, d) }];
-  }
-  const across = a ^ c;
-  const start = a | (apex & across);
-  const windows: Window[] = [];
-  addWindow(windows, values, parts, [start, start ^ a ^ b, start ^ across]);
-  addWindow(windows, values, parts, [start, start ^ a ^ d, start ^ across]);
-  return windows;
+  if (wetCount === 0) return undefined;
+  if (wetCount === 1) return triangleOf(a, crossing(values, a, b, 0), crossing(values, a, c, 1));
+  if (wetCount === 3) return triangleOf(a, b, c);
+  return quadrilateralOf(a, b, crossing(values, b, c, 0), crossing(values, a, c, 1));
 }
 
 /** Marching tetrahedra: what `convexPieces` would give for one field, at a fraction of its cost. */
-export function singleWallBlock(wall: SingleWall, setting: Setting): Block {
-  const { extent, apex, values, surface } = wall;
-  for (let entry = 0; entry < 24; entry++) {
-    const axis = entry % 3;
-    points[entry] = ((entry / 3) >> axis) & 1 ? extent.high[axis] : extent.low[axis];
+export class SingleWallBlock implements Block {
+  readonly parts: Part[] = [new Part()];
+  readonly corners: Corners | undefined;
+  private readonly wall: SingleWall;
+  private readonly partNumbers: Int8Array;
+  private known: Block['windows'] | undefined = undefined;
+
+  constructor(wall: SingleWall, setting: Setting) {
+    const { extent, apex, values } = wall;
+    let wet = 0;
+    for (let corner = 0; corner < 8; corner++) if (values[corner] < 0) wet |= 1 << (corner ^ apex);
+    this.wall = wall;
+    this.corners = values.includes(0) ? undefined : wall;
+    this.partNumbers = PART_NUMBERS[wet];
+    for (let corner = 0; corner < 8; corner++)
+      if (this.partNumbers[corner] === this.parts.length) this.parts.push(new Part());
+    placeCorners(extent);
+    for (const path of PATHS) this.addTetrahedron(path, setting);
   }
-  const parts = partsOfCorners(wall);
-  for (const path of PATHS) {
+
+  get windows(): Block['windows'] {
+    if (this.known) return this.known;
+    placeCorners(this.wall.extent);
+    return (this.known = SIDE_CORNERS.map((_, side) => this.windowsOn(side)));
+  }
+
+  private partAt(corner: number): Part {
+    return this.parts[this.partNumbers[corner ^ this.wall.apex]];
+  }
+
+  private addTetrahedron(path: Vector, setting: Setting): void {
+    const { extent, apex, values, surface } = this.wall;
     let wetCount = 0;
     for (let step = 0, corner = apex, dry = 3; step < 4; step++) {
       sorted[values[corner] < 0 ? wetCount++ : dry--] = corner;
       if (step < 3) corner ^= 1 << path[step];
     }
-    if (wetCount === 0) continue;
-    const part = parts[sorted[0]].whole;
+    if (wetCount === 0) return;
+    const part = this.partAt(sorted[0]);
     const polygon = addFluid(part, values, wetCount);
-    if (!polygon) continue;
+    if (!polygon) return;
     const { 0: x, 1: y, 2: z } = gradientIn({ extent, apex, path }, values);
     const size = Math.sqrt(x * x + y * y + z * z);
     part.addWall({ polygon, normal: [x / size, y / size, z / size], surface }, setting);
   }
-  return {
-    parts: parts.filter((part, corner) => part.whole === part && parts.indexOf(part) === corner),
-    windows: SIDE_CORNERS.map((_, side) => windowsOn(side, wall, parts)),
-  };
+
+  private windowsOn(side: number): readonly Window[] {
+    const { apex } = this.wall;
+    const { 0: a, 1: b, 2: c, 3: d } = SIDE_CORNERS[side];
+    const wetCount = wetCornersOn(this.wall, side);
+    if (wetCount === 0) return NO_WINDOWS;
+    if (wetCount === 4) return [{ part: this.partAt(a), polygon: quadrilateralOf(a, b, c, d) }];
+    const across = a ^ c;
+    const start = a | (apex & across);
+    const first = this.windowOf([start, start ^ a ^ b, start ^ across]);
+    const second = this.windowOf([start, start ^ a ^ d, start ^ across]);
+    return first && second ? [first, second] : [(first ?? second)!];
+  }
+
+  private windowOf(corners: number[]): Window | undefined {
+    const polygon = wetPolygon(this.wall.values, corners);
+    return polygon && { part: this.partAt(sorted[0]), polygon };
+  }
 }

@@ -1,5 +1,6 @@
 import { TENSOR_AXES } from '../../common/tensor.ts';
 import { axisOfSide, signOfSide } from '../../common/vector.ts';
+import { NumberList } from '../../import/number-list.ts';
 import type { CutCells } from '../cut-cells.ts';
 import { MomentTableBuilder } from './moment-tables.ts';
 import { AREA, AREA_VECTOR, FIRST_MOMENT, NORMAL_TENSOR, type Part, type Patch } from './part.ts';
@@ -18,26 +19,35 @@ const inCell = (offset: number): number => Math.min(Math.max(offset, -0.5), 0.5)
 /** Collects control volumes, in order of cell, into the tables of `CutCells`. */
 export class TableBuilder {
   private readonly setting: Setting;
-  private readonly higher: MomentTableBuilder | undefined;
-  private readonly cell: number[] = [];
-  private readonly piece: number[] = [];
-  private readonly fraction: number[] = [];
-  private readonly volumeCentroid: number[] = [];
-  private readonly firstFace = [0];
-  private readonly firstWall = [0];
-  private readonly side: number[] = [];
-  private readonly neighbour: number[] = [];
-  private readonly aperture: number[] = [];
-  private readonly faceCentroid: number[] = [];
-  private readonly surface: number[] = [];
-  private readonly area: number[] = [];
-  private readonly areaVector: number[] = [];
-  private readonly normalTensor: number[] = [];
-  private readonly wallCentroid: number[] = [];
+  private higher: MomentTableBuilder | undefined = undefined;
+  private readonly columns: NumberList[] = [];
+  private readonly cell = this.column();
+  private readonly piece = this.column();
+  private readonly fraction = this.column();
+  private readonly volumeCentroid = this.column();
+  private readonly firstFace = this.column();
+  private readonly firstWall = this.column();
+  private readonly side = this.column();
+  private readonly neighbour = this.column();
+  private readonly aperture = this.column();
+  private readonly faceCentroid = this.column();
+  private readonly surface = this.column();
+  private readonly area = this.column();
+  private readonly areaVector = this.column();
+  private readonly normalTensor = this.column();
+  private readonly wallCentroid = this.column();
 
   constructor(setting: Setting) {
     this.setting = setting;
-    this.higher = setting.monomials && new MomentTableBuilder(setting.monomials);
+  }
+
+  /** Empties the tables for another box, and keeps their room. */
+  start(): void {
+    const { monomials } = this.setting;
+    this.higher = monomials && new MomentTableBuilder(monomials);
+    for (const column of this.columns) column.length = 0;
+    this.firstFace.push(0);
+    this.firstWall.push(0);
   }
 
   /**
@@ -50,7 +60,7 @@ export class TableBuilder {
     faces: readonly VolumeFace[],
     anySurface: () => number,
   ): void {
-    const { sums, patches } = part;
+    const { sums } = part;
     const { faceAreas } = this.setting;
     this.cell.push(cell);
     this.piece.push(part.piece);
@@ -64,11 +74,12 @@ export class TableBuilder {
       unclosed[axis] -= signOfSide(face.side) * this.addFace(face) * faceAreas[axis];
     }
     if (
-      patches.length === 0 &&
+      part.patches.length === 0 &&
       unclosed.some((area, axis) => Math.abs(area) > 1e-15 * faceAreas[axis])
     ) {
       part.patchOf(anySurface()).sums[AREA] = Math.hypot(...unclosed);
     }
+    const { patches } = part;
     closeWith(patches, unclosed);
     if (patches.length > 1) patches.sort((a, b) => a.surface - b.surface);
     for (const patch of patches) this.addPatch(patch);
@@ -81,27 +92,33 @@ export class TableBuilder {
       ...(this.higher && { moments: this.higher.build() }),
       volumes: {
         count: this.cell.length,
-        cell: new Int32Array(this.cell),
-        piece: new Int32Array(this.piece),
-        fraction: new Float64Array(this.fraction),
-        centroid: new Float64Array(this.volumeCentroid),
-        firstFace: new Int32Array(this.firstFace),
-        firstWall: new Int32Array(this.firstWall),
+        cell: new Int32Array(this.cell.values),
+        piece: new Int32Array(this.piece.values),
+        fraction: new Float64Array(this.fraction.values),
+        centroid: new Float64Array(this.volumeCentroid.values),
+        firstFace: new Int32Array(this.firstFace.values),
+        firstWall: new Int32Array(this.firstWall.values),
       },
       faces: {
-        side: new Uint8Array(this.side),
-        neighbour: new Int32Array(this.neighbour),
-        aperture: new Float64Array(this.aperture),
-        centroid: new Float64Array(this.faceCentroid),
+        side: new Uint8Array(this.side.values),
+        neighbour: new Int32Array(this.neighbour.values),
+        aperture: new Float64Array(this.aperture.values),
+        centroid: new Float64Array(this.faceCentroid.values),
       },
       walls: {
-        surface: new Int32Array(this.surface),
-        area: new Float64Array(this.area),
-        areaVector: new Float64Array(this.areaVector),
-        normalTensor: new Float64Array(this.normalTensor),
-        centroid: new Float64Array(this.wallCentroid),
+        surface: new Int32Array(this.surface.values),
+        area: new Float64Array(this.area.values),
+        areaVector: new Float64Array(this.areaVector.values),
+        normalTensor: new Float64Array(this.normalTensor.values),
+        centroid: new Float64Array(this.wallCentroid.values),
       },
     };
+  }
+
+  private column(): NumberList {
+    const column = new NumberList();
+    this.columns.push(column);
+    return column;
   }
 
   /** Returns the aperture. */
@@ -129,7 +146,9 @@ export class TableBuilder {
     this.higher?.addPatch({ surface, sums });
     this.surface.push(surface);
     this.area.push(Math.max(sums[AREA], Math.sqrt(x * x + y * y + z * z)));
-    this.areaVector.push(x, y, dimension === 3 ? z : 0);
+    this.areaVector.push(x);
+    this.areaVector.push(y);
+    this.areaVector.push(dimension === 3 ? z : 0);
     for (let entry = 0; entry < 6; entry++) {
       this.normalTensor.push(TENSOR_AXES[entry][1] < dimension ? sums[NORMAL_TENSOR + entry] : 0);
     }
@@ -137,7 +156,7 @@ export class TableBuilder {
   }
 
   /** From sums that start with the measure, and have the first moments at `first`. */
-  private pushCentroid(column: number[], sums: readonly number[], first: number): void {
+  private pushCentroid(column: NumberList, sums: readonly number[], first: number): void {
     for (let axis = 0; axis < 3; axis++) {
       column.push(axis < this.setting.dimension ? inCell(sums[first + axis] / sums[0]) : 0);
     }

@@ -10,6 +10,8 @@ export interface FieldBounds {
    * It is undefined if the field cannot tell.
    */
   readonly variation: number | undefined;
+  /** From the gradient's bounds, if it has any: how far it may stray from its value in the middle. */
+  readonly reach?: number;
 }
 
 /** A function that is negative inside a shape. Points are in metres from the domain's low corner. */

@@ -29,6 +29,8 @@ export class FormulaField implements Field {
   mayBeUndefined = false;
   private readonly steps: Steps;
   private readonly values: Float64Array;
+  /** The latest operand of each sine and cosine. Along a line of samples most stay the same. */
+  private readonly angles: Float64Array;
   private readonly ranges: Interval[] = [];
   /** For each step and axis, the least and the most change across the box. */
   private readonly changes: Float64Array;
@@ -38,6 +40,7 @@ export class FormulaField implements Field {
     this.steps = stepsOf(expression, terms);
     this.isLinear = this.steps.operations.length === 0;
     this.values = new Float64Array(this.steps.inputs.length + this.steps.operations.length);
+    this.angles = this.values.map(() => NaN);
     this.changes = new Float64Array(6 * this.values.length);
   }
 
@@ -80,11 +83,12 @@ export class FormulaField implements Field {
       least: Math.max(range[0], middle - reach),
       most: Math.min(range[1], middle + reach),
       variation,
+      reach,
     };
   }
 
   private evaluate(x: number, y: number, z: number): number {
-    const { values, steps } = this;
+    const { values, angles, steps } = this;
     let slot = 0;
     for (const { slope, offset } of steps.inputs) {
       values[slot++] = offset + slope[0] * x + slope[1] * y + slope[2] * z;
@@ -114,10 +118,10 @@ export class FormulaField implements Field {
           values[slot++] = Math.sqrt(first * first + second * second);
           break;
         case 'sin':
-          values[slot++] = Math.sin(first);
-          break;
         case 'cos':
-          values[slot++] = Math.cos(first);
+          if (first !== angles[slot])
+            values[slot] = operation.name === 'sin' ? Math.sin(first) : Math.cos(first);
+          angles[slot++] = first;
           break;
         default:
           values[slot++] = applied(operation, values);

@@ -101,6 +101,13 @@ function selected(value: Interval, isFirst: boolean, isSecond: boolean): Enclosu
   return isSecond ? [value, ZERO, ONE] : [value, [0, 1], [0, 1]];
 }
 
+/** A side of a right triangle over its hypotenuse, which lies between `least` and `most`. */
+function cosineTo(side: Interval, least: number, most: number): Interval {
+  const low = side[0] / (side[0] < 0 ? least : most);
+  const high = side[1] / (side[1] > 0 ? least : most);
+  return [low > -1 ? low : -1, high < 1 ? high : 1];
+}
+
 export const BINARY_RULES: Record<BinaryOperator, Rule> = {
   '+': (a, b) => [sum(a, b), ONE, ONE],
   '-': (a, b) => [sum(a, negated(b)), ONE, MINUS_ONE],
@@ -125,9 +132,9 @@ export const BINARY_RULES: Record<BinaryOperator, Rule> = {
   hypot(a, b) {
     const first = magnitude(a);
     const second = magnitude(b);
-    const value: Interval = [BINARY.hypot(first[0], second[0]), BINARY.hypot(first[1], second[1])];
-    const inverse = reciprocal(value);
-    return [value, clamped(product(a, inverse), -1, 1), clamped(product(b, inverse), -1, 1)];
+    const least = BINARY.hypot(first[0], second[0]);
+    const most = BINARY.hypot(first[1], second[1]);
+    return [[least, most], cosineTo(a, least, most), cosineTo(b, least, most)];
   },
 };
 

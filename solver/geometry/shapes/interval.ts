@@ -72,10 +72,11 @@ export const holdsPhase = (a: Interval, phase: number, period: number): boolean 
   Math.ceil((a[0] - phase) / period) <= Math.floor((a[1] - phase) / period);
 
 export function cosine(a: Interval): Interval {
-  const ends = monotone(Math.cos, a);
+  const first = Math.cos(a[0]);
+  const last = Math.cos(a[1]);
   return [
-    holdsPhase(a, Math.PI, 2 * Math.PI) ? -1 : ends[0],
-    holdsPhase(a, 0, 2 * Math.PI) ? 1 : ends[1],
+    holdsPhase(a, Math.PI, 2 * Math.PI) ? -1 : Math.min(first, last),
+    holdsPhase(a, 0, 2 * Math.PI) ? 1 : Math.max(first, last),
   ];
 }
 

@@ -10,6 +10,8 @@ export interface FieldRegion {
   readonly surface: number;
   /** From the field's bounds, once the region has been narrowed to a box. */
   readonly variation?: number;
+  /** For a nearly linear field: how far it may stray from its middle value, for each cell of a cube's edge. */
+  readonly steepness?: number;
   /** For a field with kinks: the same region within a small box, made of smooth fields. */
   readonly unfold?: (low: Vector, high: Vector) => Region;
 }

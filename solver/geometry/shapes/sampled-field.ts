@@ -47,14 +47,18 @@ class PlacedSamples implements Field {
   bounds(low: Vector, high: Vector): FieldBounds {
     const { rows, offset } = this.frame;
     const middle = add(offset, multiply(rows, scale(add(low, high), 0.5)));
-    const reach = scale(this.spans(low, high), 0.5);
+    const spans = this.spans(low, high);
+    const reach = scale(spans, 0.5);
     const [least, most] = this.samples.range(subtract(middle, reach), add(middle, reach));
     // Within one sample there is nothing more to find.
-    return { least, most, variation: this.samplesAcross(low, high) < 1.02 ? 0 : undefined };
+    return { least, most, variation: this.samplesIn(spans) < 1.02 ? 0 : undefined };
   }
 
   samplesAcross(low: Vector, high: Vector): number {
-    const spans = this.spans(low, high);
+    return this.samplesIn(this.spans(low, high));
+  }
+
+  private samplesIn(spans: Vector): number {
     return Math.max(spans[0], spans[1], this.samples.sampledAxes > 2 ? spans[2] : 0);
   }
 
