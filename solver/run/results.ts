@@ -9,6 +9,7 @@ import { type CellFields, cellFieldsOf } from '../output/cell-fields.ts';
 import { type Communicator, gatherToRoot } from '../parallel/communicator.ts';
 import { sumOver } from '../parallel/machines.ts';
 import { gatherInOrder } from '../parallel/together.ts';
+import { peakResidentBytes } from './peak-memory.ts';
 import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 
@@ -62,7 +63,7 @@ export function baseFields(solution: Solution, time: number): CellFields[] {
 }
 
 export const peakMemory = (communicator: Communicator): number =>
-  sumOver('processes', communicator, 1024 * process.resourceUsage().maxRSS);
+  sumOver('processes', communicator, peakResidentBytes());
 
 function blockHash({ space, state: { values } }: LevelFields, block: Block): string {
   const own = new Float64Array(block.sites * values.components);
