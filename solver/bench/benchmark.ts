@@ -1,6 +1,6 @@
-/** One group of measurements. `run` gives the rows of its table, headings first. */
+/** One group of measurements. `run` gives the rows of its table, with any headings first. */
 export interface Benchmark {
   readonly name: string;
   readonly title: string;
-  run(): Promise<string[][]>;
+  run(): string[][] | Promise<string[][]>;
 }

@@ -1,10 +1,11 @@
 import { caseOfKeys } from '../case/parse-case.ts';
-import type { Case } from '../case/schema/case.ts';
 import type { Engine } from '../kernel/engine.ts';
 import { createScalarEngine } from '../kernel/scalar-engine.ts';
 import { createSimdEngine } from '../kernel/simd-engine.ts';
 import { runHere } from '../run/run-here.ts';
 import type { Benchmark } from './benchmark.ts';
+import { shockOverSphere } from './cases.ts';
+import { microsecondsPerUpdate } from './figures.ts';
 
 const SIMD_STEPS = 40;
 const SCALAR_STEPS = 3;
@@ -13,22 +14,10 @@ const GRIDS = [
   [96, 96, 96],
 ];
 
-function shockOverSphere(cells: readonly number[], maxSteps: number): Case {
-  const center = cells.map((_, axis) => (axis === 0 ? 0.7 : 0.5));
-  return caseOfKeys({
-    domain: { min: cells.map(() => 0), max: cells.map(() => 1), cells },
-    geometry: { solid: [{ type: 'sphere', center, radius: 0.125 }] },
-    physics: { model: 'compressible', gas: { gamma: 1.4 } },
-    initial: { density: 'x < 0.55 ? 1 : 0.125', pressure: 'x < 0.55 ? 1 : 0.1' },
-    boundaries: { xmin: { type: 'outflow' }, xmax: { type: 'outflow' } },
-    time: { end: 1, maxSteps },
-    output: { frames: false },
-  });
-}
-
-async function microsecondsPerUpdate(setup: Case, engine: Engine): Promise<number> {
-  const { seconds, cellUpdates } = await runHere(setup, engine);
-  return (1e6 * seconds.solve) / cellUpdates;
+/** The diaphragm is so near the sphere that the shock meets it within the steps. */
+async function costOf(cells: readonly number[], maxSteps: number, engine: Engine): Promise<number> {
+  const setup = caseOfKeys(shockOverSphere(cells, { end: 1, maxSteps }, 0.55));
+  return microsecondsPerUpdate(await runHere(setup, engine));
 }
 
 export const benchmark: Benchmark = {
@@ -37,14 +26,8 @@ export const benchmark: Benchmark = {
   async run() {
     const rows = [['cells', 'SIMD', 'scalar reference', 'times faster']];
     for (const cells of GRIDS) {
-      const simd = await microsecondsPerUpdate(
-        shockOverSphere(cells, SIMD_STEPS),
-        createSimdEngine(),
-      );
-      const scalar = await microsecondsPerUpdate(
-        shockOverSphere(cells, SCALAR_STEPS),
-        createScalarEngine(),
-      );
+      const simd = await costOf(cells, SIMD_STEPS, createSimdEngine());
+      const scalar = await costOf(cells, SCALAR_STEPS, createScalarEngine());
       rows.push([cells.join('×'), simd.toFixed(3), scalar.toFixed(3), (scalar / simd).toFixed(1)]);
     }
     return rows;

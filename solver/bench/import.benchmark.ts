@@ -1,13 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { CASE_VERSION } from '../case/schema/case.ts';
 import { writeBallScan } from '../import/samples/dicom.ts';
 import { binaryStl, torus } from '../import/samples/stl.ts';
 import type { Benchmark } from './benchmark.ts';
+import { megabytes } from './figures.ts';
 import type { Measures } from './mesh-once.ts';
+import { inScratchFolder, meshIn } from './programs.ts';
 
 /** The domain is a cube of 512 mm round the origin. */
 const DOMAIN = {
@@ -33,31 +31,24 @@ const FILES = [
 ];
 
 function measure({ write, keys }: (typeof FILES)[number]): Measures {
-  const folder = mkdtempSync(join(tmpdir(), 'kerf-bench-'));
-  try {
+  return inScratchFolder((folder) => {
     write(join(folder, 'shape'));
-    const file = join(folder, 'case.yaml');
-    const geometry = { fluid: [{ ...keys, file: 'shape' }] };
-    writeFileSync(file, JSON.stringify({ kerf: CASE_VERSION, domain: DOMAIN, geometry }));
-    const program = join(fileURLToPath(import.meta.url), '..', 'mesh-once.js');
-    return JSON.parse(execFileSync(process.execPath, [program, file], { encoding: 'utf8' }));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    return meshIn(folder, { domain: DOMAIN, geometry: { fluid: [{ ...keys, file: 'shape' }] } });
+  });
 }
 
 export const benchmark: Benchmark = {
   name: 'import',
   title: 'Import a file and mesh it at 128³: CPU time',
-  async run() {
+  run() {
     const rows = FILES.map((file) => {
-      const { importSeconds, totalSeconds, megabytes, fluidVolume } = measure(file);
-      const error = (fluidVolume / file.volume - 1).toExponential(1);
+      const { importSeconds, totalSeconds, peakMemoryBytes, report } = measure(file);
+      const error = (report.fluidVolume / file.volume - 1).toExponential(1);
       return [
         file.title,
         importSeconds.toFixed(1),
         totalSeconds.toFixed(1),
-        megabytes.toFixed(0),
+        megabytes(peakMemoryBytes),
         error,
       ];
     });

@@ -1,20 +1,41 @@
-// `npm run bench`, or `npm run bench -- NAME` for one group.
-import { cpus } from 'node:os';
+// `npm run bench`, `npm run bench -- all`, or `npm run bench -- NAME…`.
+import { availableParallelism, cpus } from 'node:os';
 import { formatTable } from '../common/table.ts';
 import type { Benchmark } from './benchmark.ts';
+import { bandwidth } from './figures.ts';
 
-const BENCHMARKS = Object.values(
-  import.meta.glob<Benchmark>('./*.benchmark.ts', { eager: true, import: 'benchmark' }),
+const BENCHMARKS = new Map(
+  Object.values(
+    import.meta.glob<Benchmark>('./*.benchmark.ts', { eager: true, import: 'benchmark' }),
+  ).map((benchmark) => [benchmark.name, benchmark]),
 );
 
-const names = process.argv.slice(2);
-const chosen = BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name));
-if (chosen.length === 0) {
-  console.error(`Name a benchmark: ${BENCHMARKS.map(({ name }) => name).join(', ')}`);
+const USUAL = [
+  'shock',
+  'multigrid',
+  'cutting',
+  'cylinder',
+  'scaling',
+  'capillary',
+  'examples',
+  'start',
+];
+
+const given = process.argv.slice(2);
+const named = given.length > 0 ? given : USUAL;
+const names = new Set(
+  named.flatMap((name) => (name === 'all' ? [...USUAL, ...BENCHMARKS.keys()] : name)),
+);
+if (![...names].every((name) => BENCHMARKS.has(name))) {
+  console.error(`Name a benchmark: ${[...BENCHMARKS.keys()].join(', ')}, or all`);
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node} on ${cpus()[0].model}`);
-for (const benchmark of chosen) {
-  console.log(`\n${benchmark.title}\n${formatTable(await benchmark.run())}`);
+console.log(
+  `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model}`,
+);
+console.log(`Bandwidth of one core, in a large copy: ${(bandwidth() / 1e9).toFixed(1)} GB/s`);
+for (const name of names) {
+  const benchmark = BENCHMARKS.get(name)!;
+  console.log(`\n${benchmark.title} (${name})\n${formatTable(await benchmark.run())}`);
 }
