@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { appPath } from '../main/host/app-files.ts';
+import { openCapillaryGuide, sweepOver } from './testing/capillary.ts';
 import { drawBox, openCoastGuide } from './testing/coast.ts';
 import { centreOf } from './testing/controls.ts';
 import { expect, test } from './testing/workbench.ts';
@@ -57,8 +58,20 @@ for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml')
   });
 }
 
+/** Runs the case out of sight, and then gives its monitors more room. */
+async function runToMonitors({ page, press, status, pick, dragBy, openTab }) {
+  await press('Run');
+  await expect(status).toHaveText(/./);
+  await pick('Geometry');
+  await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
+  await pick('Results');
+  const sash = page.locator('#reports').locator('xpath=preceding-sibling::*[1]');
+  await dragBy(await centreOf(sash), [0, -100]);
+  await openTab('Monitors');
+}
+
 test('the coastal tutorial', async ({ workbench }) => {
-  const { page, press, status, look, dragBy } = workbench;
+  const { page, press, look } = workbench;
   const picture = (name, part = page) =>
     part.screenshot({ path: appPath(`docs/images/coast-${name}.png`) });
   test.setTimeout(RUN_MS);
@@ -76,19 +89,42 @@ test('the coastal tutorial', async ({ workbench }) => {
   await picture('guide', guide);
   await press('Create case');
 
-  await press('Run');
-  await expect(status).toHaveText(/./);
-  await workbench.pick('Geometry');
-  await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
-  await workbench.pick('Results');
+  await runToMonitors(workbench);
   await page.getByRole('slider', { name: 'Frame' }).fill('15');
-  const sash = page.locator('#reports').locator('xpath=preceding-sibling::*[1]');
-  await dragBy(await centreOf(sash), [0, -100]);
-  await workbench.openTab('Monitors');
   for (const monitor of ['currents', 'mooring']) {
     await page.getByRole('button', { name: `${monitor} (map)` }).click();
     await page.getByRole('img', { name: new RegExp(`^Map of .* at ${monitor}`) }).waitFor();
     await look();
     await picture(monitor, monitor === 'mooring' ? page : page.locator('#reports'));
   }
+});
+
+test('the capillary tutorial', async ({ workbench }) => {
+  const { page, press, look, pick } = workbench;
+  const picture = (name, part = page) =>
+    part.screenshot({ path: appPath(`docs/images/capillary-${name}.png`) });
+  const reports = page.locator('#reports');
+  test.setTimeout(RUN_MS);
+  await page.setViewportSize({ width: 1280, height: 800 });
+  const { guide, outcome } = await openCapillaryGuide(workbench);
+  await guide.getByText('Grid and time').click();
+  await guide.getByLabel('Cells across', { exact: true }).fill('8');
+  await expect(outcome).toContainText('× 13 cells');
+  await guide.getByLabel('Bore', { exact: true }).scrollIntoViewIfNeeded();
+  await expect(guide.getByRole('button', { name: 'Create case' })).toBeEnabled();
+  await picture('guide', guide);
+  await press('Create case');
+
+  await runToMonitors(workbench);
+  await page.getByRole('button', { name: 'axis (map)' }).click();
+  await page.getByRole('img', { name: /^Map of/ }).waitFor();
+  await picture('filling', reports);
+  await pick('Curve');
+  await look();
+  await picture('profile');
+
+  await sweepOver(workbench, 'inset', '0.5 mm, 1.25 mm, 2 mm', RUN_MS);
+  await page.getByLabel('Quantity').selectOption({ label: 'axis.entryRamp' });
+  await page.getByRole('img', { name: 'Plot of axis.entryRamp against inset' }).waitFor();
+  await picture('sweep', reports);
 });

@@ -62,7 +62,7 @@ function monitorFields(data: unknown, type: string): Field[] {
   if (type === 'profile') {
     const levels = vector('levels', 'Ramp between', {
       entries: ['foot', 'top'],
-      help: 'Shares of the peak number density: 0.1 and 0.9 by default. The plateau lies above the second.',
+      help: 'Shares of its height: 0.1 and 0.9 by default. The plateau lies above the second.',
     });
     const points = value('points', 'Points', { placeholder: '201' });
     return [point('from', 'From'), point('to', 'To'), points, levels];

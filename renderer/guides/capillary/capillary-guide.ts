@@ -3,6 +3,7 @@ import { valueAt } from '../../../solver/case/editing/edit-yaml.ts';
 import { GAS_NAMES } from '../../../solver/case/gases.ts';
 import { LENGTH_UNITS } from '../../../solver/case/schema/imported-shapes.ts';
 import { AXIS_NAMES } from '../../../solver/common/vector.ts';
+import { select } from '../../case/case-store.ts';
 import {
   choice,
   type Field,
@@ -53,7 +54,7 @@ const SUPPLY: FieldGroup = {
   title: 'Gas',
   fields: [
     choice('gas', 'Gas', { options: GAS_NAMES }),
-    yaml('fill.pressure', 'Supply pressure', { unit: 'Pa', placeholder: '100 mbar' }),
+    yaml('fill.pressure', 'Supply', { unit: 'Pa', placeholder: '100 mbar' }),
     yaml('fill.flow', 'Or flow', { unit: 'kg/s', placeholder: 'such as 200 sccm' }),
     value('fill.valve', 'Valve', { placeholder: 'min(1, t / 2 us)' }),
     path('fill.file', 'Or a valve table', { placeholder: 'time and share' }),
@@ -76,8 +77,8 @@ const DISCHARGE: FieldGroup = {
 
 const VACUUM = [
   value('vacuum.pressure', 'Vacuum pressure', { unit: 'Pa', placeholder: '0.01 mbar' }),
-  value('vacuum.length', 'Vacuum length', { unit: 'm', placeholder: '3 bores' }),
-  value('vacuum.radius', 'Vacuum radius', { unit: 'm', placeholder: '1.5 bores' }),
+  value('vacuum.length', 'Vacuum length', { unit: 'm', placeholder: '3 bores, or 2 in 3D' }),
+  value('vacuum.radius', 'Vacuum radius', { unit: 'm', placeholder: '1.5 bores, or 1 in 3D' }),
 ];
 
 const GRID = [
@@ -123,5 +124,8 @@ export const capillaryGuide: Guide = {
   defaults: { bore: '300 um', gas: 'hydrogen' },
   groups: capillaryGroups,
   Panel: CapillarySketch,
-  onOpen: () => showField('numberDensity'),
+  onOpen() {
+    select(['parameters']);
+    showField('numberDensity');
+  },
 };

@@ -51,5 +51,37 @@ def read_plotfile(path, field):
     }
 
 
-read = read_netcdf if sys.argv[1].endswith(".nc") else read_plotfile
+def typed_attributes(owner):
+    """openPMD fixes each attribute's type, and wants text of a fixed length."""
+
+    def describe(value):
+        value = numpy.asarray(value)
+        if value.dtype.kind == "S":
+            return f"text {value.astype(str).tolist()}"
+        return f"{value.dtype} {value.tolist()}"
+
+    return {name: describe(value) for name, value in owner.attrs.items()}
+
+
+def read_openpmd(path):
+    import h5py
+
+    with h5py.File(path) as file:
+        (iteration,) = file["data"].values()
+        record = iteration["meshes/density"]
+        offsets, spacings = record.attrs["gridGlobalOffset"], record.attrs["gridSpacing"]
+        return {
+            "root": typed_attributes(file),
+            "iteration": typed_attributes(iteration),
+            "record": typed_attributes(record),
+            "type": str(record.dtype),
+            "shape": record.shape,
+            "points": [
+                [value, *(offsets + spacings * index[-len(offsets) :])]
+                for index, value in numpy.ndenumerate(record[...])
+            ],
+        }
+
+
+read = {"nc": read_netcdf, "h5": read_openpmd}.get(sys.argv[1][-2:], read_plotfile)
 print(json.dumps(read(*sys.argv[1:])))

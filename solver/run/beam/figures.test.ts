@@ -26,17 +26,19 @@ test('a trapezium has its own ramps, however coarse the samples', () => {
 });
 
 test('a Gaussian has its widths at any levels', () => {
-  const halfWidth = (share) => Math.sqrt(-2 * Math.log(share));
-  const ramp = halfWidth(0.2) - halfWidth(0.8);
-  expect(figuresOf((x) => Math.exp(-(x ** 2) / 2), [-5, 5], 1001, [0.2, 0.8])).toMatchObject(
-    near({ plateauLength: 2 * halfWidth(0.8), entryRamp: ramp, fwhm: 2 * halfWidth(0.5) }, 4),
+  // A quarter of it lies within 0.31864 of its middle.
+  const halfWidth = (share) => Math.sqrt(0.31864 ** 2 - 2 * Math.log(share));
+  const entryRamp = halfWidth(0.2) - halfWidth(0.8);
+  const fwhm = Math.sqrt(8 * Math.LN2);
+  expect(figuresOf((x) => Math.exp(-(x ** 2) / 2), [-5, 5], 40_001, [0.2, 0.8])).toMatchObject(
+    near({ plateauLength: 2 * halfWidth(0.8), entryRamp, fwhm }, 3),
   );
 });
 
-test('the plateau is the longest stretch, though the peak lies in another', () => {
-  const [, density, length] = profileFigures([0, 100, 0, 95, 95, 95, 0], 1, [0.1, 0.9]);
-  expect(length).toBeCloseTo(2 + 10 / 95, 12);
-  expect(density).toBeCloseTo((190 + (92.5 * 10) / 95) / length, 12);
+test("a jet's spike is not the plateau, nor is a shorter stretch", () => {
+  const samples = [0, 10, 0, 10, 10, 18, 10, 10, 10, 10, 10, 0];
+  const figures = figuresOf((x) => samples[x], [0, 11], 12);
+  expect(figures).toMatchObject(near({ peak: 18, plateauLength: 7.2, exitRamp: 0.8 }, 12));
 });
 
 test('a ramp that the line does not hold is unknown', () => {
@@ -44,11 +46,11 @@ test('a ramp that the line does not hold is unknown', () => {
   expect(profileFigures([0, 0], 1, [0.1, 0.9]).every(Number.isNaN)).toBe(true);
 });
 
-test('any plateau lies within the line, and between its level and the peak', () => {
+test('any plateau lies within the line, and among the samples', () => {
   const values = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 2 });
   const property = fc.property(values, (samples) => {
     const [peak, density, length, ...others] = profileFigures(samples, 1, [0.1, 0.9]);
-    expect(density / peak).toBeGreaterThan(0.9 - 1e-9);
+    expect(density).toBeGreaterThan(Math.min(...samples) - 1e-9);
     expect(density / peak).toBeLessThan(1 + 1e-9);
     expect(length).toBeLessThanOrEqual(samples.length - 1);
     expect(others.some((span) => span < 0)).toBe(false);

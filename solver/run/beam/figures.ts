@@ -11,6 +11,8 @@ export const PROFILE_FIGURES = [
 
 export const CORE_FIGURES = ['numberDensity', 'flatness', 'roundness'] as const;
 
+const DENSEST_SHARE = 0.25;
+
 /** Where a stretch begins and ends, in samples. An end that the line does not reach is NaN. */
 type Stretch = readonly [number, number];
 
@@ -45,6 +47,13 @@ function startOfLongest(values: readonly number[], level: number): number {
   return starts[spans.indexOf(Math.max(...spans))];
 }
 
+/** The value that the densest of the gas reaches. The spike of an inlet's jet holds too little to set it. */
+function heightOf(values: readonly number[]): number {
+  let left = DENSEST_SHARE * values.reduce((sum, value) => sum + value);
+  const rising = Float64Array.from(values).sort();
+  return rising.findLast((value) => (left -= value) <= 0)!;
+}
+
 /** Of the straight lines between the samples. */
 function meanOver(values: readonly number[], [from, to]: Stretch): number {
   let sum = 0;
@@ -57,7 +66,7 @@ function meanOver(values: readonly number[], [from, to]: Stretch): number {
 
 /**
  * `PROFILE_FIGURES`, of evenly spaced samples. The plateau is the longest stretch at or above `top`
- * times the peak, and a ramp runs from its end down to `foot` times the peak.
+ * times the height, and a ramp runs from its end down to `foot` times the height.
  */
 export function profileFigures(
   values: readonly number[],
@@ -66,9 +75,10 @@ export function profileFigures(
 ): number[] {
   const peak = values.reduce((most, value) => Math.max(most, value));
   if (!(peak > 0)) return PROFILE_FIGURES.map(() => NaN);
-  const start = startOfLongest(values, top * peak);
-  const plateau = clipped(values, stretchAround(values, start, top * peak));
-  const feet = stretchAround(values, start, foot * peak);
+  const height = heightOf(values);
+  const start = startOfLongest(values, top * height);
+  const plateau = clipped(values, stretchAround(values, start, top * height));
+  const feet = stretchAround(values, start, foot * height);
   const half = stretchAround(values, values.indexOf(peak), peak / 2);
   const lengths = [spanOf(plateau), plateau[0] - feet[0], feet[1] - plateau[1], spanOf(half)];
   return [peak, meanOver(values, plateau), ...lengths.map((samples) => samples * spacing)];

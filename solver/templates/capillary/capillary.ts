@@ -20,6 +20,7 @@ import { CAPILLARY_HELP, capillaryOptions } from './options.ts';
 import { type Plan, planOf } from './plan.ts';
 import { domainLines, geometryLines, gridParameters, shapeParameters } from './shape-lines.ts';
 
+const FEWEST_TUBE_CELLS = 4;
 const NEUTRAL_GAS =
   'The gas stays neutral: a discharge only heats it. There is no ionisation and no magnetic field.';
 
@@ -60,6 +61,12 @@ function supplyNote({ dimension, tubes, cad, isFed, options }: Plan): string[] {
   return isRound ? ['With ring slots for tubes (dimension 2), it runs many times faster.'] : [];
 }
 
+function resolutionNote({ tubes, tubeDiameter, narrowest, cellsAcross }: Plan): string[] {
+  const cells = (tubeDiameter.value * cellsAcross) / narrowest;
+  if (tubes.length === 0 || cells >= FEWEST_TUBE_CELLS) return [];
+  return [`A tube is only ${rounded(cells, 2)} cells wide, so its loss of pressure is rough.`];
+}
+
 function timeNote(plan: Plan): string {
   const { duration, fill } = plan.options;
   const hasOwnValve = !duration && (fill.valve ?? fill.file);
@@ -79,7 +86,7 @@ function knudsenNote(plan: Plan): string {
   );
   const knudsen = rounded(atOneMillibar / millibars, 2);
   return [
-    `At ${rounded(millibars, 2)} mbar in the bore the Knudsen number is ${knudsen}.`,
+    `At ${rounded(millibars, 2)} mbar the Knudsen number is ${knudsen}.`,
     ...ranges,
   ].join(' ');
 }
@@ -98,6 +105,7 @@ async function buildCapillary(given: Record<string, unknown>, folder: string): P
   const notes = [
     gridNote(plan, domain.cells),
     ...supplyNote(plan),
+    ...resolutionNote(plan),
     timeNote(plan),
     knudsenNote(plan),
     NEUTRAL_GAS,

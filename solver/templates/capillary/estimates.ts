@@ -14,29 +14,51 @@ export const inMicroseconds = (seconds: number): Written => ({
   value: rounded(seconds, 2),
 });
 
-/** The pressure in the bore, and the time that filling or venting takes. */
-export function estimatesOf(plan: Plan): { pressure: number; settling: number } {
-  const { options, narrowest: bore, supplies, tubes, tubeDiameter, inset, dimension } = plan;
+interface Estimates {
+  /** In the bore. */
+  readonly pressure: number;
+  /** The time that filling or venting takes. */
+  readonly settling: number;
+}
+
+function scalesOf({ options, narrowest, tubeDiameter, dimension, length }: Plan) {
   const gas = namedGas(options.gas);
   const heat = gasConstantOf(gas) * options.temperature.value;
-  const escape = CHOKED * Math.sqrt(gas.gamma * heat);
-  const [area, half] = [(Math.PI * bore ** 2) / 4, plan.length.value / 2];
-  const friction = (32 * gas.viscosity) / bore ** 2;
-  const values = supplies.map(({ value }) => value);
-  if (options.fill.flow) {
-    const flux = values.reduce((sum, flow) => sum + flow) / (2 * area);
-    const way = tubes.length === 1 ? half : inset.value;
-    const drop = 2 * friction * way * flux * heat;
-    const pressure = Math.sqrt(((flux * heat) / escape) ** 2 + drop);
-    const stay = flux > 0 ? (pressure * half) / (flux * heat) : half / escape;
-    return { pressure, settling: SETTLING * stay };
-  }
-  const pressure = Math.max(...values);
-  const tubeArea = Math.PI * tubeDiameter.value * (dimension === 2 ? bore : tubeDiameter.value / 4);
-  const ways = 2 * area + tubes.length * tubeArea;
-  const diffusion = (friction * half ** 2) / pressure;
+  const { value: diameter } = tubeDiameter;
   return {
-    pressure,
-    settling: SETTLING * (half / escape + (2 * area * half) / (ways * escape) + diffusion / 2),
+    heat,
+    escape: CHOKED * Math.sqrt(gas.gamma * heat),
+    friction: (32 * gas.viscosity) / narrowest ** 2,
+    area: (Math.PI * narrowest ** 2) / 4,
+    tubeArea: Math.PI * diameter * (dimension === 2 ? narrowest : diameter / 4),
+    half: length.value / 2,
   };
 }
+
+/** The flow must supply all the gas that the bore and the tubes come to hold. */
+function byFlow(plan: Plan): Estimates {
+  const { options, supplies, tubes, inset, widest, narrowest, dimension } = plan;
+  const { heat, escape, friction, area, tubeArea, half } = scalesOf(plan);
+  const flow = supplies.reduce((sum, { value }) => sum + value, 0);
+  const flux = flow / (2 * area);
+  const way = tubes.length === 1 ? half : inset.value;
+  const pressure = Math.sqrt(((flux * heat) / escape) ** 2 + 2 * friction * way * flux * heat);
+  const tubeLength = options.fill.length?.value ?? options.bore.value;
+  const widening = dimension === 2 ? 1 + tubeLength / narrowest : 1;
+  const volume =
+    (2 * half * area * widest) / narrowest + tubes.length * tubeArea * tubeLength * widening;
+  const stay = flow > 0 ? (pressure * volume) / (heat * flow) : half / escape;
+  return { pressure, settling: SETTLING * stay };
+}
+
+function byPressure(plan: Plan): Estimates {
+  const { escape, friction, area, tubeArea, half } = scalesOf(plan);
+  const pressure = Math.max(...plan.supplies.map(({ value }) => value));
+  const crossing = half / escape;
+  const exchange = (crossing * 2 * area) / (2 * area + plan.tubes.length * tubeArea);
+  const diffusion = (friction * half ** 2) / (2 * pressure);
+  return { pressure, settling: SETTLING * (crossing + exchange + diffusion) };
+}
+
+export const estimatesOf = (plan: Plan): Estimates =>
+  plan.options.fill.flow ? byFlow(plan) : byPressure(plan);

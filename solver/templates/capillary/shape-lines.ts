@@ -6,6 +6,8 @@ import { computedTubes, type Plan, suffixOf } from './plan.ts';
 
 /** A cell's length over its width. */
 const STRETCH = 1.5;
+/** Factors of the bore. Its thin gas is the costliest part of a run, so 3D has less of it. */
+const VACUUM = { 2: { length: '3 * ', radius: '1.5 * ' }, 3: { length: '2 * ', radius: '' } };
 
 const isTapered = ({ options }: Plan): boolean => options.taper !== undefined;
 const widestOf = (plan: Plan): string => (isTapered(plan) ? 'max(1, taper) * bore' : 'bore');
@@ -17,6 +19,8 @@ export function shapeParameters(plan: Plan): (string | false | undefined)[] {
   const { options, cad, length, tubes, tubeDiameter, inset, isFed } = plan;
   const { bore, taper, fill, vacuum } = options;
   const fits = cad && `min(bore, ${rounded(1000 * cad.room, 3)} mm - bore / 2)`;
+  const inBores = (key: 'length' | 'radius'): string =>
+    VACUUM[plan.dimension][key] + widestOf(plan);
   const places = fill.at ? computedTubes(plan) : [];
   return [
     `bore: ${inline(bore.text)}${cad ? ' # sets the cells and the monitors, not the shape' : ''}`,
@@ -26,8 +30,8 @@ export function shapeParameters(plan: Plan): (string | false | undefined)[] {
     ...places.map(({ number, x }) => `tube${number}At: ${inline(x.text)}`),
     tubes.length > 0 && `tubeDiameter: ${inline(tubeDiameter.text)}`,
     isFed && `tubeLength: ${inline(fill.length?.text ?? fits ?? 'bore')}`,
-    `vacuumLength: ${inline(vacuum.length?.text ?? `3 * ${widestOf(plan)}`)}`,
-    `vacuumRadius: ${inline(vacuum.radius?.text ?? `1.5 * ${widestOf(plan)}`)}`,
+    `vacuumLength: ${inline(vacuum.length?.text ?? inBores('length'))}`,
+    `vacuumRadius: ${inline(vacuum.radius?.text ?? inBores('radius'))}`,
   ];
 }
 
