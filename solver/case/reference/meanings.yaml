@@ -249,7 +249,7 @@ monitors(integral): One value over the fluid
 monitors(integral).of: An expression of position, time and the fields
 monitors(line): A table at each frame, of the points that are in the fluid
 monitors(profile): A gas's peak, plateau and ramps along a line
-monitors(profile).levels: The shares of the peak at a ramp's foot and top, by default 0.1 and 0.9
+monitors(profile).levels: The shares of its height at a ramp's foot and top, by default 0.1 and 0.9
 monitors(core): A gas's flatness and roundness on a disc
 monitors(core).at: The disc's centre
 monitors(core).radius: Its radius

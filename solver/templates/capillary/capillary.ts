@@ -85,10 +85,9 @@ function knudsenNote(plan: Plan): string {
     ({ limit, meaning }) => `Below ${rounded(atOneMillibar / limit, 2)} mbar ${meaning}.`,
   );
   const knudsen = rounded(atOneMillibar / millibars, 2);
-  return [
-    `At ${rounded(millibars, 2)} mbar the Knudsen number is ${knudsen}.`,
-    ...ranges,
-  ].join(' ');
+  return [`At ${rounded(millibars, 2)} mbar the Knudsen number is ${knudsen}.`, ...ranges].join(
+    ' ',
+  );
 }
 
 async function buildCapillary(given: Record<string, unknown>, folder: string): Promise<BuiltCase> {
