@@ -10,6 +10,30 @@ const SQUARE = { min: [0, 0], max: [1, 1], cells: [24, 24] };
 const HALF = { region: { type: 'box', min: [0, 0], max: [0.6, 1] } };
 const PROBE = { name: 'lee', type: 'probe', at: [0.8, 0.6] };
 
+/** A stratified, viscous stream past a body. The grid is long enough to make several boxes. */
+function flowCase(cells, subcycle) {
+  const inSpace = (...vector) => vector.slice(0, cells.length);
+  return {
+    domain: { min: inSpace(0, 0, 0), max: inSpace(4, 1, 0.5), cells },
+    geometry: { solid: [{ ...DISC, center: inSpace(1.9, 0.5, 0.1), radius: 0.25 }] },
+    physics: {
+      model: 'incompressible',
+      viscosity: 0.01,
+      gravity: inSpace(0, -3, 0),
+      scalars: { dye: { diffusivity: 0.01 } },
+    },
+    initial: { density: '2 - y + 0.1 * sin(3 * x)', dye: 'hypot(x - 1.7, y - 0.3, z) < 0.2' },
+    boundaries: {
+      xmin: { type: 'inflow', velocity: inSpace('1 + y + t', 0, 0) },
+      xmax: { type: 'outflow' },
+    },
+    refinement: { levels: 1, subcycle, every: 4, where: [{ jump: 'dye', above: 0.3 }] },
+    numerics: { tolerance: 1e-12 },
+    time: { end: 2 },
+    monitors: [{ ...PROBE, at: inSpace(2.3, 0.6, 0.2) }],
+  };
+}
+
 /** A small refined case for each model. */
 export const SMALL_CASES = {
   compressible: {
@@ -53,6 +77,8 @@ export const SMALL_CASES = {
     time: { end: 0.2, step: 0.01 },
     monitors: [PROBE],
   },
+  'a subcycled flow': flowCase([132, 12], true),
+  'a flow in 3D': flowCase([34, 6, 4], false),
   poisson: {
     domain: SQUARE,
     geometry: { solid: [DISC] },

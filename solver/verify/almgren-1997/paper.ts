@@ -75,7 +75,7 @@ async function* halfCylinder(): AsyncIterable<Table> {
   const body = { type: 'difference', of: [ball([1, 0.5], 0.125), box([1, 0], [2, 1])] };
   const keys = {
     ...STREAM,
-    domain: channel(192),
+    domain: channel(256),
     geometry: { solid: [body] },
     initial: { velocity: [1, 'exp(-((x - 1.25)^2 + (y - 0.5)^2) / 0.02)'] },
     numerics: { tolerance: 1e-4 },
@@ -84,7 +84,7 @@ async function* halfCylinder(): AsyncIterable<Table> {
   };
   const strouhal = 0.25 / periodOf((await complete(keys, 3)).series, 'wake.v');
   yield {
-    title: 'Figure 3: shedding from a half-cylinder, on 192×48 (for 256×64)',
+    title: 'Figure 3: shedding from a half-cylinder, on 256×64',
     rows: [{ quantity: 'Strouhal number', ours: strouhal, paper: 0.31, within: [0.28, 0.34] }],
   };
 }

@@ -14,7 +14,13 @@ async function* shedding(): AsyncIterable<Table> {
     physics: fluid(1e-3),
     initial: { velocity: [PROFILE, '2 * exp(-((x - 0.32)^2 + (y - 0.2)^2) / 0.005)'] },
     boundaries: { xmin: inflow(PROFILE, 0), xmax: OUTFLOW },
-    refinement: { levels: 1, where: [{ region: box([0.1, 0.08], [0.6, 0.33]) }] },
+    refinement: {
+      levels: 2,
+      where: [
+        { region: box([0.1, 0.08], [0.6, 0.33]), levels: 1 },
+        { region: box([0.13, 0.13], [0.34, 0.27]) },
+      ],
+    },
     numerics: { limiter: 'none', tolerance: 1e-5 },
     time: { end: 3.2, cfl: 0.95 },
     monitors: [{ name: 'load', type: 'force', on: 'cylinder' }],
@@ -22,7 +28,7 @@ async function* shedding(): AsyncIterable<Table> {
   const { series } = await complete(keys, 2.4);
   const peakOf = (column: string): number => TO_COEFFICIENT * Math.max(...series[column]);
   yield {
-    title: '2D-2: a cylinder in a channel at Re 100, with 20 cells across it',
+    title: '2D-2: a cylinder in a channel at Re 100, with 40 cells across it',
     rows: [
       { quantity: 'peak drag', ours: peakOf('load.x'), paper: 3.23, within: [3.22, 3.24] },
       { quantity: 'peak lift', ours: peakOf('load.y'), paper: 1, within: [0.99, 1.01] },
