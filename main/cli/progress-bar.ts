@@ -13,7 +13,7 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
-export function formatProgress({ fraction, steps, time, secondsLeft }: Progress): string {
+function formatProgress({ fraction, steps, time, secondsLeft }: Progress): string {
   const bar = '#'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
   const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
   const left =

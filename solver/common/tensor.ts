@@ -37,7 +37,7 @@ export function applyTensor(tensor: Tensor, [x, y, z]: Vector): Vector {
 }
 
 /** A positive semi-definite tensor's eigenvectors and eigenvalues, by Jacobi rotations. */
-export function principalAxes(tensor: Tensor): { axis: Vector; value: number }[] {
+function principalAxes(tensor: Tensor): { axis: Vector; value: number }[] {
   const form = (a: Vector, b: Vector): number => dot(a, applyTensor(tensor, b));
   const negligible = 1e-15 * (tensor[0] + tensor[1] + tensor[2]);
   const axes: Vector[] = [

@@ -4,7 +4,7 @@ import { OUTSIDE } from '../geometry/cut-cells.ts';
 import { faceArea, type Grid } from '../geometry/grid.ts';
 import { firstVolumeOf } from '../geometry/volumes.ts';
 import { type Adjacency, adjacencyOf, axisOfDirection, WRAPS } from '../linear/graph.ts';
-import { IntegerList, reordered } from '../linear/lists.ts';
+import { IntegerList, reordered } from '../common/number-lists.ts';
 import { revolution } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { NO_ROW, type Nodes } from './nodes.ts';

@@ -2,7 +2,7 @@ import { cellCount, forEachCell } from '../common/box.ts';
 import type { Grid } from '../geometry/grid.ts';
 import { cellVolume } from '../geometry/grid.ts';
 import type { Copies } from '../linear/halo.ts';
-import { IntegerList, ranksOf, reordered } from '../linear/lists.ts';
+import { IntegerList, ranksOf, reordered } from '../common/number-lists.ts';
 import { orderForRuns } from '../linear/ordering.ts';
 import { revolution } from '../mesh/measures.ts';
 import { type Communicator, exchangeValues, perRank } from '../parallel/communicator.ts';

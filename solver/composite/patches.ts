@@ -9,7 +9,7 @@ import {
 import { OUTSIDE } from '../geometry/cut-cells.ts';
 import { faceArea, type Grid } from '../geometry/grid.ts';
 import { vectorAt } from '../geometry/volumes.ts';
-import { IntegerList, NumberList, reordered } from '../linear/lists.ts';
+import { IntegerList, NumberList, reordered } from '../common/number-lists.ts';
 import { sortedByKey } from '../linear/ordering.ts';
 import { revolution } from '../mesh/measures.ts';
 import { NO_ROW, type Nodes } from './nodes.ts';

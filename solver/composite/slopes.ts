@@ -2,7 +2,7 @@ import { alongAxis, subtract, type Vector } from '../common/vector.ts';
 import type { Loop } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { axisOfDirection, isLowEnd, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
-import { IntegerList, NumberList } from '../linear/lists.ts';
+import { IntegerList, NumberList } from '../common/number-lists.ts';
 import { type RunTable, RunTableBuilder } from '../linear/run-table.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';

@@ -85,6 +85,9 @@ export function binary(operator: BinaryOperator, left: Expression, right: Expres
   return { kind: 'binary', operator, left, right };
 }
 
+export const plus = (left: Expression, right: Expression): Expression => binary('+', left, right);
+export const times = (left: Expression, right: Expression): Expression => binary('*', left, right);
+
 export function choice(condition: Expression, ifTrue: Expression, ifFalse: Expression): Expression {
   if (condition.kind === 'constant') return condition.value === 0 ? ifFalse : ifTrue;
   return { kind: 'choice', condition, ifTrue, ifFalse };

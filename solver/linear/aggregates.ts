@@ -2,7 +2,7 @@ import { DisjointSets } from '../geometry/coarsen/disjoint-sets.ts';
 import type { GridStep } from './coarse-grids.ts';
 import type { Graph } from './graph.ts';
 import type { Copies, Halo } from './halo.ts';
-import { IntegerList, ranksOf, reordered } from './lists.ts';
+import { IntegerList, ranksOf, reordered } from '../common/number-lists.ts';
 import { orderForRuns } from './ordering.ts';
 
 /** In place of a parent, for a node that has no link and so needs no coarser level. */

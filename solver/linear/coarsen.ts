@@ -2,7 +2,7 @@ import { aggregate, DROPPED } from './aggregates.ts';
 import { coarserGrids, type CoarseningOptions } from './coarse-grids.ts';
 import { adjacencyOf, axisOfDirection, type Graph, type Grounds, WRAPS } from './graph.ts';
 import { Halo } from './halo.ts';
-import { IntegerList, reordered } from './lists.ts';
+import { IntegerList, reordered } from '../common/number-lists.ts';
 import { coarseMedium, fallShare, firmLinks, type Medium } from './medium.ts';
 
 /** A link keeps at least this share of its distance, so that slivers are not too near. */

@@ -1,7 +1,7 @@
 import { DROPPED } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { axisOfDirection, type Graph, isLowEnd, linkOfEnd, nodeBeyond } from './graph.ts';
-import { IntegerList, NumberList } from './lists.ts';
+import { IntegerList, NumberList } from '../common/number-lists.ts';
 import { fallShare } from './medium.ts';
 
 const NEGLIGIBLE = 1e-6;

@@ -1,4 +1,4 @@
-import { sequence } from './lists.ts';
+import { sequence } from '../common/number-lists.ts';
 
 const DIGIT_BITS = 12;
 const DIGITS = 1 << DIGIT_BITS;

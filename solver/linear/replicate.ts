@@ -3,7 +3,7 @@ import { DROPPED } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { adjacencyOf, type Graph } from './graph.ts';
 import { noCopies } from './halo.ts';
-import { reordered, sequence } from './lists.ts';
+import { reordered, sequence } from '../common/number-lists.ts';
 
 type Column = Int32Array | Uint8Array | Float64Array;
 

@@ -1,6 +1,6 @@
 import { type Heap, RunLinks, RunValues } from '../kernel/heap.ts';
 import type { Runs } from '../kernel/ports.ts';
-import { IntegerList, NumberList } from './lists.ts';
+import { IntegerList, NumberList } from '../common/number-lists.ts';
 
 /** Rows with some links and some values each, stored once for each run of rows that are alike. */
 export interface RunTable {

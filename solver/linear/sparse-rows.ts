@@ -1,4 +1,4 @@
-import { IntegerList, NumberList } from './lists.ts';
+import { IntegerList, NumberList } from '../common/number-lists.ts';
 
 /** Some rows of a matrix. Row `r` belongs to `targets[r]`, and has the entries from `starts[r]` on. */
 export interface SparseRows {

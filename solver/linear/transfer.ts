@@ -6,7 +6,7 @@ import { DROPPED, sumByParent } from './aggregates.ts';
 import type { Coarsening } from './coarsen.ts';
 import { type Coefficients, coefficientsFor, type Graph } from './graph.ts';
 import { type Leanings, leaningsOf, NO_LEANINGS } from './leanings.ts';
-import { IntegerList } from './lists.ts';
+import { IntegerList } from '../common/number-lists.ts';
 import { addParent, sumChildren } from './transfer.kernel.ts';
 
 /** Each own node's parent and each parent's first children, as links, and the children left over. */

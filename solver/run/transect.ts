@@ -1,7 +1,7 @@
 import type { Domain } from '../case/schema/domain.ts';
 import { caseError, type KeyPath } from '../case/source.ts';
 import { add, AXIS_NAMES, dot, length, scale, subtract, type Vector } from '../common/vector.ts';
-import { binary, constant, type Expression, variable } from '../expression/syntax.ts';
+import { binary, constant, type Expression, plus, times, variable } from '../expression/syntax.ts';
 import { baseGrid } from '../geometry/grid.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
 import { outputFields } from './gauges.ts';
@@ -18,9 +18,6 @@ interface Course {
   readonly along: Vector;
   readonly right: Vector;
 }
-
-const plus = (left: Expression, right: Expression): Expression => binary('+', left, right);
-const times = (left: Expression, right: Expression): Expression => binary('*', left, right);
 
 /** How far a point of the map lies from `from` in a direction, and `more`. */
 function distanceAlong(direction: Vector, from: Vector, more = 0): Expression {

@@ -55,7 +55,7 @@ interface Outcome extends Trial {
 
 const cellsOf = ({ domain }: Case): number[] => domain.cells.slice(0, domain.dimension);
 
-export function usualFactors(setup: Case): number[] {
+function usualFactors(setup: Case): number[] {
   const cells = cellsOf(setup);
   const halves = cells.every((count) => count % 2 === 0) && Math.max(...cells) >= 2 * FEWEST_CELLS;
   return halves ? [0.5, 1, 2] : [1, 2, 4];

@@ -215,7 +215,7 @@ refinement.where.levels: The finest level that the rule asks for, by default the
 
 time: How long a run goes on, and its steps. A Poisson case needs none
 time.end: When the run ends
-time.cfl: The Courant number, up to 1 and by default 0.8. A gas's is summed over the axes
+time.cfl: The Courant number, up to 1 and by default 0.8. A gas's is summed over the axes. For heat it is 1 by default, and scales the step
 time.step: A fixed step instead
 time.maxSteps: Stops the run after this many steps
 time.steady: Stops the run once the largest change in a second, over the field's size, is below this

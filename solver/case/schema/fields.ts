@@ -6,7 +6,7 @@ export type ModelName = (typeof MODEL_NAMES)[number];
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
 
 const OF_ANY_FLOW = ['speed', 'vorticity', 'qCriterion', 'schlieren', 'wallShearStress'] as const;
-export const DERIVED_NAMES = [...OF_ANY_FLOW, 'mach', 'numberDensity', 'meanFreePath'] as const;
+const DERIVED_NAMES = [...OF_ANY_FLOW, 'mach', 'numberDensity', 'meanFreePath'] as const;
 export type DerivedName = (typeof DERIVED_NAMES)[number];
 
 /** All that decides which fields a case has. */

@@ -1,6 +1,6 @@
 import { TENSOR_AXES } from '../../common/tensor.ts';
 import { axisOfSide, signOfSide } from '../../common/vector.ts';
-import { NumberList } from '../../import/number-list.ts';
+import { NumberList } from '../../common/number-lists.ts';
 import type { CutCells } from '../cut-cells.ts';
 import { MomentTableBuilder } from './moment-tables.ts';
 import { AREA, AREA_VECTOR, FIRST_MOMENT, NORMAL_TENSOR, type Part, type Patch } from './part.ts';
@@ -92,25 +92,25 @@ export class TableBuilder {
       ...(this.higher && { moments: this.higher.build() }),
       volumes: {
         count: this.cell.length,
-        cell: new Int32Array(this.cell.values),
-        piece: new Int32Array(this.piece.values),
-        fraction: new Float64Array(this.fraction.values),
-        centroid: new Float64Array(this.volumeCentroid.values),
-        firstFace: new Int32Array(this.firstFace.values),
-        firstWall: new Int32Array(this.firstWall.values),
+        cell: new Int32Array(this.cell.toArray()),
+        piece: new Int32Array(this.piece.toArray()),
+        fraction: new Float64Array(this.fraction.toArray()),
+        centroid: new Float64Array(this.volumeCentroid.toArray()),
+        firstFace: new Int32Array(this.firstFace.toArray()),
+        firstWall: new Int32Array(this.firstWall.toArray()),
       },
       faces: {
-        side: new Uint8Array(this.side.values),
-        neighbour: new Int32Array(this.neighbour.values),
-        aperture: new Float64Array(this.aperture.values),
-        centroid: new Float64Array(this.faceCentroid.values),
+        side: new Uint8Array(this.side.toArray()),
+        neighbour: new Int32Array(this.neighbour.toArray()),
+        aperture: new Float64Array(this.aperture.toArray()),
+        centroid: new Float64Array(this.faceCentroid.toArray()),
       },
       walls: {
-        surface: new Int32Array(this.surface.values),
-        area: new Float64Array(this.area.values),
-        areaVector: new Float64Array(this.areaVector.values),
-        normalTensor: new Float64Array(this.normalTensor.values),
-        centroid: new Float64Array(this.wallCentroid.values),
+        surface: new Int32Array(this.surface.toArray()),
+        area: new Float64Array(this.area.toArray()),
+        areaVector: new Float64Array(this.areaVector.toArray()),
+        normalTensor: new Float64Array(this.normalTensor.toArray()),
+        centroid: new Float64Array(this.wallCentroid.toArray()),
       },
     };
   }

@@ -1,6 +1,6 @@
 import { cross, scale, subtract, type Vector } from '../../common/vector.ts';
 import { checkLimit } from '../limits.ts';
-import { NumberList } from '../number-list.ts';
+import { NumberList } from '../../common/number-lists.ts';
 import type { Reading } from '../reading.ts';
 import { triangulate } from './polygon.ts';
 
@@ -93,7 +93,7 @@ export class MeshBuilder {
   addPolygon(vertices: readonly number[]): void {
     if (vertices.length < 3) return;
     if (vertices.length === 3) return this.addTriangle(vertices[0], vertices[1], vertices[2]);
-    const { values } = this.positions;
+    const values = this.positions.toArray();
     const corners = triangulate(vertices.map((vertex) => pointAt(values, vertex)));
     for (let at = 0; at < corners.length; at += 3) {
       this.addTriangle(vertices[corners[at]], vertices[corners[at + 1]], vertices[corners[at + 2]]);
@@ -102,9 +102,9 @@ export class MeshBuilder {
 
   build(): TriangleMesh {
     return {
-      positions: this.positions.values,
-      triangles: new Int32Array(this.triangles.values),
-      parts: new Int32Array(this.parts.values),
+      positions: this.positions.toArray(),
+      triangles: new Int32Array(this.triangles.toArray()),
+      parts: new Int32Array(this.parts.toArray()),
       partNames: this.partNames,
     };
   }

@@ -3,7 +3,7 @@ import type { Heading } from '../../common/sheet/headings.ts';
 import { Sheet } from '../../common/sheet/sheet.ts';
 import { readText } from '../files.ts';
 import { checkLimit } from '../limits.ts';
-import { NumberList } from '../number-list.ts';
+import { NumberList } from '../../common/number-lists.ts';
 import type { Reading } from '../reading.ts';
 import { countBelow } from '../sorted.ts';
 import { lengthUnitIn } from '../units.ts';
@@ -74,7 +74,7 @@ export function readSoundings(reading: Reading, options: TerrainFileOptions): Su
     checkLimit(reading, lists[0].length + 1, 'scattered points');
     row.forEach((value, column) => lists[column].push(value));
   });
-  const [xs, ys, values] = lists.map((list) => list.values);
+  const [xs, ys, values] = lists.map((list) => list.toArray());
   const [x, y, z] = columns.map((column) => sheet.headings[column] ?? { name: '' });
   const isGeographic =
     (LONGITUDE.test(x.name) && LATITUDE.test(y.name)) || /^(deg|°)/i.test(x.unit ?? '');

@@ -6,7 +6,7 @@ import { compileExpression } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/syntax.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
-import { sequence } from '../../linear/lists.ts';
+import { sequence } from '../../common/number-lists.ts';
 import { sumAll } from '../../parallel/communicator.ts';
 import { together } from '../../parallel/together.ts';
 import { BoundaryNames } from '../boundary-names.ts';

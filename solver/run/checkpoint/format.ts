@@ -9,7 +9,7 @@ import type { MarchMemory } from '../march.ts';
 import type { RecorderMemory } from '../recorder.ts';
 import type { Fingerprint } from './fingerprint.ts';
 
-export const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_VERSION = 1;
 export const MANIFEST_FILE = 'manifest.bin';
 
 const HEADING = /^Kerf checkpoint (\d+) (\d+)\n/;

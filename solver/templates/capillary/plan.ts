@@ -36,7 +36,7 @@ export interface Plan {
   readonly cellsAcross: number;
 }
 
-export const refusal = (key: string, cause: string): InputError =>
+const refusal = (key: string, cause: string): InputError =>
   new InputError({ file: 'capillary', key, cause });
 
 function checkChoices({ fill, cad, ...shape }: CapillaryOptions): void {

@@ -1,7 +1,7 @@
 import type { Heap, LinkArray, ValueArray } from '../../../kernel/heap.ts';
 import { type Runs, span, type Sweep } from '../../../kernel/ports.ts';
 import { isLowEnd, linkOfEnd } from '../../../linear/graph.ts';
-import { IntegerList } from '../../../linear/lists.ts';
+import { IntegerList } from '../../../common/number-lists.ts';
 import { RunTableBuilder } from '../../../linear/run-table.ts';
 import { FACE } from './flux.kernel.ts';
 import type { Merged } from './merged.ts';

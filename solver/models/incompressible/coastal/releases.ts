@@ -3,7 +3,7 @@ import { formatPoint, type Vector } from '../../../common/vector.ts';
 import type { Composite } from '../../../composite/composite.ts';
 import { compileExpression } from '../../../expression/evaluate.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
-import { sequence } from '../../../linear/lists.ts';
+import { sequence } from '../../../common/number-lists.ts';
 import { sumAll } from '../../../parallel/communicator.ts';
 import type { FlowSetup } from '../flow-case.ts';
 

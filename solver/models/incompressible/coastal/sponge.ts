@@ -1,7 +1,7 @@
 import { alongSide, axisOfSide, signOfSide } from '../../../common/vector.ts';
 import type { Points } from '../../../composite/sampler.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
-import { sequence } from '../../../linear/lists.ts';
+import { sequence } from '../../../common/number-lists.ts';
 import { sumAll } from '../../../parallel/communicator.ts';
 import { together } from '../../../parallel/together.ts';
 import { dependsOnTime, type Given } from '../../shared/case-sampler.ts';

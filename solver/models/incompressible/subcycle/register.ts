@@ -1,7 +1,7 @@
 import type { Composite } from '../../../composite/composite.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import type { Copies } from '../../../linear/halo.ts';
-import { IntegerList, NumberList } from '../../../linear/lists.ts';
+import { IntegerList, NumberList } from '../../../common/number-lists.ts';
 import { exchangeValues, perRank } from '../../../parallel/communicator.ts';
 import type { Range } from '../../shared/extremes.ts';
 

@@ -1,7 +1,7 @@
 import type { Composite } from '../../../composite/composite.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { isLowEnd, linkOfEnd, nodeBeyond } from '../../../linear/graph.ts';
-import { IntegerList } from '../../../linear/lists.ts';
+import { IntegerList } from '../../../common/number-lists.ts';
 import { maxAll } from '../../../parallel/communicator.ts';
 import type { Currents } from './currents.ts';
 

@@ -1,7 +1,7 @@
 import type { Composite } from '../../../composite/composite.ts';
 import { shareOfLow } from '../../../composite/interpolation.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
-import { IntegerList, NumberList } from '../../../linear/lists.ts';
+import { IntegerList, NumberList } from '../../../common/number-lists.ts';
 import type { Currents } from './currents.ts';
 
 /** Neighbouring densities in a greater ratio than this are not resolved. */
