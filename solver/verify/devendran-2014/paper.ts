@@ -1,9 +1,9 @@
-import { caseOf } from '../../case/case-of.ts';
-import type { ErrorNorms } from '../../models/model.ts';
 import { MeanPoissonModel } from '../../models/poisson/mean-model.ts';
-import type { PoissonContext } from '../../models/poisson/poisson-model.ts';
-import type { Paper, Row, Study, Table } from '../comparison.ts';
-import { compareNorms, contextOf, normsOf } from '../elliptic-cases.ts';
+import { near, type Row } from '../report/comparison.ts';
+import { contextOf } from '../shared/poisson.ts';
+import { inTurn } from '../shared/runs.ts';
+import type { Shortfall, Studies } from '../study.ts';
+import { compareErrors } from './errors.ts';
 import { CIRCLE, keysOf, OTHERS, PERTURBED, type Problem, SPHERE } from './problems.ts';
 import { rightmostEigenvalue } from './spectrum.ts';
 
@@ -11,78 +11,69 @@ import { rightmostEigenvalue } from './spectrum.ts';
 const SPECTRUM_CELLS = 22;
 const EIGENVALUE_SLACK = 0.03;
 
-/** The paper's l1 is a sum over the volumes of the unit square, and not a mean over the fluid. */
-const asSums = (norms: ErrorNorms, { mesh }: PoissonContext): ErrorNorms => ({
-  ...norms,
-  l1: norms.l1 * mesh.report.fluidVolume,
-  l2: norms.l2 * Math.sqrt(mesh.report.fluidVolume),
+const inTinyCells = (...names: string[]): Shortfall => ({
+  quantities: names.map((name) => `${name}: truncation, L∞`),
+  reason:
+    "Kerf's stencils tie a tiny cell more stiffly to a Dirichlet wall. The solution does not suffer",
 });
 
-function truncationErrors(model: MeanPoissonModel, context: PoissonContext): ErrorNorms {
-  const { composite, operator } = model;
-  const { physics, exact } = caseOf(context.setup, 'poisson');
-  const { volumes, fractions } = composite.nodes;
-  const [means, image] = [composite.nodeValues(), composite.nodeValues()];
-  means.entries.set(model.meansOf(exact.phi!, 3));
-  operator.apply(means, image);
-  return normsOf(
-    Array.from(model.meansOf(physics.source, 3), (source, node) => {
-      const laplacian = -(image.get(node) + operator.given.get(node)) / volumes[node];
-      return [fractions[node] * (laplacian - source), volumes[node]];
-    }),
-  );
+const measureAll = (problems: readonly Problem[]) => async (): Promise<Row[]> =>
+  (await inTurn(problems, compareErrors)).flat();
+
+/** Every spectrum must lie in the left half-plane, whether or not it ends where the paper's does. */
+async function compareSpectra(): Promise<Row[]> {
+  const problems = [...CIRCLE, ...PERTURBED, ...OTHERS];
+  const ours = await inTurn(problems, async (problem) => {
+    const context = await contextOf(keysOf(problem, SPECTRUM_CELLS));
+    return rightmostEigenvalue(new MeanPoissonModel(context, problem.order));
+  });
+  return [
+    { quantity: 'largest of all problems', ours: Math.max(...ours), within: [-Infinity, 0] },
+    ...problems.flatMap(({ name, rightmost }, index) =>
+      rightmost ? near(name, ours[index], rightmost, EIGENVALUE_SLACK) : [],
+    ),
+  ];
 }
 
-async function errorsOn(problem: Problem, cells: number) {
-  const context = await contextOf(keysOf(problem, cells));
-  const model = new MeanPoissonModel(context, problem.order);
-  model.solve();
-  return {
-    solution: asSums(model.errorNorms().phi, context),
-    truncation: asSums(truncationErrors(model, context), context),
-  };
-}
-
-const convergenceOf = (title: string, problems: readonly Problem[]): Study =>
-  async function* () {
-    const rows: Row[] = [];
-    for (const problem of problems) {
-      const { name, cells = 128, order = 4 } = problem;
-      const grids = [await errorsOn(problem, cells / 2), await errorsOn(problem, cells)];
-      for (const kind of ['solution', 'truncation'] as const) {
-        const errors = grids.map((grid) => grid[kind]);
-        const mostOrders = { linf: order };
-        rows.push(...compareNorms(`${name}: ${kind}`, errors, problem[kind] ?? {}, { mostOrders }));
-      }
-    }
-    yield { title, rows };
-  };
-
-async function* spectra(): AsyncIterable<Table> {
-  const rows: Row[] = [];
-  for (const problem of [...CIRCLE, ...PERTURBED, ...OTHERS]) {
-    const { name: quantity, rightmost: paper, order } = problem;
-    const ours = rightmostEigenvalue(
-      new MeanPoissonModel(await contextOf(keysOf(problem, SPECTRUM_CELLS)), order),
-    );
-    const within = paper
-      ? ([(1 + EIGENVALUE_SLACK) * paper, (1 - EIGENVALUE_SLACK) * paper] as const)
-      : ([-Infinity, 0] as const);
-    rows.push({ quantity, ours, paper, within });
-  }
-  yield {
-    title: `Table 3.7: the largest real part of any eigenvalue, ours at ${SPECTRUM_CELLS}²`,
-    rows,
-  };
-}
-
-export const paper: Paper = {
-  name: 'devendran-2014',
-  studies: {
-    circle: convergenceOf('Table 3.1: outside a circle, 128²', CIRCLE),
-    perturbed: convergenceOf('Tables 3.3 and 3.4: the circle perturbed, 128²', PERTURBED),
-    others: convergenceOf('Tables 3.5 and 3.6: other shapes, 128² and 256²', OTHERS),
-    sphere: convergenceOf('Table 3.8: 64³', [SPHERE]),
-    spectra,
+export const studies: Studies = {
+  circle: {
+    title: 'Table 3.1: Poisson outside a circle',
+    grids: '64² and 128²',
+    headlines: ['second order: solution, L∞', 'Dirichlet: solution, L∞', 'Neumann: solution, L∞'],
+    shortfalls: [inTinyCells('second order', 'Dirichlet')],
+    measure: measureAll(CIRCLE),
+  },
+  perturbed: {
+    title: 'Tables 3.3 and 3.4: the circle, grown or moved',
+    grids: '64² and 128²',
+    headlines: ['at 0.51, Dirichlet: solution, L∞', 'at 0.51, Neumann: solution, L∞'],
+    shortfalls: [inTinyCells('at 0.51, Dirichlet')],
+    measure: measureAll(PERTURBED),
+  },
+  others: {
+    title: 'Tables 3.5 and 3.6: under a cosine, and round four circles',
+    grids: 'To 128², and to 256²',
+    headlines: ['cosine: solution, L∞', 'four circles: solution, L∞'],
+    shortfalls: [inTinyCells('four circles')],
+    measure: measureAll(OTHERS),
+  },
+  spectra: {
+    title: 'Table 3.7: the largest real part of an eigenvalue',
+    grids: `${SPECTRUM_CELLS}², for 64²`,
+    headlines: ['largest of all problems', 'Dirichlet', 'Neumann'],
+    shortfalls: [
+      {
+        quantities: ['cosine'],
+        reason:
+          "This eigenvalue depends on the domain alone, so the paper's curve is probably not the printed one",
+      },
+    ],
+    measure: compareSpectra,
+  },
+  sphere: {
+    title: 'Table 3.8: inside a sphere',
+    grids: '32³ and 64³',
+    headlines: ['sphere: solution, L∞'],
+    measure: measureAll([SPHERE]),
   },
 };

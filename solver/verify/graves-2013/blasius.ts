@@ -1,6 +1,7 @@
-import { caseOfKeys } from '../../case/parse-case.ts';
-import { runHere } from '../../run/run-here.ts';
-import type { Table } from '../comparison.ts';
+import type { Figure } from '../report/comparison.ts';
+import type { Keys } from '../shared/keys.ts';
+import { summaryOf } from '../shared/runs.ts';
+import type { Study } from '../study.ts';
 import { ARGON } from './gas.ts';
 
 const PRESSURE = 2.4e5;
@@ -34,7 +35,7 @@ function probeAt(reynolds: number, height: number) {
 }
 
 /** The plate rises at 5° from the origin, and the stream slips along the wall ahead of it. */
-function plateCase() {
+function plateCase(): Keys {
   const ground = (name: string, from: number, to: number) => ({
     type: 'box',
     name,
@@ -49,7 +50,7 @@ function plateCase() {
     rotate: { degrees: 5, about: [0, 0] },
   });
   const stream = { density: 1, pressure: PRESSURE, velocity: TANGENT.map((part) => SPEED * part) };
-  return caseOfKeys({
+  return {
     domain: { min: [-0.6, -0.08], max: [2.28, 1.2], cells: [72, 64] },
     geometry: { solid: [ground('approach', -2, 0), ground('plate', 0, 4)] },
     physics: { model: 'compressible', gas: { ...ARGON, cv: 500, viscosity: VISCOSITY } },
@@ -73,27 +74,21 @@ function plateCase() {
     monitors: REYNOLDS_NUMBERS.flatMap((reynolds) =>
       HEIGHTS.map((height) => probeAt(reynolds, height)),
     ),
-    output: { frames: false },
-  });
-}
-
-/** Section 8 plots the profiles on that of Blasius, and gives no figure for their difference. */
-export async function* blasius(): AsyncIterable<Table> {
-  const { monitors } = await runHere(plateCase());
-  const rows = REYNOLDS_NUMBERS.map((reynolds) => {
-    const errors = HEIGHTS.map((height) => {
-      const { u, v } = monitors[probeAt(reynolds, height).name];
-      return Math.abs(Math.hypot(u, v) / SPEED - blasiusSpeed(height));
-    });
-    return {
-      quantity: `Re = ${reynolds}`,
-      ours: Math.max(...errors),
-      within: [0, 0.03] as const,
-    };
-  });
-  yield {
-    title:
-      "Section 8: the largest difference from Blasius's u / U up to η = 7, on cells of 5 × 2.5 mm",
-    rows,
   };
 }
+
+/** The paper plots the profiles on that of Blasius, and gives no figure for their difference. */
+export const blasius: Study = {
+  title: "Section 8: the largest difference from Blasius's u / U, up to η = 7",
+  grids: 'Cells of 5×2.5 mm, for 2×1 mm',
+  async measure() {
+    const { monitors } = await summaryOf(plateCase());
+    return REYNOLDS_NUMBERS.map((reynolds): Figure => {
+      const errors = HEIGHTS.map((height) => {
+        const { u, v } = monitors[probeAt(reynolds, height).name];
+        return Math.abs(Math.hypot(u, v) / SPEED - blasiusSpeed(height));
+      });
+      return { quantity: `Re ${reynolds}`, ours: Math.max(...errors), within: [0, 0.03] };
+    });
+  },
+};

@@ -1,6 +1,7 @@
-import { caseOfKeys } from '../../case/parse-case.ts';
-import { runHere } from '../../run/run-here.ts';
-import type { Table } from '../comparison.ts';
+import type { Figure } from '../report/comparison.ts';
+import { SLIP } from '../shared/keys.ts';
+import { inTurn, summaryOf } from '../shared/runs.ts';
+import type { Study } from '../study.ts';
 import { ARGON } from './gas.ts';
 
 /** The bore's radius is 100 µm. `radius` is the distance from its axis, and y leads up the fill tube. */
@@ -38,43 +39,35 @@ async function coreShift(
   const up = (height: string) => [0, height, 0].slice(0, domain.cells.length);
   const fill = { type: 'cylinder', from: up('0'), to: up('850 um'), radius: '25 um' };
   const deficit = `(${slice}) * (${radius} < 100 um) * max(1 - density, 0)`;
-  const planesOfSymmetry = { xmin: { type: 'slip' }, zmin: { type: 'slip' } };
-  const { monitors } = await runHere(
-    caseOfKeys({
-      domain,
-      geometry: {
-        fluid: [
-          { type: 'implicit', function: `${radius} - 100 um` },
-          ...(hasFillTube ? [fill] : []),
-        ],
-      },
-      physics: { model: 'compressible', gas: ARGON },
-      initial: { density: 1, pressure: `${radius} < 50 um ? 20 : 1` },
-      boundaries: domain.cells.length === 3 ? planesOfSymmetry : {},
-      time: { end },
-      monitors: [
-        { name: 'deficit', type: 'integral', of: deficit },
-        { name: 'moment', type: 'integral', of: `y * ${deficit}` },
-      ],
-      output: { frames: false },
-    }),
-  );
+  const planesOfSymmetry = { xmin: SLIP, zmin: SLIP };
+  const { monitors } = await summaryOf({
+    domain,
+    geometry: {
+      fluid: [{ type: 'implicit', function: `${radius} - 100 um` }, ...(hasFillTube ? [fill] : [])],
+    },
+    physics: { model: 'compressible', gas: ARGON },
+    initial: { density: 1, pressure: `${radius} < 50 um ? 20 : 1` },
+    boundaries: domain.cells.length === 3 ? planesOfSymmetry : {},
+    time: { end },
+    monitors: [
+      { name: 'deficit', type: 'integral', of: deficit },
+      { name: 'moment', type: 'integral', of: `y * ${deficit}` },
+    ],
+  });
   return (1e6 * monitors.moment.value) / monitors.deficit.value;
 }
 
-/** Section 7 shows the distortion in pictures, and gives no figure for it. */
-export async function* capillary(): AsyncIterable<Table> {
-  const rows = [];
-  for (const section of SECTIONS) {
-    const ours = Math.abs(await coreShift(section, true));
-    rows.push({ quantity: section.name, ours, within: [1, 50] as const });
-  }
-  const control = await coreShift(SECTIONS[0], false);
-  rows.push({
-    quantity: 'without the tube',
-    ours: control,
-    paper: 0,
-    within: [-0.01, 0.01] as const,
-  });
-  yield { title: 'Section 7: how far the fill tube moves the core off the axis, in µm', rows };
-}
+/** The paper shows the distortion in pictures, so any clear shift agrees, whichever way it goes. */
+export const capillary: Study = {
+  title: 'Section 7: how far the fill tube moves the core off the axis, in µm',
+  grids: 'Cells of 2, 4 and 8 µm',
+  async measure() {
+    const rows = await inTurn(SECTIONS, async (section): Promise<Figure> => {
+      const shift = await coreShift(section, true);
+      const quantity = `${section.name}, ${shift > 0 ? 'towards' : 'away from'} the tube`;
+      return { quantity, ours: Math.abs(shift), within: [1, 50] };
+    });
+    const control = Math.abs(await coreShift(SECTIONS[0], false));
+    return [...rows, { quantity: 'without the tube', ours: control, within: [0, 0.01] }];
+  },
+};

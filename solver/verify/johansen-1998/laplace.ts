@@ -1,14 +1,15 @@
 // Problem 4 has no exact solution, so whole cells are compared with a finer grid's values.
 import type { ErrorNorms } from '../../models/model.ts';
 import { PoissonModel } from '../../models/poisson/poisson-model.ts';
-import type { Table } from '../comparison.ts';
-import { compareNorms, contextOf, dirichlet, normsOf } from '../elliptic-cases.ts';
-import { boundedErrors, centredSquare, FLOWER, refinedWalls } from './shapes.ts';
+import { compareNorms, SECOND_ORDER } from '../report/comparison.ts';
+import { Norms } from '../shared/norms.ts';
+import { contextOf, dirichlet } from '../shared/poisson.ts';
+import { inTurn } from '../shared/runs.ts';
+import type { Study } from '../study.ts';
+import { centredSquare, compareRefined, FLOWER, refinedWalls } from './shapes.ts';
 
-/** Table 6 has a mean order of 1.9 in the largest error, and the method's is 2. */
-const MOST_ORDERS = { linf: 1.9, l1: 2 };
-
-const REFINED_CASES = [
+const TABLE_6 = { linf: [2.45e-4, 2.4], l1: [3e-5, 2.3] } as const;
+const TABLE_7 = [
   { cells: 80, levels: 1, linf: 1.49e-3, l1: 1.82e-4 },
   { cells: 80, levels: 2, linf: 2.46e-4, l1: 3.83e-5 },
 ];
@@ -34,35 +35,37 @@ function differences({ composite, phi }: PoissonModel, reference: PoissonModel):
   const grid = new Float64Array(width * width);
   for (let node = 0; node < count; node++)
     grid[cells[3 * node] + width * cells[3 * node + 1]] = reference.phi.get(node);
-  const wholeNodes = [...composite.nodes.volumes.keys()].filter((node) => !composite.isCut(node));
-  return normsOf(
-    wholeNodes.map((node) => {
-      const [i, j] = [0, 1].map((axis) => Math.round((composite.centre(node, axis) + 0.5) * width));
-      const sum = [0, 1, width, width + 1].reduce(
-        (total, back) => total + grid[i + width * j - back],
-        0,
-      );
-      return [phi.get(node) - sum / 4, composite.nodes.volumes[node]];
-    }),
-  );
+  const norms = new Norms();
+  for (let node = 0; node < composite.nodes.count; node++) {
+    if (composite.isCut(node)) continue;
+    const [i, j] = [0, 1].map((axis) => Math.round((composite.centre(node, axis) + 0.5) * width));
+    const corners = [0, 1, width, width + 1].map((back) => grid[i + width * j - back]);
+    const mean = corners.reduce((sum, value) => sum + value) / corners.length;
+    norms.add(phi.get(node) - mean, composite.nodes.volumes[node]);
+  }
+  return norms.over();
 }
 
-export async function* laplace(): AsyncIterable<Table> {
-  const [coarse, medium, fine] = [await solved(160), await solved(320), await solved(640)];
-  const errors = [differences(coarse, medium), differences(medium, fine)];
-  yield {
-    title: 'Table 6: Problem 4, 320² less 640²',
-    rows: compareNorms(
-      'whole cells',
-      errors,
-      { linf: [2.45e-4, 2.4], l1: [3e-5, 2.3] },
-      { mostOrders: MOST_ORDERS },
-    ),
-  };
-  const rows = [];
-  for (const published of REFINED_CASES) {
-    const model = await solved(published.cells, published.levels);
-    rows.push(...boundedErrors(differences(model, fine), published));
-  }
-  yield { title: 'Table 7: Problem 4, refined at the flower, less 640²', rows };
-}
+export const laplace: Study = {
+  title: 'Tables 6 and 7: Problem 4, uniform and refined at the wall',
+  grids: '160² to 640²',
+  headlines: ['uniform, L1', '80² to 320², L∞'],
+  shortfalls: [
+    {
+      quantities: ['uniform, L∞'],
+      reason:
+        "Our error on 160² is 0.7 of the paper's, and on 320² about equal to it. Its own orders run from 1.6 to 2.4",
+    },
+  ],
+  async measure() {
+    const [coarse, medium, fine] = await inTurn([160, 320, 640], (cells) => solved(cells));
+    const errors = [differences(coarse, medium), differences(medium, fine)];
+    const refined = await inTurn(TABLE_7, async (published) =>
+      compareRefined(differences(await solved(published.cells, published.levels), fine), published),
+    );
+    return [
+      ...compareNorms('uniform', errors, TABLE_6, { inTheory: SECOND_ORDER, isSameProblem: true }),
+      ...refined.flat(),
+    ];
+  },
+};

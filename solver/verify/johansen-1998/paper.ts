@@ -1,7 +1,10 @@
-import type { Paper, Table } from '../comparison.ts';
-import { compareNorms, dirichlet, errorsOf, type Keys, poissonKeys } from '../elliptic-cases.ts';
+import { compareNorms, type Published, type Row } from '../report/comparison.ts';
+import type { Keys } from '../shared/keys.ts';
+import { dirichlet, errorsOf, poissonKeys } from '../shared/poisson.ts';
+import { inTurn } from '../shared/runs.ts';
+import type { Studies, Study } from '../study.ts';
 import { laplace } from './laplace.ts';
-import { boundedErrors, centredSquare, FLOWER, refinedWalls, star } from './shapes.ts';
+import { centredSquare, compareRefined, FLOWER, refinedWalls, star } from './shapes.ts';
 
 const RADIUS = 'hypot(x, y)';
 const COSINE = 'cos(3 * atan2(y, x))';
@@ -17,53 +20,63 @@ const inStar = (cells: number, keys: Keys = {}): Keys =>
     ...keys,
   });
 
-const PROBLEMS = [
-  {
-    title: 'Table 2: Problem 1, a star with given values, 640²',
-    keys: {},
-    published: { linf: [2.27e-8, 2.9], l1: [5.02e-9, 1.8] },
+const VARIABLE_COEFFICIENT = {
+  physics: {
+    model: 'poisson',
+    coefficient: `1 - ${RADIUS}^2`,
+    source: `(7 * ${RADIUS}^2 - 15 * ${RADIUS}^4) * ${COSINE}`,
   },
-  {
-    title: 'Table 4: Problem 2, a variable coefficient, 640²',
-    keys: {
-      physics: {
-        model: 'poisson',
-        coefficient: `1 - ${RADIUS}^2`,
-        source: `(7 * ${RADIUS}^2 - 15 * ${RADIUS}^4) * ${COSINE}`,
-      },
-    },
-    published: { linf: [2.28e-8, 2.9], l1: [6e-9, 1.7] },
-  },
-  {
-    title: 'Table 5: Problem 3, a flower with given slopes, 640²',
-    keys: {
-      geometry: { solid: [FLOWER] },
-      boundaries: { default: dirichlet(PHI), star: { type: 'neumann', value: SLOPE } },
-    },
-    published: { linf: [2.21e-7, 1.98] },
-  },
-] as const;
+};
 
-const REFINED_CASES = [
+const GIVEN_SLOPES = {
+  geometry: { solid: [FLOWER] },
+  boundaries: { default: dirichlet(PHI), star: { type: 'neumann', value: SLOPE } },
+};
+
+const TABLE_3 = [
   { cells: 80, levels: 1, linf: 1.36e-6, l1: 2.51e-7 },
   { cells: 160, levels: 1, linf: 2.58e-7, l1: 7.75e-8 },
   { cells: 160, levels: 2, linf: 3.2e-7, l1: 8.4e-8 },
 ];
 
-async function* uniform(): AsyncIterable<Table> {
-  for (const { title, keys, published } of PROBLEMS) {
-    const errors = [await errorsOf(inStar(320, keys)), await errorsOf(inStar(640, keys))];
-    yield { title, rows: compareNorms('solution', errors, published) };
-  }
-}
+const uniform = (title: string, published: Published, keys?: Keys): Study => ({
+  title,
+  grids: '320² and 640²',
+  headlines: ['solution, L∞'],
+  async measure() {
+    const errors = await inTurn([320, 640], (cells) => errorsOf(inStar(cells, keys)));
+    return compareNorms('solution', errors, published, { isSameProblem: true });
+  },
+});
 
-async function* refined(): AsyncIterable<Table> {
-  const rows = [];
-  for (const published of REFINED_CASES) {
+async function measureRefined(): Promise<Row[]> {
+  const rows = await inTurn(TABLE_3, async (published) => {
     const { cells, levels } = published;
-    rows.push(...boundedErrors(await errorsOf(inStar(cells, refinedWalls(levels))), published));
-  }
-  yield { title: 'Table 3: Problem 1, refined at the wall', rows };
+    return compareRefined(await errorsOf(inStar(cells, refinedWalls(levels))), published);
+  });
+  return rows.flat();
 }
 
-export const paper: Paper = { name: 'johansen-1998', studies: { uniform, refined, laplace } };
+export const studies: Studies = {
+  star: uniform('Table 2: Problem 1, Poisson in a star', {
+    linf: [2.27e-8, 2.9],
+    l1: [5.02e-9, 1.8],
+  }),
+  refined: {
+    title: 'Table 3: Problem 1, refined at the wall',
+    grids: '80² and 160², one and two levels',
+    headlines: ['160² to 640², L∞'],
+    measure: measureRefined,
+  },
+  coefficient: uniform(
+    'Table 4: Problem 2, a variable coefficient',
+    { linf: [2.28e-8, 2.9], l1: [6e-9, 1.7] },
+    VARIABLE_COEFFICIENT,
+  ),
+  neumann: uniform(
+    'Table 5: Problem 3, a flower with given slopes',
+    { linf: [2.21e-7, 1.98] },
+    GIVEN_SLOPES,
+  ),
+  laplace,
+};

@@ -1,6 +1,6 @@
 import type { ErrorNorms } from '../../models/model.ts';
-import type { Figure } from '../comparison.ts';
-import { type Keys, MOST_ERROR_RATIO } from '../elliptic-cases.ts';
+import { compareError, type Figure, NORM_NAMES } from '../report/comparison.ts';
+import type { Keys } from '../shared/keys.ts';
 
 export const centredSquare = (cells: number) => ({
   min: [-0.5, -0.5],
@@ -26,10 +26,13 @@ interface RefinedCase extends Omit<ErrorNorms, 'l2'> {
   readonly levels: number;
 }
 
-export const boundedErrors = (ours: ErrorNorms, published: RefinedCase): Figure[] =>
-  (['linf', 'l1'] as const).map((norm) => ({
-    quantity: `${published.cells}² to ${published.cells << published.levels}², ${norm}`,
-    ours: ours[norm],
-    paper: published[norm],
-    within: [0, MOST_ERROR_RATIO * published[norm]],
-  }));
+export function compareRefined(ours: ErrorNorms, published: RefinedCase): Figure[] {
+  const { cells, levels } = published;
+  return (['l1', 'linf'] as const).map((norm) =>
+    compareError(
+      `${cells}² to ${cells << levels}², ${NORM_NAMES[norm]}`,
+      ours[norm],
+      published[norm],
+    ),
+  );
+}

@@ -1,5 +1,8 @@
-import { convergence, type Figure, ORDER_SLACK, type Paper, type Study } from '../comparison.ts';
-import { dirichlet, errorsOf, type Keys } from '../elliptic-cases.ts';
+import { compareNorms } from '../report/comparison.ts';
+import type { Keys } from '../shared/keys.ts';
+import { dirichlet, errorsOf } from '../shared/poisson.ts';
+import { inTurn } from '../shared/runs.ts';
+import type { Studies, Study } from '../study.ts';
 
 /** Equations 18 and 19. */
 const BUMP = 'exp(-(x^2 + y^2) / (5 * (t + 1)))';
@@ -42,25 +45,22 @@ function keysOf(steps: number, wall: Keys, isMoving: boolean): Keys {
 }
 
 /** The paper plots its errors, and states only their order. */
-const ordersOf = (title: string, isMoving: boolean): Study =>
-  async function* () {
-    const rows: Figure[] = [];
-    for (const [name, wall] of Object.entries(WALLS)) {
-      const coarse = await errorsOf(keysOf(STEPS[0], wall, isMoving));
-      const fine = await errorsOf(keysOf(STEPS[1], wall, isMoving));
-      for (const norm of ['linf', 'l1'] as const) {
-        const { error, order } = convergence(coarse[norm], fine[norm]);
-        const quantity = `${name}: order of ${norm}, which is ${error.toExponential(2)}`;
-        rows.push({ quantity, ours: order, paper: 2, within: [2 - ORDER_SLACK, Infinity] });
-      }
-    }
-    yield { title, rows };
-  };
+const PUBLISHED = { l1: [undefined, 2], linf: [undefined, 2] } as const;
 
-export const paper: Paper = {
-  name: 'mccorquodale-2001',
-  studies: {
-    fixed: ordersOf('Figures 4 and 5: fixed ellipses, h = 1/80', false),
-    moving: ordersOf('Figures 9 and 10: moving ellipses, h = 1/80', true),
+const studyOf = (title: string, isMoving: boolean): Study => ({
+  title,
+  grids: '120×80 and 240×160',
+  headlines: ['Dirichlet, L∞', 'Neumann, L∞'],
+  async measure() {
+    const rows = await inTurn(Object.entries(WALLS), async ([name, wall]) => {
+      const errors = await inTurn(STEPS, (steps) => errorsOf(keysOf(steps, wall, isMoving)));
+      return compareNorms(name, errors, PUBLISHED, { isSameProblem: true });
+    });
+    return rows.flat();
   },
+});
+
+export const studies: Studies = {
+  fixed: studyOf('Figures 4 and 5: heat round fixed ellipses', false),
+  moving: studyOf('Figures 9 and 10: heat round moving ellipses', true),
 };

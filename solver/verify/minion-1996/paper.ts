@@ -1,7 +1,10 @@
-import { convergence, type Paper, type Table } from '../comparison.ts';
-import { box, fluid, inflow, SMOOTH, unitDomain, vortices } from '../flows/keys.ts';
-import { differences, endsOf } from '../flows/rows.ts';
-import { complete, inTurn, type Keys } from '../flows/trial.ts';
+import type { Vector } from '../../common/vector.ts';
+import { compare, compareNorms, type Row } from '../report/comparison.ts';
+import { box, fluid, inflow, type Keys, SMOOTH, unitDomain, vortices } from '../shared/keys.ts';
+import { differences } from '../shared/richardson.ts';
+import { inTurn, summaryOf } from '../shared/runs.ts';
+import { endOf } from '../shared/snapshot.ts';
+import type { Studies } from '../study.ts';
 
 const DRIFTING = [
   '1 - 2 * cos(2*pi*(x - t)) * sin(2*pi*(y - t))',
@@ -10,15 +13,15 @@ const DRIFTING = [
 
 /** By ratio, the paper's error with 64 cells, and its order from 32. */
 const TABLE_I = [
-  { ratio: 2, error: 3.837e-4, order: 1.82 },
-  { ratio: 4, error: 5.912e-4, order: 1.88 },
-];
+  { ratio: 2, published: [3.837e-4, 1.82] },
+  { ratio: 4, published: [5.912e-4, 1.88] },
+] as const;
 
 /** The root of the integral of the square of the error in u over the patch. */
 async function patchError(cells: number, ratio: number): Promise<number> {
   const isInPatch = 'max(abs(x - 0.375), abs(y - 0.375)) < 0.125';
   const keys = {
-    domain: { ...unitDomain(cells, cells), periodic: ['x', 'y'] },
+    domain: { ...unitDomain([cells, cells]), periodic: ['x', 'y'] },
     physics: fluid(0),
     initial: { velocity: DRIFTING },
     refinement: { levels: 1, ratio, where: [{ region: box([0.25, 0.25], [0.5, 0.5]) }] },
@@ -28,19 +31,16 @@ async function patchError(cells: number, ratio: number): Promise<number> {
       { name: 'square', type: 'integral', of: `(${isInPatch}) * (u - (${DRIFTING[0]}))^2` },
     ],
   };
-  return Math.sqrt((await complete(keys, 0.499)).series['square.value'].at(-1)!);
+  return Math.sqrt((await summaryOf(keys)).monitors.square.value);
 }
 
-async function* patch(): AsyncIterable<Table> {
-  const rows = await inTurn(TABLE_I, async ({ ratio, ...paper }) => ({
-    quantity: `l2 u, ratio ${ratio}`,
-    ours: convergence(await patchError(32, ratio), await patchError(64, ratio)),
-    paper,
-  }));
-  yield { title: 'Table I: vortices cross a patch, on 32² and 64²', rows };
-}
+const measurePatch = (): Promise<Row[]> =>
+  inTurn(TABLE_I, async ({ ratio, published }) => {
+    const errors = await inTurn([32, 64], (cells) => patchError(cells, ratio));
+    return compare(`ratio ${ratio}: u, L2`, errors, published, { isSameProblem: true });
+  });
 
-/** Table II, with cells twice as wide. Only the ratio of the third level changes. */
+/** Table II. Only the ratio of the second level changes. */
 function captureCase(ratio: number): Keys {
   const velocity = vortices(
     [
@@ -54,7 +54,7 @@ function captureCase(ratio: number): Keys {
     levels: index + 1,
   }));
   return {
-    domain: { min: [-64, -64], max: [64, 64], cells: [32, 32] },
+    domain: { min: [-64, -64], max: [64, 64], cells: [64, 64] },
     physics: fluid(0),
     initial: { velocity },
     boundaries: { default: inflow('-pi * y / (x^2 + y^2)', 'pi * x / (x^2 + y^2)') },
@@ -64,16 +64,25 @@ function captureCase(ratio: number): Keys {
   };
 }
 
-async function* capture(): AsyncIterable<Table> {
-  const runs = await endsOf([2, 4, 8].map(captureCase));
-  const rows = ['u', 'v'].map((name) => {
-    const [coarse, fine] = differences(name, runs, (centre) =>
-      centre.every((entry) => Math.abs(entry) < 2),
-    );
-    const { order } = convergence(coarse.l2, fine.l2);
-    return { quantity: `order of l2 ${name}`, ours: order, paper: 2, within: [1.8, 3] as const };
+/** The paper plots only the order, on the finest level. */
+async function measureCapture(): Promise<Row[]> {
+  const runs = await inTurn([2, 4, 8].map(captureCase), endOf);
+  const isChosen = (centre: Vector): boolean => centre.every((entry) => Math.abs(entry) < 2);
+  return ['u', 'v'].flatMap((name) => {
+    const errors = differences(name, runs, { isChosen });
+    return compareNorms(name, errors, { l2: [undefined, 2] }, { isSameProblem: true });
   });
-  yield { title: 'Figure 8: vortex capture at t = 2, with finest cells of 1/8 to 1/32', rows };
 }
 
-export const paper: Paper = { name: 'minion-1996', studies: { patch, capture } };
+export const studies: Studies = {
+  patch: {
+    title: 'Table I: vortices cross a refined patch',
+    grids: '32² and 64²',
+    measure: measurePatch,
+  },
+  capture: {
+    title: 'Figure 8: vortex capture, at t = 2',
+    grids: 'Four levels, with finest cells of 1/16 to 1/64',
+    measure: measureCapture,
+  },
+};

@@ -1,21 +1,13 @@
-import { caseOfKeys } from '../../case/parse-case.ts';
-import type { Case } from '../../case/schema/case.ts';
-import { runHere } from '../../run/run-here.ts';
-import { convergence, type Paper, type Table } from '../comparison.ts';
+import { compareNorms } from '../report/comparison.ts';
+import { type Keys, unitDomain } from '../shared/keys.ts';
+import { inTurn, summaryOf } from '../shared/runs.ts';
+import type { Studies } from '../study.ts';
 
-/** The paper's errors at 512², and its orders from 256². */
-const TABLES = [
-  {
-    title: 'Table 1: density of a simple wave in a channel at 30°, 512²',
-    field: 'density',
-    norms: { linf: { error: 4.45e-7, order: 1.22 }, l2: { error: 1.75e-9, order: 1.95 } },
-  },
-  {
-    title: 'Table 2: its x-momentum (ours is u, which is the same to 0.1%)',
-    field: 'u',
-    norms: { linf: { error: 7.84e-7, order: 1.09 }, l2: { error: 3.57e-9, order: 1.78 } },
-  },
-] as const;
+/** The second table is of the x-momentum, which is u to 0.1%. */
+const TABLES = {
+  density: { linf: [4.45e-7, 1.22], l2: [1.75e-9, 1.95] },
+  u: { linf: [7.84e-7, 1.09], l2: [3.57e-9, 1.78] },
+} as const;
 
 /** Equations 42 to 49, with the undisturbed density and speed of sound equal to 1. */
 const densityFrom = (start: string): string => `1 + 0.001 * max(0, 1 - (${start} / 0.4)^2)^4`;
@@ -24,8 +16,8 @@ const densityFrom = (start: string): string => `1 + 0.001 * max(0, 1 - (${start}
 const startOf = (density: string): string => `along - (6 * (${density})^0.2 - 5) * t`;
 
 /** The paper states neither its domain nor its channel nor its end time, so these are ours. */
-function simpleWave(cells: number): Case {
-  return caseOfKeys({
+function simpleWave(cells: number): Keys {
+  return {
     parameters: {
       along: '(x - 0.5) * cos(30 deg) + (y - 0.5) * sin(30 deg) + 0.08',
       first: startOf('1'),
@@ -34,7 +26,7 @@ function simpleWave(cells: number): Case {
       wave: densityFrom('third'),
       speed: '5 * (wave^0.2 - 1)',
     },
-    domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] },
+    domain: unitDomain([cells, cells]),
     geometry: {
       fluid: [
         {
@@ -55,20 +47,19 @@ function simpleWave(cells: number): Case {
     numerics: { limiter: 'none' },
     time: { end: 0.16 },
     exact: { density: 'wave', u: 'speed * cos(30 deg)' },
-    output: { frames: false },
-  });
+  };
 }
 
-async function* wave(): AsyncIterable<Table> {
-  const [coarse, fine] = [await runHere(simpleWave(256)), await runHere(simpleWave(512))];
-  for (const { title, field, norms } of TABLES) {
-    const rows = (['linf', 'l2'] as const).map((norm) => ({
-      quantity: norm,
-      ours: convergence(coarse.errors[field][norm], fine.errors[field][norm]),
-      paper: norms[norm],
-    }));
-    yield { title, rows };
-  }
-}
-
-export const paper: Paper = { name: 'modiano-2000', studies: { wave } };
+export const studies: Studies = {
+  wave: {
+    title: 'Tables 1 and 2: a simple wave in a channel at 30°',
+    grids: '256² and 512²',
+    async measure() {
+      const runs = await inTurn([256, 512].map(simpleWave), summaryOf);
+      return Object.entries(TABLES).flatMap(([name, published]) => {
+        const errors = runs.map((run) => run.errors[name]);
+        return compareNorms(name, errors, published, { isSameProblem: false });
+      });
+    },
+  },
+};

@@ -1,8 +1,11 @@
 import type { Vector } from '../../common/vector.ts';
-import type { Solution } from '../../operators/solution.ts';
+import type { March } from '../../run/march.ts';
 import { valuesAt } from '../../run/solve-here.ts';
-import type { Figure, Table } from '../comparison.ts';
-import { densityRange, solve } from './solved.ts';
+import { type Figure, near } from '../report/comparison.ts';
+import { type Keys, OUTFLOW, SLIP } from '../shared/keys.ts';
+import { complete } from '../shared/runs.ts';
+import type { Study } from '../study.ts';
+import { DENSITY, densityRange, PHYSICS } from './gas.ts';
 import { coneSurface } from './taylor-maccoll.ts';
 
 const DEGREE = Math.PI / 180;
@@ -14,44 +17,40 @@ interface Cone {
   readonly densities: readonly [number, number];
 }
 
-function streamKeys(velocity: readonly number[]) {
-  const stream = { density: 1.4, pressure: 1, velocity };
-  const open = { default: { type: 'outflow' }, body: { type: 'slip' } };
-  return { initial: stream, boundaries: { xmin: { type: 'inflow', ...stream }, ...open } };
+function streamKeys(velocity: readonly number[]): Keys {
+  const stream = { density: DENSITY, pressure: 1, velocity };
+  const boundaries = { xmin: { type: 'inflow', ...stream }, default: OUTFLOW, body: SLIP };
+  return { physics: PHYSICS, initial: stream, boundaries };
 }
 
-const near = (quantity: string, ours: number, paper: number, share: number): Figure => ({
-  quantity,
-  ours,
-  paper,
-  within: [paper * (1 - share), paper * (1 + share)],
-});
-
-/**
- * The surface is compared with the exact conical flow, which the unresolved tip heats a little, as in
- * the paper. A wake depends on the scheme's dissipation.
- */
-function figuresOf(solution: Solution, cone: Cone, surface: readonly Vector[]): Figure[] {
+/** The surface is compared with the exact conical flow, and the extremes with the paper's figure. */
+function figuresOf(march: March, cone: Cone, surface: readonly Vector[]): Figure[] {
   const exact = coneSurface(cone.mach, cone.halfAngle);
   const mean = (name: string): number =>
-    valuesAt(solution, name, surface).reduce((sum, value) => sum + value) / surface.length;
-  const { min, max } = densityRange(solution);
+    valuesAt(march.setting.solution, name, surface).reduce((sum, value) => sum + value) /
+    surface.length;
+  const [least, greatest] = densityRange(march);
   return [
-    near('overpressure on the cone (exact)', mean('pressure') - 1, exact.pressure - 1, 0.03),
-    near('density on the cone (exact)', mean('density') / 1.4, exact.density, 0.03),
-    near('greatest density', max / 1.4, cone.densities[1], 0.1),
-    near('least density, in the wake', min / 1.4, cone.densities[0], 0.6),
+    near(
+      'overpressure on the cone, beside the exact',
+      mean('pressure') - 1,
+      exact.pressure - 1,
+      0.03,
+    ),
+    near('density on the cone, beside the exact', mean('density') / DENSITY, exact.density, 0.01),
+    near('greatest density', greatest, cone.densities[1], 0.1),
+    near('least density', least, cone.densities[0], 0.1),
   ];
 }
 
 /** Shares of a cone's length, away from its tip and its shoulder. */
 const STATIONS = [0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8];
 
-export async function* cone(): AsyncIterable<Table> {
+async function measureCone(): Promise<Figure[]> {
   const shape = { mach: 1.597, halfAngle: 9.5 * DEGREE, densities: [0.13, 1.27] } as const;
   const [tip, radius] = [16, 6.86];
   const length = radius / Math.tan(shape.halfAngle);
-  const solution = await solve({
+  const march = await complete({
     ...streamKeys([shape.mach, 0]),
     domain: { min: [0, 0], max: [128, 64], cells: [192, 96], axisymmetric: true },
     geometry: {
@@ -67,13 +66,10 @@ export async function* cone(): AsyncIterable<Table> {
     time: { end: 206.1 },
   });
   const surface = STATIONS.map((share): Vector => [tip + share * length, share * radius, 0]);
-  yield {
-    title: 'Section 4.3: Mach 1.597 past a 9.5° cone, 192×96 refined to 768×384',
-    rows: figuresOf(solution, shape, surface),
-  };
+  return figuresOf(march, shape, surface);
 }
 
-export async function* coneCylinder(): AsyncIterable<Table> {
+async function measureConeCylinder(): Promise<Figure[]> {
   const shape = { mach: 2.33, halfAngle: 8.58 * DEGREE, densities: [0.2, 1.19] } as const;
   const [tip, radius, end] = [2, 0.9, 12];
   const length = radius / Math.tan(shape.halfAngle);
@@ -85,7 +81,7 @@ export async function* coneCylinder(): AsyncIterable<Table> {
   // The stream has the paper's pitch and yaw, in place of the body.
   const velocity = [1, 0.06 * DEGREE, 0.03 * DEGREE].map((share) => share * shape.mach);
   const wake = { type: 'cylinder', from: [end, 0, 0], to: [end + 3, 0, 0], radius };
-  const solution = await solve({
+  const march = await complete({
     ...streamKeys(velocity),
     domain: { min: [0, -4, -4], max: [24, 4, 4], cells: [36, 12, 12] },
     geometry: { solid: [{ type: 'union', name: 'body', of: parts }] },
@@ -97,8 +93,17 @@ export async function* coneCylinder(): AsyncIterable<Table> {
     share * radius * Math.cos(turn),
     share * radius * Math.sin(turn),
   ]);
-  yield {
-    title: 'Section 4.4: Mach 2.33 past a cone-cylinder, 36×12×12 refined to 288×96×96',
-    rows: figuresOf(solution, shape, surface),
-  };
+  return figuresOf(march, shape, surface);
 }
+
+export const cone: Study = {
+  title: 'Section 4.3: Mach 1.597 past a cone, round its axis',
+  grids: '192×96, refined to 768×384',
+  measure: measureCone,
+};
+
+export const coneCylinder: Study = {
+  title: 'Section 4.4: Mach 2.33 past a cone-cylinder, at t = 15 for 37.5',
+  grids: '36×12×12, refined to 288×96×96',
+  measure: measureConeCylinder,
+};

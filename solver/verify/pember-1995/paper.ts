@@ -1,9 +1,12 @@
-import type { Paper } from '../comparison.ts';
+import type { Studies } from '../study.ts';
 import { cone, coneCylinder } from './cones.ts';
 import { expansion } from './expansion.ts';
 import { ramp, reflection } from './reflection.ts';
 
-export const paper: Paper = {
-  name: 'pember-1995',
-  studies: { expansion, ramp, reflection, axisymmetric: cone, 'cone-cylinder': coneCylinder },
+export const studies: Studies = {
+  expansion,
+  ramp,
+  reflection,
+  axisymmetric: cone,
+  'cone-cylinder': coneCylinder,
 };

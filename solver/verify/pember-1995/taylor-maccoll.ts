@@ -1,5 +1,5 @@
 import { bisect } from './bisect.ts';
-import { GAMMA } from './solved.ts';
+import { GAMMA } from './gas.ts';
 
 const STEP = 1e-5;
 

@@ -1,13 +1,15 @@
-import type { Paper, Table } from '../comparison.ts';
-import { ball, box, fluid, inflow, OUTFLOW } from '../flows/keys.ts';
-import { complete, periodOf } from '../flows/trial.ts';
+import type { Figure } from '../report/comparison.ts';
+import { ball, box, fluid, inflow, OUTFLOW } from '../shared/keys.ts';
+import { periodOf } from '../shared/period.ts';
+import { seriesOf } from '../shared/runs.ts';
+import type { Studies } from '../study.ts';
 
 const PROFILE = '6 * y * (0.41 - y) / 0.41^2';
 /** From a force to its coefficient: the mean speed is 1 and the diameter 0.1. */
 const TO_COEFFICIENT = 20;
 
-/** Case 2D-2. A push across the wake starts the shedding at once. */
-async function* shedding(): AsyncIterable<Table> {
+/** A push across the wake starts the shedding at once. The paper gives only ranges. */
+async function measure(): Promise<Figure[]> {
   const keys = {
     domain: { min: [0, 0], max: [2.2, 0.41], cells: [220, 41] },
     geometry: { solid: [ball([0.2, 0.2], 0.05, 'cylinder')] },
@@ -25,21 +27,19 @@ async function* shedding(): AsyncIterable<Table> {
     time: { end: 3.2, cfl: 0.95 },
     monitors: [{ name: 'load', type: 'force', on: 'cylinder' }],
   };
-  const { series } = await complete(keys, 2.4);
+  const series = await seriesOf(keys, 2.4);
   const peakOf = (column: string): number => TO_COEFFICIENT * Math.max(...series[column]);
-  yield {
-    title: '2D-2: a cylinder in a channel at Re 100, with 40 cells across it',
-    rows: [
-      { quantity: 'peak drag', ours: peakOf('load.x'), paper: 3.23, within: [3.22, 3.24] },
-      { quantity: 'peak lift', ours: peakOf('load.y'), paper: 1, within: [0.99, 1.01] },
-      {
-        quantity: 'Strouhal number',
-        ours: 0.1 / periodOf(series, 'load.y'),
-        paper: 0.3,
-        within: [0.295, 0.305],
-      },
-    ],
-  };
+  return [
+    { quantity: 'peak drag', ours: peakOf('load.x'), within: [3.22, 3.24] },
+    { quantity: 'peak lift', ours: peakOf('load.y'), within: [0.99, 1.01] },
+    { quantity: 'Strouhal number', ours: 0.1 / periodOf(series, 'load.y'), within: [0.295, 0.305] },
+  ];
 }
 
-export const paper: Paper = { name: 'schafer-turek-1996', studies: { shedding } };
+export const studies: Studies = {
+  shedding: {
+    title: '2D-2: a cylinder in a channel at Re 100',
+    grids: '40 cells across the cylinder',
+    measure,
+  },
+};

@@ -2,6 +2,8 @@ import { forEachCell } from '../../common/box.ts';
 import type { Dimension, Vector } from '../../common/vector.ts';
 import type { CellMoments } from '../../geometry/moments/integrator.ts';
 import type { Series } from '../../geometry/moments/monomials.ts';
+import type { ErrorNorms } from '../../models/model.ts';
+import { Norms } from '../shared/norms.ts';
 import { Ellipsoid } from './ellipsoid.ts';
 
 const WAVENUMBER = 2 * Math.PI;
@@ -36,11 +38,11 @@ function divergence(shape: Ellipsoid, cell: Vector, { faces, wallNormal }: CellM
 }
 
 /** The norms of the error in the κ-weighted divergence of section 4.3. */
-export function divergenceErrors(dimension: Dimension, cells: number) {
+export function divergenceErrors(dimension: Dimension, cells: number): ErrorNorms {
   const shape = new Ellipsoid(dimension, cells, FLUX_DEGREE);
   const reference = new Ellipsoid(dimension, cells, REFERENCE_DEGREE);
   const whole = [shape.moments([0, 0, 0]), reference.moments([0, 0, 0])];
-  const errors: number[] = [];
+  const norms = new Norms();
   forEachCell(shape.octant, (i, j, k) => {
     const cell: Vector = [i, j, k];
     const kind = shape.kindOf(cell);
@@ -48,9 +50,7 @@ export function divergenceErrors(dimension: Dimension, cells: number) {
     const [ours, better] = kind === 'cut' ? [shape.moments(cell), reference.moments(cell)] : whole;
     const exact =
       -dimension * WAVENUMBER ** 2 * integral(taylorSeries(reference, cell), better.volume);
-    errors.push(Math.abs(divergence(shape, cell, ours) - exact));
+    norms.add(divergence(shape, cell, ours) - exact, shape.spacing ** dimension);
   });
-  const mean = (power: number): number =>
-    errors.reduce((sum, error) => sum + error ** power, 0) * (2 * shape.spacing) ** dimension;
-  return { linf: errors.reduce((a, b) => Math.max(a, b)), l1: mean(1), l2: Math.sqrt(mean(2)) };
+  return norms.over(2 ** -dimension);
 }

@@ -1,13 +1,7 @@
 import type { Dimension } from '../../common/vector.ts';
 import { Monomials, type Series } from '../../geometry/moments/monomials.ts';
-import {
-  type Comparison,
-  convergence,
-  type Convergence,
-  ORDER_SLACK,
-  type Paper,
-  type Table,
-} from '../comparison.ts';
+import { compare, compareNorms, type Row } from '../report/comparison.ts';
+import type { Studies } from '../study.ts';
 import { divergenceErrors } from './divergence-errors.ts';
 import { DEGREE, momentErrors } from './moment-errors.ts';
 import {
@@ -20,77 +14,91 @@ import {
 } from './published.ts';
 
 const GRIDS = [64, 128];
+const grids = 'h = 1/64 and 1/128';
+const headlines = ['volume, mean', 'wall, mean'];
 
-function meanOf(all: readonly Convergence[]): Convergence {
-  const mean = (read: (one: Convergence) => number): number =>
-    all.reduce((sum, one) => sum + read(one), 0) / all.length;
-  return {
-    error: Math.exp(mean(({ error }) => Math.log(error))),
-    order: mean(({ order }) => order),
-  };
-}
+const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value) / values.length;
 
-/**
- * One moment's largest error falls in a different cell on each grid, so its order scatters: the
- * paper's own run from 4.4 to 8.2. So the mean must match the paper's, and a single moment must
- * either match or be within one of the order in theory.
- */
-function momentTable(title: string, published: PublishedMoments, [coarse, fine]: Series[]): Table {
-  const rows = Object.entries(published).map(([key, [error, order]]): Comparison => {
-    const powers = key.split(',').map(Number);
-    const index = Monomials.of(powers.length, DEGREE).indexOf(powers);
-    const inTheory = DEGREE + 1 + powers.length;
-    return {
-      quantity: `(${key})`,
-      ours: convergence(coarse[index], fine[index]),
-      paper: { error, order },
-      leastOrder: Math.min(order - ORDER_SLACK, inTheory - 1),
-    };
+const geometricMeanOf = (values: readonly number[]): number =>
+  Math.exp(meanOf(values.map(Math.log)));
+
+/** The mean over the moments, and then each moment by its powers. */
+function momentRows(
+  name: string,
+  dimension: Dimension,
+  ours: Series[],
+  published: PublishedMoments,
+): Row[] {
+  const monomials = Monomials.of(dimension, DEGREE);
+  const demands = { inTheory: DEGREE + 1 + dimension, isSameProblem: true };
+  const rows = Object.entries(published).map(([powers, paper]) => {
+    const index = monomials.indexOf(powers.split(',').map(Number));
+    const errors = ours.map((onGrid) => onGrid[index]);
+    return compare(`${name} (${powers})`, errors, paper, demands);
   });
-  const mean = {
-    quantity: 'mean',
-    ours: meanOf(rows.map(({ ours }) => ours)),
-    paper: meanOf(rows.map(({ paper }) => paper)),
-  };
-  return { title: `${title}, largest error at h = 1/128`, rows: [...rows, mean] };
+  const papers = Object.values(published);
+  const mean = [
+    geometricMeanOf(papers.map(([error]) => error)),
+    meanOf(papers.map(([, order]) => order)),
+  ] as const;
+  return [compare(`${name}, mean`, ours.map(geometricMeanOf), mean, demands), ...rows];
 }
 
-function divergenceRows(dimension: Dimension): Comparison[] {
-  const [coarse, fine] = GRIDS.map((cells) => divergenceErrors(dimension, cells));
-  return (['linf', 'l1', 'l2'] as const).map((norm) => {
-    const [error, order] = DIVERGENCE[dimension][norm];
-    const ours = convergence(coarse[norm], fine[norm]);
-    return { quantity: `${dimension}D ${norm}`, ours, paper: { error, order } };
+function measureMoments(
+  dimension: Dimension,
+  published: Record<'volume' | 'wall', PublishedMoments>,
+): Row[] {
+  const runs = GRIDS.map((cells) => momentErrors(dimension, cells));
+  return (['volume', 'wall'] as const).flatMap((name) => {
+    const errors = runs.map((run) => run[name]);
+    return momentRows(name, dimension, errors, published[name]);
   });
 }
 
-function* tables(): Generator<Table> {
-  const ellipse = GRIDS.map((cells) => momentErrors(2, cells));
-  yield momentTable(
-    'Table 1: volume moments of an ellipse',
-    VOLUME_2D,
-    ellipse.map(({ volume }) => volume),
-  );
-  yield momentTable(
-    'Table 1: wall moments of an ellipse',
-    WALL_2D,
-    ellipse.map(({ wall }) => wall),
-  );
-  const ellipsoid = GRIDS.map((cells) => momentErrors(3, cells));
-  yield momentTable(
-    'Table 2: volume moments of an ellipsoid',
-    VOLUME_3D,
-    ellipsoid.map(({ volume }) => volume),
-  );
-  yield momentTable(
-    'Table 3: wall moments of an ellipsoid',
-    WALL_3D,
-    ellipsoid.map(({ wall }) => wall),
-  );
-  yield {
-    title: 'Table 4: the divergence of a known flux, at h = 1/128',
-    rows: [...divergenceRows(2), ...divergenceRows(3)],
-  };
-}
+const measureDivergence = (): Row[] =>
+  ([2, 3] as const).flatMap((dimension) => {
+    const errors = GRIDS.map((cells) => divergenceErrors(dimension, cells));
+    return compareNorms(`${dimension}D`, errors, DIVERGENCE[dimension], { isSameProblem: true });
+  });
 
-export const paper: Paper = { name: 'schwartz-2015', studies: { moments: tables } };
+export const studies: Studies = {
+  ellipse: {
+    title: "Table 1: the largest errors of an ellipse's moments",
+    grids,
+    headlines,
+    measure: () => measureMoments(2, { volume: VOLUME_2D, wall: WALL_2D }),
+  },
+  ellipsoid: {
+    title: "Tables 2 and 3: those of an ellipsoid's",
+    grids,
+    headlines,
+    shortfalls: [
+      {
+        quantities: [
+          'volume (1,0,0)',
+          'volume (1,0,1)',
+          'volume (0,1,2)',
+          'wall (1,0,2)',
+          'wall (2,1,1)',
+        ],
+        reason:
+          "One cell sets each largest error, so single moments scatter: the paper's orders run from 4.4 to 8.2",
+      },
+    ],
+    measure: () => measureMoments(3, { volume: VOLUME_3D, wall: WALL_3D }),
+  },
+  divergence: {
+    title: 'Table 4: the divergence of a known flux',
+    grids,
+    headlines: ['2D, L1', '3D, L1'],
+    shortfalls: [
+      {
+        quantities: ['2D, L1', '2D, L2', '2D, L∞', '3D, L1', '3D, L2', '3D, L∞'],
+        reason:
+          "The paper's flux may be misprinted: with half its wave number our errors are 1.2 to 1.9 times its own",
+      },
+    ],
+    measure: measureDivergence,
+  },
+};

@@ -1,7 +1,8 @@
 import type { ErrorNorms } from '../../models/model.ts';
 import { FlowModel } from '../../models/incompressible/flow-model.ts';
-import { Norms } from './snapshot.ts';
-import { type Keys, prepare } from './trial.ts';
+import type { Keys } from './keys.ts';
+import { Norms } from './norms.ts';
+import { prepare } from './runs.ts';
 
 export interface Projected {
   /** Of the velocity before it, times the volume fraction. */
@@ -30,6 +31,6 @@ export async function projectAgain(keys: Keys, times: number): Promise<Projected
       divergence.add(outflow.get(node) * discretisation.weights.get(node), volume);
       change.add(Math.hypot(...steps), volume);
     }
-    return { divergence: divergence.result, change: change.result };
+    return { divergence: divergence.over(), change: change.over() };
   });
 }

@@ -1,5 +1,7 @@
+// Pieces of cases, as a case file has them.
 import { AXIS_NAMES } from '../../common/vector.ts';
-import type { Keys } from './trial.ts';
+
+export type Keys = Record<string, unknown>;
 
 /** For studies of smooth flows. The solves' errors stay far below those of the grid. */
 export const SMOOTH = { limiter: 'none', tolerance: 1e-7 };
@@ -14,7 +16,7 @@ export const fluid = (viscosity: number, more?: Keys): Keys => ({
 
 export const inflow = (...velocity: (number | string)[]): Keys => ({ type: 'inflow', velocity });
 
-export const unitDomain = (...cells: number[]): Keys => ({
+export const unitDomain = (cells: readonly number[]): Keys => ({
   min: cells.map(() => 0),
   max: cells.map(() => 1),
   cells,
