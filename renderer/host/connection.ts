@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { DesktopBridge } from '../../main/electron/bridge.ts';
-import type { HostCalls } from '../../main/host/host.ts';
+import type { HostCalls } from '../../main/host/calls.ts';
 import type { Lane, WindowEvents } from '../../main/host/protocol.ts';
 import { RunError } from '../../solver/common/errors.ts';
 import { type Channel, connect } from '../../solver/messages/link.ts';
