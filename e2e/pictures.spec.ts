@@ -1,56 +1,35 @@
 // Runs every example in the workbench, and takes the pictures for the gallery and the manual.
 // It takes many minutes, so it runs only as `npm run pictures`.
-import { readdirSync, readFileSync } from 'node:fs';
-import { parse } from 'yaml';
 import { appPath } from '../main/host/app-files.ts';
 import { openCapillaryGuide, sweepOver } from './testing/capillary.ts';
 import { drawBox, openCoastGuide } from './testing/coast.ts';
 import { centreOf } from './testing/controls.ts';
+import { EXAMPLES, saveCard, showAtBest } from './testing/gallery.ts';
 import { expect, test } from './testing/workbench.ts';
 
-const EXAMPLES = appPath('assets/examples/');
 const RUN_MS = 3_600_000;
-
-/** The frame and the field that show an example best, where the last of its usual field does not. */
-const BEST_VIEWS = {
-  'internal-wave.yaml': { field: 'density' },
-  'lock-exchange.yaml': { field: 'density' },
-  'porous.yaml': { field: 'speed' },
-  'shedding.yaml': { field: 'vorticity' },
-  'sill.yaml': { field: 'density' },
-  'sphere-wake.yaml': { field: 'speed' },
-  'capillary.yaml': { frame: 1 },
-  'capillary-across.yaml': { frame: 8 },
-  'capillary-along.yaml': { frame: 8 },
-  'capillary-viscous.yaml': { frame: 8 },
-  'cylinders.yaml': { frame: 16 },
-  'nozzle.yaml': { field: 'speed' },
-  'strait.yaml': { field: 'speed', frame: 16 },
-};
 
 test.use({ staysAtStart: true });
 
-for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'))) {
+/** Without a graphics card, a live view would take the solver's cores. */
+async function runOutOfSight({ press, status, pick }) {
+  await press('Run');
+  await expect(status).toHaveText(/./);
+  await pick('Geometry');
+  await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
+  await expect(status).toHaveText(/^Finished/);
+  await pick('Results');
+}
+
+for (const { file, title } of EXAMPLES) {
   test(`${file} runs to its end`, async ({ workbench }) => {
-    const { page, press, status, view, look } = workbench;
-    const { frame, field } = BEST_VIEWS[file] ?? {};
-    const { title } = parse(readFileSync(EXAMPLES + file, 'utf8'));
+    const { page, look } = workbench;
     test.setTimeout(RUN_MS);
     await page.emulateMedia({ colorScheme: 'dark' });
     await page.getByRole('dialog').getByText(title, { exact: true }).click();
-    await press('Run');
-    // Without a graphics card, a live view would take the solver's cores.
-    await expect(status).toHaveText(/./);
-    await workbench.pick('Geometry');
-    await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
-    await expect(status).toHaveText(/^Finished/);
-    await workbench.pick('Results');
-    if (field) await page.getByLabel('Field', { exact: true }).selectOption(field);
-    if (frame) await page.getByRole('slider', { name: 'Frame' }).fill(String(frame));
-    await page.setViewportSize({ width: 1100, height: 560 });
-    await expect(view).toHaveAccessibleName(new RegExp(`^View of ${field ?? ''}.* from `));
-    await look();
-    await view.screenshot({ path: EXAMPLES + file.replace('.yaml', '.png') });
+    await runOutOfSight(workbench);
+    await showAtBest(workbench, file);
+    await saveCard(workbench, file);
     if (file !== 'cylinders.yaml') return;
     await page.setViewportSize({ width: 1440, height: 860 });
     await look();
@@ -59,12 +38,9 @@ for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml')
 }
 
 /** Runs the case out of sight, and then gives its monitors more room. */
-async function runToMonitors({ page, press, status, pick, dragBy, openTab }) {
-  await press('Run');
-  await expect(status).toHaveText(/./);
-  await pick('Geometry');
-  await expect(status).toHaveText(/^(Finished|Stopped|Failed)/, { timeout: RUN_MS });
-  await pick('Results');
+async function runToMonitors(workbench) {
+  const { page, dragBy, openTab } = workbench;
+  await runOutOfSight(workbench);
   const sash = page.locator('#reports').locator('xpath=preceding-sibling::*[1]');
   await dragBy(await centreOf(sash), [0, -100]);
   await openTab('Monitors');

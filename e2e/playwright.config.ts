@@ -17,8 +17,9 @@ export default defineConfig({
     screenshot: 'only-on-failure',
   },
   projects: [
-    { name: 'browser', testIgnore: 'pictures.spec.ts' },
+    { name: 'browser', testIgnore: ['pictures.spec.ts', 'preview-time.spec.ts'] },
     { name: 'pictures', testMatch: 'pictures.spec.ts' },
+    { name: 'timing', testMatch: 'preview-time.spec.ts' },
     { name: 'electron', testMatch: 'first-run.spec.ts' },
   ],
 });

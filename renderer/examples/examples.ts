@@ -2,7 +2,6 @@ import { type Key, plainData } from '../../solver/case/editing/edit-yaml.ts';
 import type { ModelName } from '../../solver/case/schema/fields.ts';
 import { spaceOf } from '../case/convert-space.ts';
 import { listAt, modelOf, textAt } from '../case/plain-values.ts';
-import { fileNameOf } from '../files/choose-path.ts';
 
 export interface Example {
   readonly file: string;
@@ -11,10 +10,12 @@ export interface Example {
   readonly description: string;
   readonly model: ModelName;
   readonly space: string;
-  readonly picture?: string;
+  readonly picture: string;
   /** Its first shape, which is selected when it opens. */
   readonly selection: Key;
 }
+
+const FOLDER = '../../assets/examples/';
 
 const SPACE_BADGES = { planar: '2D', axisymmetric: 'Axisymmetric', solid: '3D' };
 
@@ -28,11 +29,11 @@ const pictures = import.meta.glob<string>('../../assets/examples/*.png', {
   eager: true,
 });
 
-export const EXAMPLES: readonly Example[] = Object.entries(texts).map(([path, text]) => {
+function exampleOf([path, text]: [string, string]): Example {
   const data = plainData(text);
   const role = listAt(data, ['geometry', 'fluid']).length > 0 ? 'fluid' : 'solid';
   return {
-    file: fileNameOf(path),
+    file: path.slice(FOLDER.length),
     text,
     title: textAt(data, ['title']),
     description: textAt(data, ['description']),
@@ -41,6 +42,10 @@ export const EXAMPLES: readonly Example[] = Object.entries(texts).map(([path, te
     picture: pictures[path.replace(/yaml$/, 'png')],
     selection: ['geometry', role, 0],
   };
-});
+}
+
+export const EXAMPLES: readonly Example[] = Object.entries(texts)
+  .map(exampleOf)
+  .sort((a, b) => a.title.localeCompare(b.title));
 
 export const FIRST_EXAMPLE = EXAMPLES.find(({ file }) => file === 'capillary.yaml') ?? EXAMPLES[0];

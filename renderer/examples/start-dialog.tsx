@@ -1,6 +1,17 @@
-import { FileClock, FileText, FolderOpen, Import, type LucideIcon, X } from 'lucide-react';
+import {
+  FileClock,
+  FileText,
+  Flame,
+  FolderOpen,
+  Import,
+  type LucideIcon,
+  Sigma,
+  Waves,
+  Wind,
+  X,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
-import { MODEL_NAMES } from '../../solver/case/schema/fields.ts';
+import { MODEL_NAMES, type ModelName } from '../../solver/case/schema/fields.ts';
 import { MODEL_LABELS } from '../case/convert-model.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { Dialog } from '../controls/dialog.tsx';
@@ -12,8 +23,15 @@ import { chooseImport } from '../importing/import-store.ts';
 import { hideStart, useLayout } from '../shell/layout-store.ts';
 import { showFailure } from '../shell/notices.ts';
 import { storeSetting, useSettings } from '../shell/settings.ts';
-import { Gallery, MODEL_ICONS } from './gallery.tsx';
+import { Gallery } from './gallery.tsx';
 import './start.css';
+
+const MODEL_ICONS: Record<ModelName, LucideIcon> = {
+  compressible: Wind,
+  incompressible: Waves,
+  heat: Flame,
+  poisson: Sigma,
+};
 
 function leaveFor(act: () => Promise<void>): void {
   hideStart();

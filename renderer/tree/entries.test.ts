@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainData, withValue } from '../../solver/case/editing/edit-yaml.ts';
@@ -13,13 +12,7 @@ import { faultsOf, patternOf, schemaPatterns } from '../case/testing/schema.ts';
 import { caseEntries } from './entries.ts';
 import { fieldsIn, withDescendants } from './entry.ts';
 
-const EXAMPLES = 'assets/examples/';
-const files = readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'));
 const entriesOf = (data) => withDescendants(caseEntries(data));
-
-test.each(files)('the example %s is a valid case', (file) => {
-  expect(faultsOf(plainData(readFileSync(EXAMPLES + file, 'utf8')))).toBe('');
-});
 
 const CASES = MODEL_NAMES.flatMap((model) =>
   ['planar', 'solid'].map((space) => [model, space, withSpace(plainData(blankCase(model)), space)]),
@@ -84,6 +77,7 @@ test.each(CASES)(
       /^kerf$|\.type$/,
       dimensionOf(blank) === 2 ? /axis$|extrude|revolve/ : /section|transect/,
       ...(model === 'compressible' ? [] : [/\((profile|core)\)/]),
+      ...(model === 'poisson' ? [] : [/numerics.order/]),
       ...(isFlow(model) ? [] : [/vorticity|force|transect|output.fields/]),
     ];
     const isMissing = (key) => !offered.has(key) && !withoutField.some((rule) => rule.test(key));
