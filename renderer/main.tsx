@@ -3,6 +3,7 @@ import '@fontsource-variable/inter';
 import '@fontsource-variable/jetbrains-mono';
 import './shell/theme.css';
 import './controls/controls.css';
+import './controls/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { followFile, openFirstCase } from './files/case-files.ts';
 import { guardClosing } from './files/closing.ts';

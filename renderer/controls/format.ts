@@ -1,5 +1,6 @@
 const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k'];
 const PLAIN_PREFIX = PREFIXES.indexOf('');
+const HOUR = { name: 'h', size: 3600 };
 
 /** A number to a few significant digits, with an exponent only where it is shorter. */
 export function formatNumber(value: number, digits = 4): string {
@@ -13,6 +14,7 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 
 /** The multiple of metres or seconds that suits a value, such as µm. */
 export function prefixedUnit(value: number, unit: 'm' | 's'): { name: string; size: number } {
+  if (unit === 's' && value >= HOUR.size) return HOUR;
   const thousands = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value) * (1 + 1e-6)) / 3);
   const power = Math.min(Math.max(thousands, -PLAIN_PREFIX), unit === 's' ? 0 : 1);
   return { name: PREFIXES[power + PLAIN_PREFIX] + unit, size: 1000 ** power };

@@ -15,6 +15,7 @@ import {
   uploadFiles,
   useUpload,
 } from './upload.ts';
+import './files.css';
 
 async function pathOfDrop(transfer: DataTransfer): Promise<string | undefined> {
   if (!desktop) return uploadFiles(await droppedFiles(transfer));

@@ -12,6 +12,7 @@ import { host } from '../host/connection.ts';
 import { showFailure } from '../shell/notices.ts';
 import { isCaseFile, pathQuestion, useFolders } from './choose-path.ts';
 import { pickedFiles, uploadFiles } from './upload.ts';
+import './files.css';
 
 const useAsked = pathQuestion.useAsked;
 

@@ -32,7 +32,7 @@ function flowFigures({ flow }: Forecast, setup: Case, scene: Scene): Figure[] {
   const reynolds = {
     label: 'Reynolds',
     value: formatNumber((speed * length) / viscosity, 2),
-    hint: `At ${formatNumber(speed, 3)} m/s, over ${formatQuantity(length, 'm', 3)}`,
+    hint: `At ${formatNumber(speed, 3)} m/s, over ${formatQuantity(length, 'm', 3)}, with a viscosity of ${formatNumber(viscosity, 2)} m²/s`,
   };
   const hint = 'The largest of the initial state and the inflows';
   return [

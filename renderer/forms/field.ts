@@ -116,6 +116,9 @@ export const vector = (
   rest: Described & { entries: readonly string[] },
 ) => fieldOf(key, label, { kind: 'vector', ...rest });
 
+const optionLabel = (option: string | number | boolean): string =>
+  typeof option === 'boolean' ? (option ? 'yes' : 'no') : String(option);
+
 /** With a `placeholder`, the key may also be left out. */
 export function choice(
   key: Place,
@@ -124,7 +127,7 @@ export function choice(
 ) {
   const { options, ...described } = rest;
   const unset = described.placeholder ? [{ value: undefined, label: described.placeholder }] : [];
-  const given = options.map((option) => ({ value: option, label: String(option) }));
+  const given = options.map((option) => ({ value: option, label: optionLabel(option) }));
   return fieldOf(key, label, { kind: 'choice', choices: [...unset, ...given], ...described });
 }
 

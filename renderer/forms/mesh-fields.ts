@@ -1,9 +1,23 @@
+import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
+import { constantOf } from '../case/constants.ts';
 import { SPACE_LABELS, spaceOf, withSpace } from '../case/convert-space.ts';
 import { dimensionOf, fieldNamesOf } from '../case/plain-values.ts';
 import { shapeNames } from '../case/shapes.ts';
+import { formatQuantity } from '../controls/format.ts';
 import { choice, type Field, type FieldGroup, formula, perAxis } from './field.ts';
 import { set, value, variant, yaml } from './field.ts';
+
+function describeCell(data: unknown): string | undefined {
+  const widths = AXIS_NAMES.slice(0, dimensionOf(data)).map((_name, axis) => {
+    const [min, max, cells] = ['min', 'max', 'cells'].map(
+      (name) => constantOf(data, valueAt(data, ['domain', name, axis])) ?? NaN,
+    );
+    return (max - min) / cells;
+  });
+  if (!widths.every((width) => width > 0 && width < Infinity)) return undefined;
+  return `Each is ${widths.map((width) => formatQuantity(width, 'm', 3)).join(' × ')}.`;
+}
 
 export function domainGroups(data: unknown): FieldGroup[] {
   const dimension = dimensionOf(data);
@@ -18,7 +32,7 @@ export function domainGroups(data: unknown): FieldGroup[] {
     }),
     point('min', 'Low corner'),
     point('max', 'High corner'),
-    perAxis(dimension)('cells', 'Cells'),
+    perAxis(dimension)('cells', 'Cells', { help: describeCell(data) }),
     set('periodic', 'Periodic', { options: AXIS_NAMES.slice(0, dimension) }),
   ];
   return [{ fields, help: 'Any number may be an expression with a unit, such as 200 um.' }];

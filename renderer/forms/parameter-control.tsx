@@ -1,11 +1,12 @@
 import { useRef, useState } from 'react';
 import { type Key, valueAt, withValue } from '../../solver/case/editing/edit-yaml.ts';
 import { beginGesture, editCase, useCase } from '../case/case-store.ts';
+import { constantOf } from '../case/constants.ts';
 import { type Literal, literalOf, written } from '../case/literals.ts';
 import { tidy } from '../case/plain-values.ts';
 import { entryNaming } from '../case/references.ts';
 import { Slider } from '../controls/choices.tsx';
-import { roundStep } from '../controls/format.ts';
+import { formatNumber, roundStep } from '../controls/format.ts';
 import { ExpressionBox } from './expression-box.tsx';
 import { NameBox } from './name-box.tsx';
 
@@ -55,6 +56,7 @@ export function ParameterControl({ name, isFaulty }: { name: string; isFaulty: b
   const place = ['parameters', name];
   const value = valueAt(data, place);
   const literal = literalOf(value);
+  const result = literal ? undefined : constantOf(data, value);
   return (
     <div className="parameter">
       <NameBox label={`Rename ${name}`} naming={entryNaming(data, ['parameters'], name)} />
@@ -65,6 +67,11 @@ export function ParameterControl({ name, isFaulty }: { name: string; isFaulty: b
         onType={(typed) => editCase(place, typed ?? '')}
       />
       {literal && <ParameterSlider place={place} literal={literal} />}
+      {result !== undefined && (
+        <span className="note result" title="In SI">
+          = {formatNumber(result, 6)}
+        </span>
+      )}
     </div>
   );
 }

@@ -1,4 +1,5 @@
 // The forms of how a case is run, and of what it records.
+import { valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { derivedFieldNames, ownFieldNames } from '../../solver/case/schema/fields.ts';
 import { AXIS_NAMES } from '../../solver/common/vector.ts';
 import { dimensionOf, fieldChoiceOf, fieldNamesOf, modelOf } from '../case/plain-values.ts';
@@ -24,12 +25,11 @@ export function timeGroups(data: unknown): FieldGroup[] {
 
 /** Its keys are the case's, since it holds `exact` too. */
 export function numericsGroups(data: unknown): FieldGroup[] {
+  const hasOrder =
+    modelOf(data) === 'poisson' || valueAt(data, ['numerics', 'order']) !== undefined;
+  const order = choice('order', 'Order', { options: [2, 4], placeholder: 'default (2)' });
   const fields = [
-    choice('order', 'Order', {
-      options: [2, 4],
-      placeholder: 'default (2)',
-      help: '4 is for Poisson.',
-    }),
+    ...(hasOrder ? [order] : []),
     choice('limiter', 'Limiter', {
       options: ['monotone', 'none'],
       placeholder: 'default (monotone)',
@@ -92,7 +92,10 @@ export function outputGroups(data: unknown): FieldGroup[] {
       placeholder: 'default (double)',
     }),
     ...(derived.length > 0 ? [set('fields', 'Also write', { options: derived })] : []),
-    value('checkpointEvery', 'Checkpoints', { unit: 's apart', placeholder: 'at the end only' }),
+    value('checkpointEvery', 'Checkpoint every', {
+      unit: 's',
+      help: 'Of simulated time. One is also written every ten minutes, and at the end.',
+    }),
   ];
   return [{ fields }];
 }

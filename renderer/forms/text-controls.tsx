@@ -128,10 +128,14 @@ export function VectorControl({ field, data, problems, edit }: Props<'vector'>) 
       );
   };
   return entries.map((name, index) => (
-    <label key={name} className="entry" data-name={name.length === 1 ? name : undefined}>
+    <label
+      key={name}
+      className="entry"
+      {...{ [name.length === 1 ? 'data-name' : 'data-caption']: name }}
+    >
       <ExpressionBox
         label={`${field.label} ${name}`}
-        placeholder={name.length === 1 ? field.placeholder : name}
+        placeholder={field.placeholder}
         aria-invalid={problems.some((problem) => concerns(problem, [...key, index]))}
         value={current[index]}
         onType={(typed) => setEntry(index, typed)}

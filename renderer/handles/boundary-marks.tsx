@@ -2,6 +2,7 @@ import type { Case } from '../../solver/case/schema/case.ts';
 import { alongSide, SIDE_NAMES } from '../../solver/common/vector.ts';
 import { useCase } from '../case/case-store.ts';
 import { boundingSides } from '../case/shapes.ts';
+import { usePreview } from '../preview/preview-store.ts';
 import { shownWalls, useHidden } from '../tree/hidden-store.ts';
 import type { Lens } from '../viewport/lens.ts';
 import { useWallColour } from './condition-colours.ts';
@@ -28,7 +29,8 @@ export function BoundaryMarks({ setup, lens }: Props) {
   const sides = boundingSides(data).filter(
     (name) => selection[0] === 'boundaries' || Object.hasOwn(setup.boundaries, name),
   );
-  const arrows = flowArrows(setup, sides, shownWalls(lens.scene, useHidden().names), lens);
+  const walls = shownWalls(lens.scene, useHidden().names);
+  const arrows = flowArrows(setup, sides, { lens, walls, slice: usePreview(({ slice }) => slice) });
   const { min, max, dimension } = setup.domain;
   return (
     <g className={dimension === 2 ? 'flat' : undefined}>

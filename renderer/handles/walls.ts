@@ -1,6 +1,13 @@
 // Measures of the walls that the view draws, in the scene's own coordinates.
-import { cross, subtract, type Vector, vectorOf } from '../../solver/common/vector.ts';
-import type { WallView } from '../../solver/view/scene.ts';
+import {
+  add,
+  alongAxis,
+  cross,
+  subtract,
+  type Vector,
+  vectorOf,
+} from '../../solver/common/vector.ts';
+import type { SliceShape, WallView } from '../../solver/view/scene.ts';
 
 export interface Bounds {
   readonly min: Vector;
@@ -41,6 +48,29 @@ export function sampleRim(walls: readonly WallView[], axis: number, offset: numb
     }
   }
   return spread(rim.length, count).map((index) => rim[index]);
+}
+
+/** Points at shares of the length along which a flat case's fluid meets a line across an axis. */
+export function sampleEdge(
+  { corners }: SliceShape,
+  axis: number,
+  offset: number,
+  shares: readonly number[],
+): Vector[] {
+  const stretches: [number, number][] = [];
+  for (let start = 0; start < corners.length; start += 9) {
+    const ends = [start, start + 3, start + 6]
+      .filter((corner) => Math.abs(corners[corner + axis] - offset) < 1e-6)
+      .map((corner) => corners[corner + 1 - axis]);
+    if (ends.length === 2) stretches.push([Math.min(...ends), Math.max(...ends)]);
+  }
+  stretches.sort(([a], [b]) => a - b);
+  const total = stretches.reduce((sum, [from, to]) => sum + to - from, 0);
+  return shares.flatMap((share) => {
+    let left = share * total;
+    const stretch = stretches.find(([from, to]) => (left -= to - from) <= 0);
+    return stretch ? [add(alongAxis(axis, offset), alongAxis(1 - axis, stretch[1] + left))] : [];
+  });
 }
 
 /** The corners of up to `count` segments or triangles, from all over a wall. */

@@ -39,7 +39,7 @@ function HistogramPlot({ histogram, threshold }: { histogram: Histogram; thresho
     `M${(counts.length * (value - min)) / (max - min || 1)} 0V1`;
   return (
     <svg
-      className="histogram"
+      className="voxel-histogram"
       viewBox={`0 0 ${counts.length} 1`}
       preserveAspectRatio="none"
       role="img"

@@ -22,7 +22,7 @@ export function Histogram({ counts }: { counts: readonly number[] }) {
   const tallest = Math.log1p(Math.max(...counts));
   return (
     <figure className="histogram">
-      <figcaption>Cut cells by volume fraction (log count)</figcaption>
+      <figcaption>Cut cells by fraction (log count)</figcaption>
       <ol>
         {counts.map((count, bin) => {
           const [low, high] = FRACTION_EDGES.slice(bin);

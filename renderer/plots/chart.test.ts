@@ -20,6 +20,14 @@ test('any values lie inside their axis, which has a few ticks with distinct labe
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
+test('a long time has round ticks in hours', () => {
+  const chart = { x: { label: 'time', unit: 's' }, curves: [{ x: [0, 21_600] }] };
+  const { title, ticks } = scaleOf(chart, 'x', [0, 360]);
+  expect(title).toBe('time (h)');
+  expect(ticks.map(({ label }) => label)).toEqual(['0', '2', '4', '6']);
+  expect(ticks[1].pixel).toBeCloseTo(120, 9);
+});
+
 test('curves share the rows of a CSV, and a name stays text', () => {
   const curves = [
     { name: '=a', x: [0, 2], y: [1, NaN] },

@@ -55,13 +55,17 @@ export function scaleOf(
   const pixelOf = (value: number): number =>
     from + ((warp(value) - low) / (high - low)) * (to - from);
   const most = Math.abs(to - from) / (side === 'x' ? 70 : 22);
-  const ticks = (isLogarithmic ? logTicks : linearTicks)(unwarp(low), unwarp(high), most);
   const shown =
     unit === 's' || unit === 'm' ? prefixedUnit(unwarp(high), unit) : { name: unit, size: 1 };
-  const labels = tickLabels(ticks.map((tick) => tick / shown.size));
+  const [first, last] = [low, high].map((end) => unwarp(end) / shown.size);
+  const ticks = (isLogarithmic ? logTicks : linearTicks)(first, last, most);
+  const labels = tickLabels(ticks);
   return {
     title: withUnit(label, shown.name),
-    ticks: ticks.map((tick, index) => ({ pixel: pixelOf(tick), label: labels[index] })),
+    ticks: ticks.map((tick, index) => ({
+      pixel: pixelOf(tick * shown.size),
+      label: labels[index],
+    })),
     pixelOf,
     valueAt: (pixel) => unwarp(low + ((pixel - from) / (to - from)) * (high - low)),
   };

@@ -9,6 +9,7 @@ import { revealField, revealLine, showEditor, useLayout } from '../shell/layout-
 import { caseEntries, entryOf } from '../tree/entries.ts';
 import { fieldsIn } from '../tree/entry.ts';
 import { useProblems, useWarnings } from './use-problems.ts';
+import './problems.css';
 
 /** Shows a problem in its form, or in the text if that is open or no form holds it. */
 function reveal(problem: Problem): void {

@@ -2,8 +2,10 @@
 // once it has drawn the last, so a slow screen skips steps and never holds the solver back.
 import type { RunState } from '../../main/host/protocol.ts';
 import { useCase } from '../case/case-store.ts';
+import { fileNameOf, stemOf } from '../files/choose-path.ts';
 import { host } from '../host/connection.ts';
 import { latestOnly, pause } from '../host/latest.ts';
+import { showNotice } from '../shell/notices.ts';
 import { useView } from '../viewport/view-store.ts';
 import { frameAt, type ResultsStore, setRun, showFrame, type ShownRun } from './results-store.ts';
 import { update, useCompared, useResults } from './results-store.ts';
@@ -79,6 +81,19 @@ export function showRun(run: ShownRun): void {
   if (run.folder !== shown?.folder) setRun(useResults, run);
   useView.setState({ mode: 'results', frame: undefined });
   requestRecords();
+}
+
+/** Turns to the run in hand, or else to the open case's newest. */
+export async function showLastResults(): Promise<void> {
+  if (useResults.getState().run) return useView.setState({ mode: 'results' });
+  const { source, serial } = useCase.getState();
+  const runs = await host.listRuns({ folder: source.folder });
+  if (serial !== useCase.getState().serial) return;
+  const stemIn = ({ folder }: ShownRun): string =>
+    fileNameOf(folder).replace(/-(\d+|results)$/, '');
+  const newest = runs.find((run) => stemIn(run) === stemOf(source.file));
+  if (newest) showRun(newest);
+  else showNotice('This case has no results yet. Press Run.');
 }
 
 export function compareWith(run: ShownRun | undefined): void {

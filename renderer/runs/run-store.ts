@@ -63,7 +63,7 @@ export async function startRun(): Promise<void> {
   if (isActive(state)) return;
   if (!setup) return useLayout.setState({ bottom: 'problems' });
   const started = await host.startRun({ source });
-  const isIdle = ['mesh', 'problems', 'summary'].includes(useLayout.getState().bottom);
+  const isIdle = ['mesh', 'problems'].includes(useLayout.getState().bottom);
   if (setup.monitors.length > 0 && isIdle) useLayout.setState({ bottom: 'monitors' });
   await showLive(started);
 }

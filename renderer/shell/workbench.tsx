@@ -39,7 +39,8 @@ const YAML_PERCENT = 36;
 
 function BottomPane() {
   const errors = useProblems().length;
-  const count = errors + useWarnings().length;
+  const warnings = useWarnings().length;
+  const count = errors || warnings;
   const badge = count > 0 && (
     <span className={errors ? 'badge error' : 'badge warning'}>{count}</span>
   );

@@ -2,6 +2,7 @@ import * as icons from 'lucide-react';
 import { type Key, valueAt } from '../../solver/case/editing/edit-yaml.ts';
 import { startsWith } from '../../solver/case/editing/move-item.ts';
 import type { Problem } from '../../solver/common/errors.ts';
+import { constantOf } from '../case/constants.ts';
 import { listAt, textAt, textOf } from '../case/plain-values.ts';
 import { siteOf } from '../case/templates.ts';
 import { formatQuantity } from '../controls/format.ts';
@@ -17,9 +18,12 @@ import { geometryEntries } from './shape-entries.ts';
 
 function readEntries(data: unknown): Entry[] {
   const site = siteOf(data);
-  const cells = listAt(data, ['domain', 'cells']).map(textOf).join('×');
+  const cells = listAt(data, ['domain', 'cells'])
+    .map((count) => Math.round(constantOf(data, count) ?? 0) || textOf(count))
+    .join('×');
   const last = valueAt(data, ['time', 'end']);
-  const end = typeof last === 'number' ? formatQuantity(last, 's') : textOf(last);
+  const seconds = constantOf(data, last);
+  const end = seconds === undefined ? textOf(last) : formatQuantity(seconds, 's');
   return [
     entryAt({ key: [], label: textAt(data, ['title']) || 'Case', icon: icons.FileText }, [
       { fields: [text('title', 'Title'), paragraph('description', 'Description')] },

@@ -1,5 +1,5 @@
 // The camera is a parallel projection that keeps z up, so that the scale bar holds everywhere.
-import { add, cross, scale, type Vector, vectorOf } from '../../solver/common/vector.ts';
+import { add, cross, scale, subtract, type Vector } from '../../solver/common/vector.ts';
 import type { Outline } from '../../solver/view/scene.ts';
 import type { Size } from '../controls/use-size.ts';
 
@@ -45,7 +45,7 @@ export const FACING: readonly Direction[] = [
 const ASKANCE: readonly Direction[] = [
   { yaw: QUARTER_TURN - 0.3, pitch: 0.25 },
   { yaw: 0.3, pitch: 0.25 },
-  { yaw: 0.12, pitch: 0.95 },
+  { yaw: 0.12, pitch: 1.1 },
 ];
 
 /** What the camera frames. */
@@ -53,7 +53,7 @@ export interface Framed {
   readonly dimension: number;
   readonly low: Vector;
   readonly high: Vector;
-  /** That of the slice, if it alone is to fill the view. */
+  /** That of the slice, if it is to face the camera. */
   readonly axis?: number;
   /** Pixels to keep clear on each side, beyond the usual. */
   readonly margin?: number;
@@ -66,13 +66,16 @@ export function axesOf({ yaw, pitch }: Direction): Record<'right' | 'up' | 'towa
   return { right, up: cross(toward, right), toward };
 }
 
-/** The user's pose, completed so that the whole of the slice, or else of the domain, shows. */
+/** The user's pose, completed so that the whole domain shows. */
 export function poseFor(framed: Framed, size: Size, given: GivenPose): Pose {
   const { dimension, low, high, axis: across, margin = 0 } = framed;
   const preferred = across === undefined ? OBLIQUE : ASKANCE[across];
   const { yaw = preferred.yaw, pitch = preferred.pitch } = dimension === 2 ? FACING[2] : given;
   const { right, up } = axesOf({ yaw, pitch });
-  const sides = vectorOf((axis) => (axis === across ? 0 : high[axis] - low[axis]));
+  const whole = subtract(high, low);
+  // A domain that is far deeper than its slice is wide would leave that slice tiny.
+  const deepest = Math.max(...whole.filter((_side, axis) => axis !== across));
+  const sides = whole.map((side) => Math.min(side, deepest));
   const reach = (along: Vector): number =>
     sides.reduce((sum, side, axis) => sum + side * Math.abs(along[axis]), 0);
   const room = (side: keyof Size): number =>

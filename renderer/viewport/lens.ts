@@ -29,7 +29,7 @@ interface Setting {
   readonly size: Size;
   readonly camera: GivenPose;
   readonly view: Pick<ViewState, 'exaggeration' | 'isMirrored' | 'showsRulers'>;
-  /** The axis of the slice that is to fill the view. */
+  /** The axis of the slice that is to face the camera. */
   readonly axis?: number;
 }
 

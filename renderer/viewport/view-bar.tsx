@@ -5,13 +5,14 @@ import { useCase } from '../case/case-store.ts';
 import { ActionMenu, IconButton } from '../controls/buttons.tsx';
 import { Segments, Select, Slider } from '../controls/choices.tsx';
 import { useInspection } from '../inspection/inspection-store.ts';
-import { useResults } from '../runs/results-store.ts';
+import { showLastResults } from '../runs/follow-results.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { useLayout } from '../shell/layout-store.ts';
+import { showFailure } from '../shell/notices.ts';
 import { type Direction, FACING, OBLIQUE } from './camera.ts';
 import { fieldChoices } from './field-names.ts';
 import { useSubjects } from './use-subjects.ts';
-import { middlePlane, type Mode, showField, useCamera, useView } from './view-store.ts';
+import { firstPlane, type Mode, showField, useCamera, useView } from './view-store.ts';
 
 const AXIS_CHOICES = AXIS_NAMES.map((label, value) => ({ value, label }));
 
@@ -26,7 +27,7 @@ const DIRECTIONS = [
 ];
 
 function sliceAcross(axis: number): void {
-  useView.setState({ plane: middlePlane(useCase.getState().setup, axis) });
+  useView.setState({ plane: firstPlane(useCase.getState().setup, axis) });
   useCamera.setState({}, true);
   useInspection.setState({ place: undefined });
 }
@@ -60,13 +61,17 @@ function FieldSelect({ picture: { fields, field } }: { picture: Picture }) {
   );
 }
 
+function showMode(mode: Mode): void {
+  if (mode === 'results') showLastResults().catch(showFailure);
+  else useView.setState({ mode });
+}
+
 function toggleDisplay(): void {
   useLayout.setState(({ side }) => ({ side: side === 'display' ? 'properties' : 'display' }));
 }
 
 export function ViewBar() {
   const mode = useView((view) => view.mode);
-  const hasRun = useResults(({ run }) => run !== undefined);
   const { scene, picture } = useSubjects().at(0) ?? {};
   const is3D = scene?.dimension === 3;
   return (
@@ -76,10 +81,10 @@ export function ViewBar() {
         choices={[
           { value: 'geometry', label: 'Geometry' },
           { value: 'mesh', label: 'Mesh' },
-          { value: 'results', label: 'Results', isDisabled: !hasRun },
+          { value: 'results', label: 'Results' },
         ]}
         value={mode}
-        onChange={(chosen) => useView.setState({ mode: chosen })}
+        onChange={showMode}
       />
       {picture && <FieldSelect picture={picture} />}
       {is3D && mode !== 'geometry' && <PlaneControls scene={scene} />}

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema/case.ts';
+import { allShapes } from '../../solver/case/schema/geometry.ts';
 import { Symmetry } from '../../solver/case/symmetry.ts';
 import { FLAT_PLANE, type Plane, type Wish } from '../../solver/messages/view.ts';
 import type { GivenPose } from './camera.ts';
@@ -90,14 +91,21 @@ export function fitView(): void {
   useCamera.setState(({ yaw, pitch }) => ({ yaw, pitch }), true);
 }
 
-/** The middle of the whole, which is the symmetry plane if there is one across this axis. */
-export function middlePlane(setup: Case | undefined, axis: number): Plane {
+/** Just under the surface, a level slice shows all of a sea. */
+const UNDER_SURFACE = 0.95;
+
+const isSea = ({ domain, geometry }: Case): boolean =>
+  domain.max[2] === 0 && allShapes(geometry).some(({ shape }) => shape.type === 'terrain');
+
+/** Where a slice starts: for the most part in the middle of the whole, as on a symmetry plane. */
+export function firstPlane(setup: Case | undefined, axis: number): Plane {
+  if (setup && axis === 2 && isSea(setup)) return { axis, position: UNDER_SURFACE };
   const plane = setup && new Symmetry(setup).planes[axis];
   return { axis, position: plane === undefined ? 0.5 : Number(plane !== setup?.domain.min[axis]) };
 }
 
 export function resetView(setup?: Case): void {
-  useView.setState({ ...FOR_NEW_CASE, plane: middlePlane(setup, FLAT_PLANE.axis) });
+  useView.setState({ ...FOR_NEW_CASE, plane: firstPlane(setup, FLAT_PLANE.axis) });
   useCamera.setState({}, true);
 }
 

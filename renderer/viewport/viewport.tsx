@@ -12,7 +12,7 @@ import { drawShots } from './drawing.ts';
 import { gestures } from './gestures.ts';
 import { type Setting, type Shot, shotsOf } from './shot.ts';
 import { useShown } from './shown-store.ts';
-import { legendLabels } from './stage/annotations.ts';
+import { endLabels } from './stage/legend.ts';
 import { toolFor } from './tools.ts';
 import { useSubjects, useWallLook } from './use-subjects.ts';
 import { ViewBar } from './view-bar.tsx';
@@ -24,7 +24,7 @@ import './viewport.css';
 function describe(shots: readonly Shot[]): string {
   const legend = shots.at(0)?.legend;
   if (!legend) return shots.length > 0 ? 'View of the geometry' : 'View of nothing yet';
-  const range = legendLabels(legend.scale).filter(Boolean);
+  const range = endLabels(legend.scale);
   const when = shots.map(({ caption }) => caption).join(' beside ');
   return `View of ${legend.title} from ${range.at(0)} to ${range.at(-1)}${when && ` at ${when}`}`;
 }

@@ -3,7 +3,6 @@ import { valueAt } from '../../../solver/case/editing/edit-yaml.ts';
 import { CONSTITUENTS } from '../../../solver/case/schema/models/tides.ts';
 import { choice, type FieldGroup, path, value, vector } from '../../forms/field.ts';
 import { PLACE, TERRAIN_READING, TRANSECT_FIELDS } from '../../forms/file-fields.ts';
-import { useView } from '../../viewport/view-store.ts';
 import type { Guide } from '../guide.ts';
 import { CoastMap, isTransect } from './coast-map.tsx';
 
@@ -75,12 +74,10 @@ function coastGroups(options: unknown): FieldGroup[] {
 export const coastGuide: Guide = {
   template: 'coast',
   label: 'Tide over a sea bed',
-  detail: 'From a bathymetry file and a box on its map',
+  detail: 'From a box on a chart of depths',
   icon: Waves,
   defaults: { temperature: ['18 degC', '15 degC'], salinity: [35, 35] },
   groups: coastGroups,
   Panel: CoastMap,
   isReady: (options) => valueAt(options, ['file']) !== undefined,
-  // Just under the surface, a level slice shows all of the water.
-  onOpen: () => useView.setState({ plane: { axis: 2, position: 0.95 } }),
 };

@@ -1,20 +1,17 @@
 // The legend, the axes and the scale bar. They are drawn, not laid out, so that a PNG has them too.
 import { AXIS_NAMES, type Vector } from '../../../solver/common/vector.ts';
-import { formatNumber, formatQuantity, roundStep } from '../../controls/format.ts';
-import type { Size } from '../../controls/use-size.ts';
+import { formatQuantity, roundStep } from '../../controls/format.ts';
 import { FONT } from '../../shell/palette.ts';
 import { axesOf } from '../camera.ts';
-import { type ColourScale, colourTable, isUniform, STEPS } from '../colours.ts';
-import type { Legend, Shot } from '../shot.ts';
-import { type Context, line, PADDING, plate, type Point, write } from './pen.ts';
+import type { Shot } from '../shot.ts';
+import { drawLegend } from './legend.ts';
+import { type Context, INSET, line, PADDING, plate, type Point, write } from './pen.ts';
 import { drawPointers } from './pointers.ts';
 import { drawRulers } from './rulers.ts';
 
-const INSET = 14;
 const AXIS_LENGTH = 18;
 const LABEL_DISTANCE = 25;
 const LONGEST_SCALE_BAR = 110;
-const LEGEND = { width: 260, height: 9 };
 
 function drawAxes(context: Context, { lens: { pose, size }, scene, palette }: Shot): void {
   const { right, up } = axesOf(pose);
@@ -56,42 +53,6 @@ function drawScaleBar(context: Context, { scene, lens: { pose, size } }: Shot): 
     [end, y - 4],
   ]);
   write(context, formatQuantity(metres, 'm'), [(start + end) / 2, y - 11], 'center');
-}
-
-/** The low, middle and high values, with the digits that tell them apart. */
-export function legendLabels(scale: ColourScale): string[] {
-  const { low, high, isLogarithmic } = scale;
-  if (isUniform(scale)) return ['', formatNumber(low), ''];
-  const middle = isLogarithmic ? Math.sqrt(low * high) : (low + high) / 2;
-  const closeness = Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low);
-  const digits = 3 + Math.max(0, Math.floor(Math.log10(closeness)));
-  const roundOff = isLogarithmic ? 0 : 1e-7 * Math.abs(high - low);
-  return [low, middle, high].map((value) =>
-    formatNumber(Math.abs(value) < roundOff ? 0 : value, digits),
-  );
-}
-
-function drawLegend(context: Context, size: Size, { title, scale }: Legend): void {
-  const width = Math.min(LEGEND.width, 0.4 * size.width);
-  const [left, top] = [size.width - INSET - width, size.height - INSET - 21];
-  const table = colourTable(scale.map);
-  const gradient = context.createLinearGradient(left, 0, left + width, 0);
-  for (let step = 0; step < STEPS; step++) {
-    gradient.addColorStop(
-      step / (STEPS - 1),
-      `rgb(${table.subarray(4 * step, 4 * step + 3).join()})`,
-    );
-  }
-  plate(context, [left, top - 16], [width, 39]);
-  write(context, title, [left + width, top - 10], 'right');
-  const labels = legendLabels(scale);
-  (['left', 'center', 'right'] as const).forEach((align, index) =>
-    write(context, labels[index], [left + (width * index) / 2, top + LEGEND.height + 10], align),
-  );
-  context.globalAlpha = 0.3;
-  context.fillRect(left - 1, top - 1, width + 2, LEGEND.height + 2);
-  Object.assign(context, { globalAlpha: 1, fillStyle: gradient });
-  context.fillRect(left, top, width, LEGEND.height);
 }
 
 function drawCaption(context: Context, caption: string): void {

@@ -2,6 +2,8 @@
 export type Context = CanvasRenderingContext2D;
 export type Point = readonly [x: number, y: number, ...unknown[]];
 
+/** How far from the view's edges its annotations stand. */
+export const INSET = 14;
 export const PADDING = 6;
 
 /** A plate of the background's colour, so that what is put on it can be read over the scene. */

@@ -13,7 +13,7 @@ import { largest, type Sample, type Sampler, valuesOf, vectorsOf } from './sampl
 const GAS_CFL = 0.8;
 
 export interface Scales {
-  /** The largest speed that the case states or implies. */
+  /** The largest speed that the case states or implies. In a liquid, that of its boundaries comes first. */
   readonly speed: number;
   readonly step: number;
   /** Kinematic, where the speed is largest. */
@@ -146,7 +146,7 @@ export function liquidScales(
   const isStill = given.every((velocity) => length(velocity) === 0);
   const velocities: Vector[] = isStill ? [[buoyantSpeed(setup, sampler), 0, 0]] : given;
   return {
-    speed: largest(velocities.map(length)),
+    speed: largest(driven.map(length)) || largest(velocities.map(length)),
     viscosity: withEddies(setup.physics.viscosity, setup.physics.eddyViscosity).horizontal,
     step: stepLimit(setup, {
       widest: Math.max(...spacing),
