@@ -1,13 +1,12 @@
 import type { ValueArray } from '../kernel/heap.ts';
 import type { LinearCounts } from '../linear/counts.ts';
-import { type Coefficients, coefficientsFor } from '../linear/graph.ts';
+import { type Coefficients, coefficientsFor, type Factors } from '../linear/graph.ts';
 import type { Outcome } from '../linear/krylov.ts';
 import { LinearSolver, type Request } from '../linear/solver.ts';
 import { rowTimes, type SparseRows } from '../linear/sparse-rows.ts';
 import type { Coarsening } from '../linear/coarsen.ts';
 import { coarseningsOf } from '../linear/hierarchy.ts';
 import { hasJumps, mediumOf } from '../linear/medium.ts';
-import type { Factors } from '../linear/wide-rows.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
 import { fluxRowsOf, givenFalls, givenSlopes } from './flux-rows.ts';
 
@@ -22,6 +21,20 @@ export type Spread = number | ValueArray;
 
 export const valueAt = (spread: Spread, index: number): number =>
   typeof spread === 'number' ? spread : spread.entries[index];
+
+function writeProducts(
+  products: Float64Array,
+  spread: Spread,
+  sizes: Float64Array,
+  count: number,
+): void {
+  if (typeof spread === 'number') {
+    for (let item = 0; item < count; item++) products[item] = spread * sizes[item];
+    return;
+  }
+  const { entries } = spread;
+  for (let item = 0; item < count; item++) products[item] = entries[item] * sizes[item];
+}
 
 /** The coefficients of aφ - div(β grad φ), and of the condition p φ + q ∂φ/∂n = g on each patch. */
 export interface Material {
@@ -92,7 +105,13 @@ export class Diffusion {
 
   update(material: Material): void {
     this.setCoefficients(material);
-    this.solver.update(this.coefficients);
+    this.solver.update();
+  }
+
+  /** In place of `update`, if the rest of the material is as it was. */
+  updateCapacity(capacity: Spread): void {
+    this.setMasses(capacity);
+    this.solver.updateMasses();
   }
 
   /**
@@ -167,15 +186,18 @@ export class Diffusion {
       : groundTransmissions[patches.count + face - faces.linkCount];
   }
 
+  private setMasses(capacity: Spread): void {
+    const { count, volumes } = this.discretisation.composite.nodes;
+    writeProducts(this.coefficients.masses, capacity, volumes, count);
+  }
+
   private setCoefficients(material: Material): void {
     const { composite, distances } = this.discretisation;
-    const { nodes, faces, patches } = composite;
-    const { masses, transmissions, groundTransmissions, groundConductances } = this.coefficients;
-    const { capacity, onFaces } = material;
-    for (let node = 0; node < nodes.count; node++)
-      masses[node] = valueAt(capacity, node) * nodes.volumes[node];
-    for (let face = 0; face < faces.linkCount; face++)
-      transmissions[face] = valueAt(onFaces, face) * faces.areas[face];
+    const { faces, patches } = composite;
+    const { transmissions, groundTransmissions, groundConductances } = this.coefficients;
+    const { onFaces } = material;
+    this.setMasses(material.capacity);
+    writeProducts(transmissions, onFaces, faces.areas, faces.linkCount);
     for (let face = faces.linkCount, ground = patches.count; face < faces.count; face++, ground++) {
       groundTransmissions[ground] = valueAt(onFaces, face) * faces.areas[face];
       groundConductances[ground] = groundTransmissions[ground] / distances[face];

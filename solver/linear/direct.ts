@@ -1,5 +1,4 @@
-import type { Coefficients, Graph } from './graph.ts';
-import type { Factors } from './wide-rows.ts';
+import type { Coefficients, Factors, Graph } from './graph.ts';
 
 /** A pivot that has lost all but this share of its size belongs to a sealed region's constant. */
 const SINGULAR = 1e-12;

@@ -71,6 +71,12 @@ export interface Coefficients {
   readonly groundConductances: Float64Array;
 }
 
+/** The operator is `massFactor` times its masses plus `fluxFactor` times its fluxes. */
+export interface Factors {
+  readonly massFactor: number;
+  readonly fluxFactor: number;
+}
+
 export const coefficientsFor = ({ count, links, grounds }: Graph): Coefficients => ({
   masses: new Float64Array(count),
   transmissions: new Float64Array(links.count),

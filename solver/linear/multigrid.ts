@@ -3,13 +3,13 @@ import type { ValueArray } from '../kernel/heap.ts';
 import { span } from '../kernel/ports.ts';
 import type { Coarsening } from './coarsen.ts';
 import { DirectSolver } from './direct.ts';
-import type { Coefficients, Graph } from './graph.ts';
+import type { Coefficients, Factors, Graph } from './graph.ts';
 import { nodesInAll } from './hierarchy.ts';
-import { Operator, type OperatorOptions } from './operator.ts';
+import type { OperatorOptions } from './operator-rows.ts';
+import { Operator } from './operator.ts';
 import { TWO_POINT_FLUXES } from './row-assembler.ts';
 import { Transfer } from './transfer.ts';
 import { clear } from './vectors.kernel.ts';
-import type { Factors } from './wide-rows.ts';
 
 /** Before a coarse correction, and again after it. */
 const SWEEPS = 2;
@@ -17,13 +17,14 @@ const SLACK_STIFFNESS = 0.5;
 /** A W-cycle goes down twice only where the nodes have become this much fewer, to bound its cost. */
 const REPEAT_RATIO = 3;
 
-/** One graph's operator, and the way to the next coarser graph with that one's arrays. */
-interface Stage {
-  readonly operator: Operator;
+/** The way from one graph to the next coarser one, with that one's arrays and operator. */
+interface Descent {
   readonly residual: ValueArray;
   readonly transfer: Transfer;
-  readonly coarseRightSide: ValueArray;
-  readonly coarseValues: ValueArray;
+  readonly rightSide: ValueArray;
+  readonly values: ValueArray;
+  /** The coarsest graph has none. */
+  readonly operator?: Operator;
   readonly mayRepeat: boolean;
 }
 
@@ -33,56 +34,47 @@ export interface MultigridOptions extends OperatorOptions {
   readonly coefficients: Coefficients;
 }
 
-/** An approximate inverse of an operator. Coarser graphs have two-point fluxes. Collective. */
+/**
+ * An approximate inverse of an operator. Coarser graphs have two-point fluxes. Their operators are
+ * made and updated only when a cycle goes down to them, which that of a short step never does. Collective.
+ */
 export class Multigrid {
   /** On the finest graph. */
   readonly operator: Operator;
-  private readonly stages: Stage[] = [];
+  private readonly engine: Engine;
+  private readonly options: MultigridOptions;
+  private readonly descents: Descent[] = [];
   private readonly direct: DirectSolver;
   private readonly clear;
+  /** How many descents have the latest coefficients. */
+  private freshDescents = 0;
+  private nodesAtLastRepeat: number;
   private isFactorised = false;
 
+  /** The coefficients are kept, and may be changed only before a call that says so. */
   constructor(engine: Engine, options: MultigridOptions) {
-    let { graph, coefficients, fluxes } = options;
-    let lastRepeated = nodesInAll(graph);
-    for (const coarsening of options.coarsenings) {
-      const transfer = new Transfer(engine, graph, coarsening);
-      transfer.restrictCoefficients(coefficients);
-      const coarseNodes = nodesInAll(coarsening.graph);
-      const mayRepeat = REPEAT_RATIO * coarseNodes < lastRepeated;
-      if (mayRepeat) lastRepeated = coarseNodes;
-      this.stages.push({
-        operator: new Operator(engine, graph, coefficients, {
-          fluxes,
-          isUniform: options.isUniform,
-        }),
-        residual: engine.heap.values(graph.count + 1),
-        transfer,
-        coarseRightSide: engine.heap.values(coarsening.graph.count),
-        coarseValues: engine.heap.values(coarsening.graph.total + 1),
-        mayRepeat,
-      });
-      [graph, coefficients, fluxes] = [coarsening.graph, transfer.coefficients, TWO_POINT_FLUXES];
-    }
+    this.engine = engine;
+    this.options = options;
+    this.operator = new Operator(engine, options.graph, options.coefficients, options);
+    this.direct = new DirectSolver(options.coarsenings.at(-1)!.graph);
     this.clear = engine.loop(clear, undefined);
-    this.operator = this.stages[0].operator;
-    this.direct = new DirectSolver(graph);
+    this.nodesAtLastRepeat = nodesInAll(options.graph);
   }
 
-  update(finest: Coefficients): void {
-    let coefficients = finest;
-    for (const { operator, transfer } of this.stages) {
-      operator.update(coefficients);
-      transfer.restrictCoefficients(coefficients);
-      coefficients = transfer.coefficients;
-    }
-    this.isFactorised = false;
+  update(): void {
+    this.operator.update(this.options.coefficients);
+    this.freshDescents = 0;
+  }
+
+  /** In place of `update`, if nothing else has changed. */
+  updateMasses(): void {
+    this.operator.updateMasses(this.options.coefficients.masses);
+    this.freshDescents = 0;
   }
 
   scale(factors: Factors): void {
-    const { massFactor, fluxFactor } = this.operator.factors;
-    if (massFactor === factors.massFactor && fluxFactor === factors.fluxFactor) return;
-    for (const { operator } of this.stages) operator.factors = factors;
+    this.operator.factors = factors;
+    for (const { operator } of this.descents) if (operator) operator.factors = factors;
     this.isFactorised = false;
   }
 
@@ -99,7 +91,7 @@ export class Multigrid {
 
   private solveCoarsest(rightSide: ValueArray, values: ValueArray): void {
     if (!this.isFactorised)
-      this.direct.factorise(this.stages.at(-1)!.transfer.coefficients, this.operator.factors);
+      this.direct.factorise(this.descents.at(-1)!.transfer.coefficients, this.operator.factors);
     this.isFactorised = true;
     this.direct.solve(rightSide.entries, values.entries);
   }
@@ -110,24 +102,67 @@ export class Multigrid {
     values: ValueArray,
     isThorough: boolean,
   ): void {
-    if (depth === this.stages.length) return this.solveCoarsest(rightSide, values);
-    const { operator, residual, transfer, coarseRightSide, coarseValues, mayRepeat } =
-      this.stages[depth];
-    const coarser = this.stages.at(depth + 1);
+    const operator = depth === 0 ? this.operator : this.descents[depth - 1].operator;
+    if (!operator) return this.solveCoarsest(rightSide, values);
     const smooth = (): void => {
       for (let sweep = 0; sweep < SWEEPS; sweep++)
         operator.relax(values, rightSide, isThorough ? 2 : 1);
     };
     smooth();
     if (operator.stiffness < 1 && !isThorough) return;
-    operator.residual(values, rightSide, residual);
-    transfer.restrict(residual, coarseRightSide);
-    this.clear(span(0, coarseValues.stride), { target: coarseValues });
-    this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);
-    if (coarser && isThorough && mayRepeat)
-      this.improve(depth + 1, coarseRightSide, coarseValues, isThorough);
-    if (transfer.leans) coarser?.operator.halo.fill(coarseValues);
-    transfer.prolong(coarseValues, values);
+    const coarse = this.descentFrom(depth);
+    operator.residual(values, rightSide, coarse.residual);
+    coarse.transfer.restrict(coarse.residual, coarse.rightSide);
+    this.clear(span(0, coarse.values.stride), { target: coarse.values });
+    this.improve(depth + 1, coarse.rightSide, coarse.values, isThorough);
+    if (coarse.operator && isThorough && coarse.mayRepeat)
+      this.improve(depth + 1, coarse.rightSide, coarse.values, isThorough);
+    if (coarse.transfer.leans) coarse.operator?.halo.fill(coarse.values);
+    coarse.transfer.prolong(coarse.values, values);
     smooth();
+  }
+
+  private descentFrom(depth: number): Descent {
+    const { descents } = this;
+    if (depth < this.freshDescents) return descents[depth];
+    const fine = depth === 0 ? this.options : descents[depth - 1].transfer;
+    if (depth === descents.length) {
+      descents.push(this.makeDescent(depth, fine.coefficients));
+    } else {
+      const { transfer, operator } = descents[depth];
+      transfer.restrictCoefficients(fine.coefficients);
+      operator?.update(transfer.coefficients);
+    }
+    this.freshDescents++;
+    this.isFactorised = false;
+    return descents[depth];
+  }
+
+  private makeDescent(depth: number, coefficients: Coefficients): Descent {
+    const { engine, options } = this;
+    const { coarsenings, isUniform } = options;
+    const fine = depth === 0 ? options.graph : coarsenings[depth - 1].graph;
+    const { graph } = coarsenings[depth];
+    const transfer = new Transfer(engine, fine, coarsenings[depth]);
+    transfer.restrictCoefficients(coefficients);
+    const operator =
+      depth + 1 < coarsenings.length
+        ? new Operator(engine, graph, transfer.coefficients, {
+            fluxes: TWO_POINT_FLUXES,
+            isUniform,
+          })
+        : undefined;
+    if (operator) operator.factors = this.operator.factors;
+    const nodes = nodesInAll(graph);
+    const mayRepeat = REPEAT_RATIO * nodes < this.nodesAtLastRepeat;
+    if (mayRepeat) this.nodesAtLastRepeat = nodes;
+    return {
+      residual: engine.heap.values(fine.count + 1),
+      transfer,
+      rightSide: engine.heap.values(graph.count),
+      values: engine.heap.values(graph.total + 1),
+      operator,
+      mayRepeat,
+    };
   }
 }

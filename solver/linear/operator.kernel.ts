@@ -1,5 +1,5 @@
 // The operator is massFactor mass φ + fluxFactor (sink φ + Σ weight (φ - φ[link])).
-// A row's entries are its weights, then its sink, and then its mass.
+// A row's entries are its sink, then its weights, and then its mass.
 import { each } from '../kernel/math.ts';
 import type { Links, Values } from '../kernel/ports.ts';
 
@@ -12,8 +12,8 @@ export interface RowInputs {
 }
 
 function rowOf({ entries, massFactor, fluxFactor }: RowInputs, width: number) {
-  const weights = each(width, (entry) => fluxFactor * entries.at(entry));
-  const excess = fluxFactor * entries.at(width) + massFactor * entries.at(width + 1);
+  const weights = each(width, (entry) => fluxFactor * entries.at(1 + entry));
+  const excess = fluxFactor * entries.at(0) + massFactor * entries.at(1 + width);
   return { weights, excess, diagonal: weights.reduce((sum, weight) => sum + weight, excess) };
 }
 
@@ -53,4 +53,14 @@ export function relaxRow(
   const terms = weights.map((weight, entry) => weight * values.gather(links.site(entry), 0));
   const sum = terms.reduce((total, term) => total + term, rightSide.at(0));
   values.set(0, (1 - relaxation) * values.at(0) + gain * sum);
+}
+
+/** A row with no sink, whose weights are conductances. */
+export function copyConductances(
+  { sources, conductances, entries }: { sources: Links; conductances: Values; entries: Values },
+  width: number,
+): void {
+  entries.set(0, 0);
+  for (let entry = 0; entry < width; entry++)
+    entries.set(1 + entry, conductances.gather(sources.site(entry), 0));
 }

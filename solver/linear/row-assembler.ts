@@ -1,4 +1,5 @@
-import { type Coefficients, type Graph, isLowEnd, linkOfEnd, nodeBeyond } from './graph.ts';
+import { type Graph, isLowEnd, linkOfEnd, nodeBeyond } from './graph.ts';
+import { RowTerms } from './row-terms.ts';
 import { NO_ROWS, rowsByTarget, type SparseRows } from './sparse-rows.ts';
 
 /**
@@ -12,98 +13,102 @@ export interface FluxRows {
 
 export const TWO_POINT_FLUXES: FluxRows = { links: NO_ROWS, grounds: NO_ROWS };
 
-/** Puts together one node's outflow at a time, as sink φ + Σ weight (φ - φ[column]). */
+const SINK = 0;
+const NONE = -1;
+
+/**
+ * Puts together one node's outflow at a time, as sink φ + Σ weight (φ - φ[column]). Slot 0 is the
+ * sink, and each further slot a column's weight. Conductances are the links' and then the grounds'.
+ */
 export class RowAssembler {
   length = 0;
-  sink = 0;
   /** Whether some column is not a neighbour across a link. */
   reachesFurther = false;
+  /** By slot. The sink's is the node itself. */
   readonly columns: number[] = [];
-  readonly weights: number[] = [];
+  readonly terms = new RowTerms();
   private readonly graph: Graph;
   private readonly fluxes: FluxRows;
   private readonly linkRows?: Int32Array;
   private readonly groundRows: Int32Array;
   private readonly firstGrounds: Int32Array;
   private readonly nextGrounds: Int32Array;
+  private readonly isIrregular: Uint8Array;
   /** For each column, where it last stood in a row. */
-  private readonly places: Int32Array;
+  private readonly slots: Int32Array;
 
   constructor(graph: Graph, fluxes: FluxRows) {
     const { grounds, links, count, total } = graph;
-    const isTwoPoint = fluxes.links.targets.length + fluxes.grounds.targets.length === 0;
     this.graph = graph;
     this.fluxes = fluxes;
     if (fluxes.links.targets.length > 0) this.linkRows = rowsByTarget(fluxes.links, links.count);
     this.groundRows = rowsByTarget(fluxes.grounds, grounds.count);
-    this.places = new Int32Array(isTwoPoint ? 0 : total);
-    this.firstGrounds = new Int32Array(count).fill(-1);
+    this.slots = new Int32Array(total);
+    this.firstGrounds = new Int32Array(count).fill(NONE);
     this.nextGrounds = new Int32Array(grounds.count);
+    this.isIrregular = new Uint8Array(total);
     for (let ground = 0; ground < grounds.count; ground++) {
       this.nextGrounds[ground] = this.firstGrounds[grounds.node[ground]];
       this.firstGrounds[grounds.node[ground]] = ground;
+      this.isIrregular[grounds.node[ground]] = 1;
     }
+    for (const link of fluxes.links.targets)
+      this.isIrregular[links.low[link]] = this.isIrregular[links.high[link]] = 1;
   }
 
-  /** The columns and their order do not depend on the coefficients. */
-  assemble(node: number, coefficients: Coefficients): void {
+  /** Such a row has no sink, and its weights are the conductances of its links, in their order. */
+  isPlain(node: number): boolean {
+    return this.isIrregular[node] === 0;
+  }
+
+  assemble(node: number): void {
     const { links, adjacency } = this.graph;
-    const { columns, weights, linkRows } = this;
     const first = adjacency.starts[node];
-    const length = adjacency.starts[node + 1] - first;
-    let hasRows = false;
-    for (let entry = 0; entry < length; entry++) {
-      const end = adjacency.ends[first + entry];
-      const link = linkOfEnd(end);
-      columns[entry] = nodeBeyond(links, end);
-      weights[entry] = coefficients.transmissions[link] / links.distance[link];
-      if (linkRows && linkRows[link] >= 0) hasRows = true;
-    }
-    this.length = length;
-    this.sink = 0;
-    if (hasRows || this.firstGrounds[node] >= 0) this.addIrregularFluxes(node, coefficients);
-    this.reachesFurther = this.length > length;
+    const neighbours = adjacency.starts[node + 1] - first;
+    this.terms.clear();
+    this.length = 0;
+    this.addColumn(node);
+    for (let entry = 0; entry < neighbours; entry++)
+      this.addColumn(nodeBeyond(links, adjacency.ends[first + entry]));
+    for (let entry = 0; entry < neighbours; entry++)
+      this.addLink(adjacency.ends[first + entry], 1 + entry);
+    for (let ground = this.firstGrounds[node]; ground !== NONE; ground = this.nextGrounds[ground])
+      this.addGround(ground);
+    this.reachesFurther = this.length > 1 + neighbours;
   }
 
-  private addIrregularFluxes(
-    node: number,
-    { groundConductances, transmissions }: Coefficients,
-  ): void {
-    const { adjacency, links } = this.graph;
-    const { fluxes, linkRows, places, length } = this;
-    const first = adjacency.starts[node];
-    const rowOf = (entry: number): number =>
-      linkRows?.[linkOfEnd(adjacency.ends[first + entry])] ?? -1;
-    for (let entry = 0; entry < length && places.length > 0; entry++) {
-      places[this.columns[entry]] = entry;
-      if (rowOf(entry) >= 0) this.weights[entry] = 0;
-    }
-    for (let entry = 0; entry < length; entry++) {
-      const end = adjacency.ends[first + entry];
-      const conductance = transmissions[linkOfEnd(end)] / links.distance[linkOfEnd(end)];
-      const factor = isLowEnd(end) ? conductance : -conductance;
-      if (rowOf(entry) >= 0) this.addFlux(node, fluxes.links, rowOf(entry), factor);
-    }
-    for (let ground = this.firstGrounds[node]; ground >= 0; ground = this.nextGrounds[ground]) {
-      const row = this.groundRows[ground];
-      if (row >= 0) this.addFlux(node, fluxes.grounds, row, groundConductances[ground]);
-      else this.sink += groundConductances[ground];
-    }
+  private addColumn(column: number): number {
+    this.columns[this.length] = column;
+    this.slots[column] = this.length;
+    return this.length++;
   }
 
-  private addFlux(node: number, rows: SparseRows, row: number, factor: number): void {
-    const { columns, weights, places } = this;
+  private addLink(end: number, slot: number): void {
+    const link = linkOfEnd(end);
+    const row = this.linkRows ? this.linkRows[link] : NONE;
+    if (row === NONE) this.terms.add(slot, link, 1);
+    else this.addFlux(this.fluxes.links, row, link, isLowEnd(end) ? 1 : -1);
+  }
+
+  private addGround(ground: number): void {
+    const row = this.groundRows[ground];
+    const source = this.graph.links.count + ground;
+    if (row === NONE) this.terms.add(SINK, source, 1);
+    else this.addFlux(this.fluxes.grounds, row, source, 1);
+  }
+
+  private addFlux(rows: SparseRows, row: number, source: number, sign: number): void {
+    const { columns, slots, terms } = this;
+    let sink = 0;
     for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
       const column = rows.columns[entry];
-      const weight = factor * rows.weights[entry];
-      if (column < this.graph.total) this.sink += weight;
-      if (column >= this.graph.total || column === node) continue;
-      if (places[column] >= this.length || columns[places[column]] !== column) {
-        places[column] = this.length++;
-        columns[places[column]] = column;
-        weights[places[column]] = 0;
-      }
-      weights[places[column]] -= weight;
+      if (column >= this.graph.total) continue;
+      const factor = sign * rows.weights[entry];
+      sink += factor;
+      if (column === columns[SINK]) continue;
+      const isKnown = slots[column] < this.length && columns[slots[column]] === column;
+      terms.add(isKnown ? slots[column] : this.addColumn(column), source, -factor);
     }
+    terms.add(SINK, source, sink);
   }
 }

@@ -4,12 +4,11 @@ import { anyRank } from '../parallel/communicator.ts';
 import { Corrections, outweighLinks } from './corrections.ts';
 import type { LinearCounts } from './counts.ts';
 import { failureOf } from './failure.ts';
-import type { Coefficients, Graph } from './graph.ts';
+import type { Coefficients, Factors, Graph } from './graph.ts';
 import { Krylov, type LinearSystem, type Outcome, type Target } from './krylov.ts';
 import { Multigrid, type MultigridOptions } from './multigrid.ts';
 import { Regions } from './regions.ts';
 import { NO_ROWS } from './sparse-rows.ts';
-import type { Factors } from './wide-rows.ts';
 
 export interface SolverOptions extends MultigridOptions {
   /** What makes the rows' residuals comparable. */
@@ -37,6 +36,7 @@ export class LinearSolver implements LinearSystem {
   isFloating = new Uint8Array();
   private hasFloating = false;
   private readonly graph: Graph;
+  private readonly coefficients: Coefficients;
   private readonly multigrid: Multigrid;
   private readonly corrections?: Corrections;
   private readonly krylov: Krylov;
@@ -51,6 +51,7 @@ export class LinearSolver implements LinearSystem {
     const { graph, coarsenings, coefficients } = options;
     const { communicator, count, total } = graph;
     this.graph = graph;
+    this.coefficients = coefficients;
     this.engine = engine;
     this.weights = options.weights;
     this.counts = options.counts;
@@ -65,7 +66,7 @@ export class LinearSolver implements LinearSystem {
     );
     this.krylov = options.krylov ?? new Krylov(engine, { communicator, count, sites: total });
     this.diagonalEntries = engine.heap.values(count);
-    this.findAnchors(coefficients);
+    this.findAnchors();
   }
 
   get diagonal(): ValueArray {
@@ -74,10 +75,17 @@ export class LinearSolver implements LinearSystem {
     return this.diagonalEntries;
   }
 
-  update(coefficients: Coefficients): void {
-    this.multigrid.update(coefficients);
-    this.corrections?.update(coefficients);
-    this.findAnchors(coefficients);
+  /** Comes after the coefficients that it was made with have changed. */
+  update(): void {
+    this.multigrid.update();
+    this.corrections?.update(this.coefficients);
+    this.findAnchors();
+  }
+
+  /** In place of `update`, if nothing else has changed. */
+  updateMasses(): void {
+    this.multigrid.updateMasses();
+    this.findAnchors();
   }
 
   scale(factors: Factors): void {
@@ -150,7 +158,8 @@ export class LinearSolver implements LinearSystem {
     return this.regions.sum(this.diagonalEntries.entries);
   }
 
-  private findAnchors({ masses, groundConductances }: Coefficients): void {
+  private findAnchors(): void {
+    const { masses, groundConductances } = this.coefficients;
     const { regions, graph } = this;
     this.leaks = undefined;
     this.anchors = {

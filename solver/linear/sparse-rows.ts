@@ -63,10 +63,16 @@ export class SparseRowsBuilder {
   private readonly columns = new IntegerList();
   private readonly weights = new NumberList();
 
-  /** Starts a row, which the calls of `push` that follow fill. */
-  begin(target: number): void {
+  /** They are replaced as the rows grow. */
+  get weightsSoFar(): Float64Array {
+    return this.weights.entries;
+  }
+
+  /** Starts a row, which the calls of `push` that follow fill. Returns its first entry's number. */
+  begin(target: number): number {
     this.targets.push(target);
     this.starts.push(this.columns.length);
+    return this.columns.length;
   }
 
   push(column: number, weight: number): void {

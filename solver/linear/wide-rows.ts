@@ -1,76 +1,77 @@
-import type { RowAssembler } from './row-assembler.ts';
+import type { Factors } from './graph.ts';
 import type { SparseRows } from './sparse-rows.ts';
 
-/** The operator is `massFactor` times its masses plus `fluxFactor` times its fluxes. */
-export interface Factors {
-  readonly massFactor: number;
-  readonly fluxFactor: number;
-}
-
-/** The rows of an operator that do not fit a run: those at walls and at the edges of levels. */
+/**
+ * The rows of an operator that do not fit a run: those at walls and at the edges of levels. Each
+ * starts with its own node and its sink.
+ */
 export class WideRows {
   readonly rows: SparseRows;
-  private readonly sinks: Float64Array;
   private readonly masses: Float64Array;
-  private readonly weightSums: Float64Array;
+  /** The diagonal of the fluxes alone. */
+  private readonly conductances: Float64Array;
 
   constructor(rows: SparseRows) {
     this.rows = rows;
-    this.sinks = new Float64Array(rows.targets.length);
     this.masses = new Float64Array(rows.targets.length);
-    this.weightSums = new Float64Array(rows.targets.length);
+    this.conductances = new Float64Array(rows.targets.length);
   }
 
-  set(row: number, { weights, length, sink }: RowAssembler, mass: number): void {
-    const first = this.rows.starts[row];
-    let sum = 0;
-    for (let entry = 0; entry < length; entry++)
-      sum += this.rows.weights[first + entry] = weights[entry];
-    this.weightSums[row] = sum;
-    this.sinks[row] = sink;
-    this.masses[row] = mass;
+  /** Comes after the rows' weights have been set. */
+  sumWeights(): void {
+    const { starts, weights } = this.rows;
+    for (let row = 0; row < this.conductances.length; row++) {
+      let sum = 0;
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++) sum += weights[entry];
+      this.conductances[row] = sum;
+    }
+  }
+
+  setMasses(ofNodes: Float64Array): void {
+    const { targets } = this.rows;
+    for (let row = 0; row < targets.length; row++) this.masses[row] = ofNodes[targets[row]];
   }
 
   /** result = the operator times the values, or with a right side, that less the product. */
   apply(
-    factors: Factors,
+    { massFactor, fluxFactor }: Factors,
     values: Float64Array,
     result: Float64Array,
     rightSide?: Float64Array,
   ): void {
-    const { targets } = this.rows;
+    const { masses } = this;
+    const { targets, starts, columns, weights } = this.rows;
     for (let row = 0; row < targets.length; row++) {
-      const product = this.product(factors, row, values);
-      result[targets[row]] = rightSide ? rightSide[targets[row]] - product : product;
+      const node = targets[row];
+      const own = values[node];
+      const end = starts[row + 1];
+      let outflow = weights[starts[row]] * own;
+      for (let entry = starts[row] + 1; entry < end; entry++)
+        outflow += weights[entry] * (own - values[columns[entry]]);
+      const product = massFactor * masses[row] * own + fluxFactor * outflow;
+      result[node] = rightSide ? rightSide[node] - product : product;
     }
   }
 
-  writeDiagonal(factors: Factors, result: Float64Array): void {
-    this.rows.targets.forEach((node, row) => (result[node] = this.diagonal(factors, row)));
+  writeDiagonal({ massFactor, fluxFactor }: Factors, result: Float64Array): void {
+    this.rows.targets.forEach((node, row) => {
+      result[node] = massFactor * this.masses[row] + fluxFactor * this.conductances[row];
+    });
   }
 
   /** One sweep of Gauss and Seidel's method. */
-  relax(factors: Factors, values: Float64Array, rightSide: Float64Array): void {
-    const { targets } = this.rows;
-    for (let row = 0; row < targets.length; row++) {
-      const diagonal = this.diagonal(factors, row);
-      const residual = rightSide[targets[row]] - this.product(factors, row, values);
-      if (diagonal > 0) values[targets[row]] += residual / diagonal;
-    }
-  }
-
-  private diagonal({ massFactor, fluxFactor }: Factors, row: number): number {
-    return massFactor * this.masses[row] + fluxFactor * (this.sinks[row] + this.weightSums[row]);
-  }
-
-  private product({ massFactor, fluxFactor }: Factors, row: number, values: Float64Array): number {
+  relax({ massFactor, fluxFactor }: Factors, values: Float64Array, rightSide: Float64Array): void {
+    const { masses, conductances } = this;
     const { targets, starts, columns, weights } = this.rows;
-    const own = values[targets[row]];
-    const end = starts[row + 1];
-    let outflow = this.sinks[row] * own;
-    for (let entry = starts[row]; entry < end; entry++) {
-      outflow += weights[entry] * (own - values[columns[entry]]);
+    for (let row = 0; row < targets.length; row++) {
+      const diagonal = massFactor * masses[row] + fluxFactor * conductances[row];
+      if (!(diagonal > 0)) continue;
+      const gain = 1 / diagonal;
+      const end = starts[row + 1];
+      let inflow = 0;
+      for (let entry = starts[row] + 1; entry < end; entry++)
+        inflow += weights[entry] * values[columns[entry]];
+      values[targets[row]] = gain * (rightSide[targets[row]] + fluxFactor * inflow);
     }
-    return massFactor * this.masses[row] * own + fluxFactor * outflow;
   }
 }

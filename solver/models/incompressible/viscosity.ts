@@ -96,7 +96,8 @@ export class Viscosity {
       if (operators.indexOf(operator) < axis || !(capacity || mixing.changes || inertia?.isActive))
         continue;
       if (capacity) this.setCapacity(capacity, axis, STAGE_SHARE * dt);
-      operator.update(inertia?.weigh(this.materials[axis]) ?? this.materials[axis]);
+      if (capacity && !mixing.changes && !inertia?.isActive) operator.updateCapacity(capacity);
+      else operator.update(inertia?.weigh(this.materials[axis]) ?? this.materials[axis]);
     }
   }
 

@@ -16,7 +16,7 @@ import { gripOf } from './wall-geometry.ts';
 export class Preconditioner {
   private readonly operator: DiffusionOperator;
   private readonly arrays: SystemArrays;
-  private readonly coefficients: Coefficients;
+  private readonly coefficients: readonly Coefficients[];
   private readonly multigrids: Multigrid[] = [];
   private readonly rightSide: ValueArray;
 
@@ -25,27 +25,23 @@ export class Preconditioner {
     const { composite, discretisation } = operator.network;
     this.operator = operator;
     this.arrays = arrays;
-    this.coefficients = coefficientsFor(discretisation.graph);
+    this.coefficients = Array.from({ length: arrays.values.components }, () =>
+      coefficientsFor(discretisation.graph),
+    );
     this.rightSide = composite.engine.heap.values(composite.nodes.count);
   }
 
   /** Collective. */
   update(dt: number): void {
-    const { coefficients, multigrids } = this;
+    const { multigrids } = this;
     const { composite, discretisation } = this.operator.network;
     const { graph, coarsenings } = discretisation;
-    const options = {
-      graph,
-      coarsenings,
-      coefficients,
-      fluxes: TWO_POINT_FLUXES,
-      isUniform: false,
-    };
-    for (let component = 0; component < this.arrays.values.components; component++) {
+    const options = { graph, coarsenings, fluxes: TWO_POINT_FLUXES, isUniform: false };
+    this.coefficients.forEach((coefficients, component) => {
       this.setCoefficients(dt, component);
-      if (multigrids[component]) multigrids[component].update(coefficients);
-      else multigrids[component] = new Multigrid(composite.engine, options);
-    }
+      if (multigrids[component]) multigrids[component].update();
+      else multigrids[component] = new Multigrid(composite.engine, { ...options, coefficients });
+    });
   }
 
   /** From scaled residuals to corrections. Collective. */
@@ -70,7 +66,8 @@ export class Preconditioner {
     const { network, medium, settings } = this.operator;
     const { composite, walls, perRadius } = network;
     const { nodes, faces } = composite;
-    const { masses, transmissions, groundTransmissions, groundConductances } = this.coefficients;
+    const { masses, transmissions, groundTransmissions, groundConductances } =
+      this.coefficients[component];
     const { distance } = network.discretisation.graph.grounds;
     const own = medium.coefficients.entries;
     for (let node = 0; node < nodes.count; node++) {
