@@ -106,7 +106,7 @@ export class Multigrid {
     if (!operator) return this.solveCoarsest(rightSide, values);
     const smooth = (): void => {
       for (let sweep = 0; sweep < SWEEPS; sweep++)
-        operator.relax(values, rightSide, isThorough ? 2 : 1);
+        operator.relax(values, rightSide, isThorough);
     };
     smooth();
     if (operator.stiffness < 1 && !isThorough) return;

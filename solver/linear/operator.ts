@@ -76,15 +76,17 @@ export class Operator {
     return massFactor > 0 ? (fluxFactor * this.greatestCoupling) / massFactor : Infinity;
   }
 
-  /** One sweep over the red nodes and one over the black, each followed by the wide rows. */
-  relax(values: ValueArray, rightSide: ValueArray, wideSweeps = 1): void {
+  /** One sweep over the red nodes, the black ones and the wide rows. A thorough one has three over those. */
+  relax(values: ValueArray, rightSide: ValueArray, isThorough = false): void {
     const relaxation = this.stiffness < 1 ? 1 : RELAXATION[this.graph.grids[0].dimension];
-    for (const table of this.rows.colours) {
+    const { colours, wide } = this.rows;
+    const relaxWide = (): void => wide.relax(this.factors, values.entries, rightSide.entries);
+    for (const table of colours) {
       this.halo.fill(values);
       this.loops.relax(table.runs, { ...this.rowsOf(table), values, rightSide, relaxation });
-      for (let sweep = 0; sweep < wideSweeps; sweep++)
-        this.rows.wide.relax(this.factors, values.entries, rightSide.entries);
+      if (isThorough) relaxWide();
     }
+    relaxWide();
   }
 
   private rowsOf(table: RunTable) {

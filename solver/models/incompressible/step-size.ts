@@ -1,7 +1,7 @@
 import { length } from '../../common/vector.ts';
 import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { span } from '../../kernel/ports.ts';
-import { maxAll } from '../../parallel/communicator.ts';
+import { maxAll, sumAll } from '../../parallel/communicator.ts';
 import { dependsOnTime } from '../shared/case-sampler.ts';
 import { longWaveFrequency } from './coastal/long-waves.ts';
 import { withEddies } from './coastal/mixing.ts';
@@ -15,6 +15,8 @@ const DEFAULT_CFL = 0.8;
 const MOST_BUOYANCY_ANGLE = 0.7;
 const MOST_CORIOLIS_ANGLE = 0.15;
 const MOST_DIFFUSION_NUMBER = 5;
+/** ν dt / ℓ², with ℓ the fluid's volume over the area of its no-slip walls. They stop it in about 0.5. */
+const MOST_BRAKING_NUMBER = 0.25;
 /** The step times the rate at which a source answers to its scalars. */
 const MOST_REACTION_NUMBER = 0.5;
 /** For Smagorinsky's viscosity, which lags by a step. */
@@ -50,12 +52,28 @@ export function stepLimit({ physics, time }: FlowSetup, rates: FlowRates): numbe
   );
 }
 
+/**
+ * The fluid's volume over the area of its no-slip walls, or a cell if that is more. A projection takes
+ * no account of those walls, so in a step that outlasts their drag it finds too little pressure. Collective.
+ */
+function passageOf({ composite, boundaries }: FlowParts): number {
+  const { nodes, patches, communicator } = composite;
+  const sumOf = (values: Float64Array, first: number, count: number): number =>
+    values.subarray(first, first + count).reduce((sum, value) => sum + value, 0);
+  const ownArea = patches.stretches
+    .filter(({ boundary }) => boundaries.conditionOf(boundary).type === 'no-slip')
+    .reduce((sum, { first, count }) => sum + sumOf(patches.areas, first, count), 0);
+  const [volume, area] = sumAll(communicator, [sumOf(nodes.volumes, 0, nodes.count), ownArea]);
+  return Math.max(volume / area, Math.min(...composite.finestSpacing));
+}
+
 /** Chooses steps that respect the flow's speed, its forcing and its waves. Collective. */
 export class StepSize {
   private readonly parts: FlowParts;
   private readonly weights: ValueArray;
   private readonly totals: TotalArray;
   private readonly reactions: Reactions;
+  private readonly brakingTime: number;
   private readonly layering;
   private readonly levels;
 
@@ -68,6 +86,8 @@ export class StepSize {
       this.weights.entries[node] = Math.min(1, TRUST * nodes.fractions[node]);
     this.totals = engine.heap.totals(2);
     this.reactions = new Reactions(parts);
+    this.brakingTime =
+ (MOST_BRAKING_NUMBER * passageOf(parts) ** 2) / parts.flowCase.setup.physics.viscosity;
     this.layering = faces.loop(measureLayering, {});
     this.levels = grids.map(({ spacing }, level) => ({
       sweep: span(
@@ -85,7 +105,8 @@ export class StepSize {
     const widest = Math.max(...composite.finestSpacing) * Math.sqrt(stepsOn(composite.range.last));
     const rates = { ...this.crossingRates(), widest, buoyancyFrequency: this.buoyancyFrequency() };
     const reactionTime = MOST_REACTION_NUMBER / this.reactions.fastestRate(time);
-    let dt = Math.min(limit, stepLimit(setup, rates), cfl * this.eddyTime(), cfl * reactionTime);
+    const ownLimit = Math.min(this.eddyTime(), reactionTime, this.brakingTime);
+    let dt = Math.min(limit, stepLimit(setup, rates), cfl * ownLimit);
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(
         ...[0.5, 1].map((share) => crossingTime(cfl, ...this.forcingAt(time + share * dt))),
