@@ -9,7 +9,7 @@ import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.ke
 import type { Space } from './space.ts';
 import { surroundingsOf } from './surroundings.ts';
 
-/** What a gas has above zero. */
+/** What a gas has above zero. In other models they may have any sign. */
 const POSITIVE_FIELDS = ['density', 'pressure', 'temperature'];
 
 /** A point, its place in the list of points, and the key of the control volume that holds it. */
@@ -75,7 +75,7 @@ class LevelProbes {
       );
   }
 
-  read(state: State, fields: Fields, isLimited: boolean): [number, number[]][] {
+  read(state: State, fields: Fields, isLimited: boolean, isGas: boolean): [number, number[]][] {
     if (this.stencils.length === 0) return [];
     const count = state.names.length;
     const own = this.sites.flatMap((site) =>
@@ -86,7 +86,7 @@ class LevelProbes {
     const all = sumAll(this.space.communicator, own);
     const readers = Object.entries(fields).map(([name, field]) => {
       const evaluate = compileExpression(field, state.names);
-      const isPositive = this.space.valuesAt === 'centroids' && POSITIVE_FIELDS.includes(name);
+      const isPositive = isGas && POSITIVE_FIELDS.includes(name);
       return (stencil: Stencil, states: readonly Float64Array[]): number => {
         const values = states.map(evaluate);
         const value = interpolate(stencil, values, isLimited);
@@ -106,10 +106,12 @@ class LevelProbes {
 export class Probes {
   private readonly points: readonly Vector[];
   private readonly isLimited: boolean;
+  private readonly isGas: boolean;
   private mesh?: Mesh;
   private levels: LevelProbes[] = [];
 
-  constructor(points: readonly Vector[], isLimited: boolean) {
+  constructor(points: readonly Vector[], isLimited: boolean, isGas = false) {
+    this.isGas = isGas;
     this.points = points;
     this.isLimited = isLimited;
   }
@@ -119,7 +121,9 @@ export class Probes {
     const isCurrent = levels.every(({ space }, level) => space === this.levels[level]?.space);
     if (mesh !== this.mesh || !isCurrent) this.place(mesh, levels);
     const rows = new Map(
-      levels.flatMap(({ state }, level) => this.levels[level].read(state, fields, this.isLimited)),
+      levels.flatMap(({ state }, level) =>
+        this.levels[level].read(state, fields, this.isLimited, this.isGas),
+      ),
     );
     return this.points.map((_, row) => rows.get(row));
   }

@@ -54,7 +54,8 @@ export function fieldReader(
 ): () => (number[] | undefined)[] {
   const { symmetry, setup } = setting;
   const { distinct, rows } = withoutRepeats(points.map((point) => symmetry.fold(point)));
-  const probes = new Probes(distinct, setup.numerics.limiter !== 'none');
+  const isGas = setup.physics?.model === 'compressible';
+  const probes = new Probes(distinct, setup.numerics.limiter !== 'none', isGas);
   const oddAxes = names.map((name) => oddAxesOf(name, setup.domain.dimension));
   const unfolded = (values: number[] | undefined, point: number) =>
     values?.map((value, field) =>

@@ -22,5 +22,8 @@ export async function solveHere(setup: Case): Promise<Solution> {
 /** A field at points that lie in the fluid or on its walls. */
 export function valuesAt(solution: Solution, name: string, points: readonly Vector[]): number[] {
   const { levels, fields } = solution.view([name]);
-  return new Probes(points, true).read(solution.mesh, levels, fields).map((values) => values![0]);
+  const isGas = solution.source.soundSpeed !== undefined;
+  return new Probes(points, true, isGas)
+    .read(solution.mesh, levels, fields)
+    .map((values) => values![0]);
 }

@@ -8,6 +8,7 @@ import { Gaps } from './gaps.ts';
 import type { Outflows } from './outflows.ts';
 import type { FlowParts } from './parts.ts';
 import { componentsOf } from './state.ts';
+import { ViscousPressure } from './viscous-pressure.ts';
 
 /** A divergence below this share of a speed over a cell is round-off. */
 const NOISE = 1e-14;
@@ -19,6 +20,7 @@ export class Pressure {
   private readonly outflows: Outflows;
   private readonly toFaces: Matrix;
   private readonly gaps: Gaps;
+  private readonly viscousPressure: ViscousPressure;
   private readonly undriven: ValueArray;
   private readonly earlier: ValueArray;
 
@@ -28,6 +30,7 @@ export class Pressure {
     this.outflows = outflows;
     this.drive = new Drive(parts);
     this.gaps = new Gaps(composite);
+    this.viscousPressure = new ViscousPressure(parts, this.drive.onFaces);
     this.undriven = composite.nodeValues(composite.dimension);
     this.earlier = composite.nodeValues();
     this.toFaces = normalInterpolation(composite, this.undriven.stride);
@@ -91,44 +94,22 @@ export class Pressure {
 
   /** Replaces the last step's drive, which the velocity has been given, by the one that this step needs. */
   project(time: number, dt: number): void {
-    const { state, history, forces, projection, discretisation, currents, boundaries, rim } =
-      this.parts;
+    const { state, forces, projection, discretisation, currents } = this.parts;
     const { vectors } = discretisation;
-    const { velocity, pressure, pressureRate, middleDensity } = state;
-    const { drive, earlier } = this;
-    const elapsed = (history.lastStep + dt) / 2;
+    const { velocity } = state;
+    const { drive } = this;
     const share = this.renewedShare(dt);
-    boundaries.moveTo(time + dt / 2);
-    this.outflows.setPressure();
-    // Written as `recallDrive` has it, so that a resumed run agrees to the last bit.
-    this.weigh(middleDensity, time + dt - dt / 2);
-    vectors.combine(this.undriven, [1, velocity], [-share * dt, drive.smooth]);
-    rim?.set(this.undriven, state.tracers.components, time + dt);
-    rim?.addDrive(this.undriven, -share * dt);
-    rim?.setPressure(pressure, time + dt / 2);
-    this.setCurrents(
-      time + dt,
-      (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * drive.outward(patch)),
-    );
-    projection.faceVectors.combine(
-      currents.speeds,
-      [1, currents.speeds],
-      [dt, forces.onFaces],
-      [(share - 1) * dt, drive.onFaces],
-    );
-    vectors.combine(earlier, [1, pressure]);
-    vectors.combine(pressure, [1, pressure], [elapsed, pressureRate]);
-    history.pressureScale = projection.solve(
-      pressure,
-      dt,
-      this.request(inStepFrom('the pressure', time), dt),
-    );
-    const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
-    vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, earlier]);
+    const addViscousPressure = this.viscousPressure.watch(dt);
+    this.removeDrive(time, dt, share);
+    this.solvePressure(time, dt);
     vectors.combine(velocity, [1, this.undriven], [(share - 1) * dt, drive.means]);
-    this.drive.renew();
+    drive.renew();
     vectors.combine(velocity, [1, velocity], [dt, drive.means]);
     this.gaps.settle(velocity, currents.speeds, projection.pull, dt);
+    if (!addViscousPressure) return;
+    addViscousPressure();
+    projection.findPull(state.pressure, forces.mobility);
+    drive.renew();
   }
 
   /** A solve that only corrects an earlier one measures its residual against that one's `scale`. */
@@ -149,6 +130,45 @@ export class Pressure {
     const { flowCase, composite } = this.parts;
     const widest = Math.max(...composite.finestSpacing);
     return 1 / (1 + (2 * composite.dimension * flowCase.viscosity.horizontal * dt) / widest ** 2);
+  }
+
+  /** Sets the currents to what they would be with this step's body forces and no pressure. */
+  private removeDrive(time: number, dt: number, share: number): void {
+    const { state, forces, projection, discretisation, currents, boundaries, rim } = this.parts;
+    const { velocity, pressure, middleDensity } = state;
+    const { drive, undriven } = this;
+    boundaries.moveTo(time + dt / 2);
+    this.outflows.setPressure();
+    // Written as `recallDrive` has it, so that a resumed run agrees to the last bit.
+    this.weigh(middleDensity, time + dt - dt / 2);
+    discretisation.vectors.combine(undriven, [1, velocity], [-share * dt, drive.smooth]);
+    rim?.set(undriven, state.tracers.components, time + dt);
+    rim?.addDrive(undriven, -share * dt);
+    rim?.setPressure(pressure, time + dt / 2);
+    this.setCurrents(
+      time + dt,
+      (patch) => dt * (forces.onPatch(patch, middleDensity) - (1 - share) * drive.outward(patch)),
+    );
+    projection.faceVectors.combine(
+      currents.speeds,
+      [1, currents.speeds],
+      [dt, forces.onFaces],
+      [(share - 1) * dt, drive.onFaces],
+    );
+  }
+
+  /** Starts from the last pressure, carried on at its last rate. */
+  private solvePressure(time: number, dt: number): void {
+    const { state, history, projection, discretisation } = this.parts;
+    const { vectors } = discretisation;
+    const { pressure, pressureRate } = state;
+    const elapsed = (history.lastStep + dt) / 2;
+    const request = this.request(inStepFrom('the pressure', time), dt);
+    vectors.combine(this.earlier, [1, pressure]);
+    vectors.combine(pressure, [1, pressure], [elapsed, pressureRate]);
+    history.pressureScale = projection.solve(pressure, dt, request);
+    const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
+    vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, this.earlier]);
   }
 
   private setCurrents(time: number, extra?: (patch: number) => number): void {

@@ -1,0 +1,51 @@
+import { describe, expect, it } from 'vitest';
+import { ball, fluid, missOf, monitor, probe, runFlow, unitDomain } from './testing/cases.ts';
+
+describe('the pressure', () => {
+  it('is probed rightly below zero, and where it falls to zero', async () => {
+    const { monitors } = await runFlow({
+      domain: unitDomain(16, 8),
+      physics: fluid(0),
+      boundaries: {
+        xmin: { type: 'outflow', pressure: -3 },
+        xmax: { type: 'outflow', pressure: 1e-9 },
+      },
+      time: { end: 1e-6, maxSteps: 2 },
+      monitors: [probe('inside', [0.3, 0.5]), probe('end', [1, 0.5])],
+    });
+    expect(monitors.inside.pressure).toBeCloseTo(-2.1, 6);
+    expect(monitors.end.pressure).toBeCloseTo(0, 6);
+  });
+
+  it('of a creeping flow settles in a few long steps, to that of short ones', async () => {
+    const dragWith = async (time) => {
+      const summary = await runFlow({
+        domain: { ...unitDomain(32, 32), periodic: ['x', 'y'] },
+        geometry: { solid: [ball([0.5, 0.5], Math.sqrt(0.3 / Math.PI))] },
+        physics: fluid(1, { acceleration: [1, 0] }),
+        time: { end: 100, ...time },
+        monitors: [monitor('integral', 'u')],
+      });
+      return 1 / summary.monitors.integral.value;
+    };
+    // Sangani and Acrivos (1982), for a square array that fills 30% of the plane.
+    expect(missOf(await dragWith({ step: 0.1, maxSteps: 20 }), 102.9)).toBeLessThan(0.01);
+    expect(missOf(await dragWith({ maxSteps: 80 }), 102.9)).toBeLessThan(0.01);
+  });
+
+  it('in pores that are two cells wide settles in 30 steps, and stays', async () => {
+    const rock = 'sin(11*x + sin(7*y)) + sin(12*y + sin(8*z)) + sin(13*z + sin(6*x)) + 0.5';
+    const flowAfter = async (maxSteps) => {
+      const { monitors } = await runFlow({
+        domain: unitDomain(10, 10, 10),
+        geometry: { keep: 'largest', fluid: [{ type: 'implicit', function: rock }] },
+        physics: fluid(1),
+        boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
+        time: { end: 100, maxSteps },
+        monitors: [monitor('integral', 'u')],
+      });
+      return monitors.integral.value;
+    };
+    expect(missOf(await flowAfter(30), await flowAfter(90))).toBeLessThan(1e-3);
+  });
+});
