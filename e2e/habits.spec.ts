@@ -27,6 +27,14 @@ test('work is kept from other programs, and from one launch to the next', async 
     await expect(status).toHaveText(/^Stopped/);
   });
 
+  await test.step('opened again, it finds that run', async () => {
+    await press('Examples');
+    await page.getByRole('button', { name: /Blast among cylinders/ }).click();
+    await expect(workbench.view).toHaveAccessibleName('View of the geometry');
+    await workbench.pick('Results');
+    await expect(workbench.view).toHaveAccessibleName(/^View of density/);
+  });
+
   await test.step('the menu opens a case, and keys alone edit it', async () => {
     await press('Menu');
     await page.getByRole('menuitem', { name: 'File' }).click();
@@ -39,6 +47,14 @@ test('work is kept from other programs, and from one launch to the next', async 
     await page.keyboard.press('F6');
     await page.keyboard.press('F6');
     await expect(field('End')).toBeFocused();
+  });
+
+  await test.step('a button gives the reports more room', async () => {
+    const height = async () => (await page.locator('#reports').boundingBox()).height;
+    await press('Enlarge the reports');
+    await expect.poll(height).toBeGreaterThan(350);
+    await press('Shrink the reports');
+    await expect.poll(height).toBeLessThan(200);
   });
 
   await test.step('every control has a name', async () => {

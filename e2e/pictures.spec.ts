@@ -3,7 +3,6 @@
 import { appPath } from '../main/host/app-files.ts';
 import { openCapillaryGuide, sweepOver } from './testing/capillary.ts';
 import { drawBox, openCoastGuide } from './testing/coast.ts';
-import { centreOf } from './testing/controls.ts';
 import { EXAMPLES, saveCard, showAtBest } from './testing/gallery.ts';
 import { expect, test } from './testing/workbench.ts';
 
@@ -31,6 +30,8 @@ for (const { file, title } of EXAMPLES) {
     await showAtBest(workbench, file);
     await saveCard(workbench, file);
     if (file !== 'cylinders.yaml') return;
+    await workbench.openTab('Properties');
+    await page.mouse.move(0, 0);
     await page.setViewportSize({ width: 1440, height: 860 });
     await look();
     await page.screenshot({ path: appPath('docs/images/workbench.png') });
@@ -39,11 +40,9 @@ for (const { file, title } of EXAMPLES) {
 
 /** Runs the case out of sight, and then gives its monitors more room. */
 async function runToMonitors(workbench) {
-  const { page, dragBy, openTab } = workbench;
   await runOutOfSight(workbench);
-  const sash = page.locator('#reports').locator('xpath=preceding-sibling::*[1]');
-  await dragBy(await centreOf(sash), [0, -100]);
-  await openTab('Monitors');
+  await workbench.press('Enlarge the reports');
+  await workbench.openTab('Monitors');
 }
 
 test('the coastal tutorial', async ({ workbench }) => {

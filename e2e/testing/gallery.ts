@@ -19,7 +19,7 @@ const BEST_VIEWS = {
   'capillary-filling.yaml': { field: 'number density', frame: 6, heights: 2 },
   'capillary-viscous.yaml': { field: 'temperature', frame: 8, map: 'Plasma' },
   'cone.yaml': { field: 'schlieren', hides: ['Refined boxes'] },
-  'cylinders.yaml': { frame: 16 },
+  'cylinders.yaml': { field: 'schlieren', frame: 16, map: 'Inferno', high: 120 },
   'heat-sink.yaml': { shows: ['Field on walls'], hides: ['Slice'], walls: 'Solid', map: 'Plasma' },
   'hot-tool.yaml': { map: 'Plasma' },
   'internal-wave.yaml': { field: 'density', heights: 3 },
@@ -36,12 +36,22 @@ const TRIM = { side: 20, top: 30, bottom: 60 };
 
 /** Sets the view of an example's results to what shows them best. */
 export async function showAtBest({ page, openTab }, file) {
-  const { field, frame, map, walls, heights, shows = [], hides = [] } = BEST_VIEWS[file] ?? {};
+  const {
+    field,
+    frame,
+    map,
+    high,
+    walls,
+    heights,
+    shows = [],
+    hides = [],
+  } = BEST_VIEWS[file] ?? {};
   const control = (label) => page.getByLabel(label, { exact: true });
   await openTab('Display');
   if (field) await control('Field').selectOption(field);
   if (frame) await page.getByRole('slider', { name: 'Frame' }).fill(String(frame));
   if (map) await control('Colour map').selectOption(map);
+  if (high) await control('Range high').fill(String(high));
   if (walls) await control('Walls').selectOption(walls);
   if (heights) await control('Vertical exaggeration').fill(String(heights));
   for (const layer of shows) await control(layer).check();

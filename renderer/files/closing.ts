@@ -1,6 +1,7 @@
 import { isModified, useCase } from '../case/case-store.ts';
 import { desktop } from '../host/connection.ts';
 import { isActive, useRun } from '../runs/run-store.ts';
+import { useStudy } from '../runs/study-store.ts';
 import { showFailure } from '../shell/notices.ts';
 import { saveCase } from './case-files.ts';
 import { storeDraft } from './drafts.ts';
@@ -15,7 +16,8 @@ async function saveAndClose(): Promise<void> {
 export function guardClosing(): void {
   addEventListener('beforeunload', (event) => {
     // A served run outlives its page, but one on the desktop ends with the window.
-    const endsRun = desktop !== undefined && isActive(useRun.getState().state);
+    const tasks = [useRun.getState().state, useStudy.getState().state];
+    const endsRun = desktop !== undefined && tasks.some(isActive);
     if (!endsRun && !isModified(useCase.getState())) return;
     void storeDraft();
     event.preventDefault();

@@ -5,7 +5,8 @@ import { host } from '../host/connection.ts';
 import { useFetched } from '../host/use-fetched.ts';
 import type { Chart } from '../plots/chart.ts';
 import { Plot } from '../plots/plot.tsx';
-import { unitOfMonitor } from '../viewport/field-names.ts';
+import { Table } from '../plots/table.tsx';
+import { unitOfMonitor, withUnit } from '../viewport/field-names.ts';
 import { Balance, imbalanceOf, useOutcome } from './balance.tsx';
 import { nameOf, type Results, useCompared, useResults } from './results-store.ts';
 import { TablePlot } from './table-plot.tsx';
@@ -42,6 +43,18 @@ function MonitorPlot({ name, unit }: { name: string; unit: string }) {
     [run, record, otherRun, otherRecord],
   );
   const chart = useMemo(() => chartOf(name, unit, runs), [name, unit, runs]);
+  const isSteady = picture !== undefined && picture.time === undefined;
+  if (isSteady) {
+    const rows = chart.curves.map((curve) => [
+      curve.name,
+      formatNumber(curve.y[curve.y.length - 1], 9),
+    ]);
+    return (
+      <section>
+        <Table headings={['Steady state', withUnit('Value', unit)]} rows={rows} />
+      </section>
+    );
+  }
   return (
     <Plot
       name={`${name} over time`}

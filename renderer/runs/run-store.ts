@@ -74,5 +74,3 @@ export const resumeRun = async ({ source, folder }: RunId): Promise<void> =>
 
 export const togglePause = (): Promise<void> =>
   host.pauseRun({ isPaused: useRun.getState().state?.status !== 'paused' });
-
-export const stopRun = (): Promise<void> => host.stopRun();

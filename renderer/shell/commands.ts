@@ -4,9 +4,9 @@ import { modelOf } from '../case/plain-values.ts';
 import { showExport } from '../export/export-store.ts';
 import { savePicture } from '../export/pictures.ts';
 import { chooseCase, openBlank, openCase, saveCase, saveCaseAs } from '../files/case-files.ts';
-import { desktop } from '../host/connection.ts';
+import { desktop, host } from '../host/connection.ts';
 import { chooseImport } from '../importing/import-store.ts';
-import { startRun, stopRun, togglePause } from '../runs/run-store.ts';
+import { startRun, togglePause } from '../runs/run-store.ts';
 import { fitView } from '../viewport/view-store.ts';
 import { hideStart, showStart, useLayout } from './layout-store.ts';
 import { showFailure } from './notices.ts';
@@ -27,7 +27,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   redo,
   run: startRun,
   pause: togglePause,
-  stop: stopRun,
+  stop: () => Promise.all([host.stopRun(), host.stopStudy()]),
   showConvergence: () => useLayout.setState({ bottom: 'convergence' }),
   showSweep: () => useLayout.setState({ bottom: 'sweep' }),
   fitView,

@@ -12,20 +12,13 @@ import { ForecastPanel } from '../forecast/forecast-panel.tsx';
 import { Properties } from '../forms/properties.tsx';
 import { GuideDialog } from '../guides/guide-dialog.tsx';
 import { ImportDialog } from '../importing/import-dialog.tsx';
-import { MeshReport } from '../inspection/mesh-report.tsx';
-import { Probes } from '../inspection/probes.tsx';
-import { ProblemList } from '../problems/problem-list.tsx';
-import { useProblems, useWarnings } from '../problems/use-problems.ts';
-import { Convergence } from '../runs/convergence.tsx';
-import { Monitors } from '../runs/monitors.tsx';
-import { RunList } from '../runs/run-list.tsx';
-import { SweepPanel } from '../runs/sweep/sweep-panel.tsx';
 import { Timeline } from '../runs/timeline.tsx';
 import { CaseTree } from '../tree/case-tree.tsx';
 import { DisplayPanel } from '../viewport/display/display-panel.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 import { useLayout } from './layout-store.ts';
 import { NoticeBar } from './notice-bar.tsx';
+import { ReportsPanel } from './reports-panel.tsx';
 import { LAYOUT_STORAGE } from './settings.ts';
 import { TopBar } from './top-bar.tsx';
 import './workbench.css';
@@ -36,31 +29,6 @@ const REMEMBERED = { storage: LAYOUT_STORAGE, onlySaveAfterUserInteractions: tru
 
 /** Text needs more room than a form: this share of the window. */
 const YAML_PERCENT = 36;
-
-function BottomPane() {
-  const errors = useProblems().length;
-  const warnings = useWarnings().length;
-  const count = errors || warnings;
-  const badge = count > 0 && (
-    <span className={errors ? 'badge error' : 'badge warning'}>{count}</span>
-  );
-  return (
-    <TabbedPane
-      label="Reports"
-      selected={useLayout(({ bottom }) => bottom)}
-      onSelect={(bottom) => useLayout.setState({ bottom })}
-      tabs={[
-        { id: 'mesh', label: 'Mesh report', content: <MeshReport /> },
-        { id: 'monitors', label: 'Monitors', content: <Monitors /> },
-        { id: 'probes', label: 'Probes', content: <Probes /> },
-        { id: 'runs', label: 'Runs', content: <RunList /> },
-        { id: 'convergence', label: 'Convergence', content: <Convergence /> },
-        { id: 'sweep', label: 'Sweep', content: <SweepPanel /> },
-        { id: 'problems', label: <>Problems{badge}</>, content: <ProblemList /> },
-      ]}
-    />
-  );
-}
 
 function SidePanel() {
   const side = useLayout((layout) => layout.side);
@@ -118,9 +86,7 @@ export function Workbench() {
               <Timeline />
             </Panel>
             <Separator className="sash" />
-            <Panel id="reports" defaultSize="25%" minSize={33}>
-              <BottomPane />
-            </Panel>
+            <ReportsPanel />
           </Group>
         </Panel>
         <Separator className="sash" />

@@ -23,7 +23,7 @@ function exaggerationOf({ domain, geometry }: Case, extent: Vector): number {
   return EXAGGERATIONS.findLast(fits) ?? 1;
 }
 
-export function outlineOf(setup: Case): Outline {
+function outlineOf(setup: Case): Outline {
   const { min, max, dimension, axisymmetric } = setup.domain;
   const metres = Math.max(...max.map((high, axis) => high - min[axis]));
   const extent = vectorOf((axis) => (axis < dimension ? (max[axis] - min[axis]) / metres : 0));
