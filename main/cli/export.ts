@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { loadCase } from '../../solver/case/load-case.ts';
 import { parseCase } from '../../solver/case/parse-case.ts';
@@ -13,8 +12,8 @@ import {
 import { EXPORT_FORMATS } from '../../solver/export/formats.ts';
 import { type Selection, storedRun } from '../../solver/export/stored-run.ts';
 import { counted } from '../../solver/import/reading.ts';
-import { RUN_FILES } from '../../solver/output/files.ts';
 import { readRunFile } from '../../solver/output/read-frames.ts';
+import { caseFileOfRun } from '../../solver/run/resumed-case.ts';
 import { jsonOption, printResult } from './options.ts';
 
 function parseFrames(text: string): [number, number] {
@@ -34,7 +33,9 @@ function parseStart(text: string): Date {
   const [, day, time = '00:00', zone = 'Z'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
   const start = new Date(`${day}T${time}${zone}`);
-  if (!Number.isNaN(start.getTime())) return start;
+  // JavaScript takes the 30th of February for a day in March.
+  const isDay = new Date(day).getUTCDate() === Number(day?.slice(-2));
+  if (isDay && !Number.isNaN(start.getTime())) return start;
   throw new InvalidArgumentError('Write it as 2024-02-01, or as 2024-02-01T06:30+10:00.');
 }
 
@@ -60,10 +61,7 @@ async function exportFolder(
   folder: string,
   options: ExportRequest & Selection & { json?: boolean },
 ): Promise<void> {
-  const file = join(folder, RUN_FILES.setup);
-  if (!existsSync(file))
-    throw new InputError({ file: folder, cause: `this is no run's folder: it has no case.yaml` });
-  const run = storedRun(caseOfRun(file), folder, options);
+  const run = storedRun(caseOfRun(caseFileOfRun(folder)), folder, options);
   printResult(await exportRun(run, options), options, describeExport);
 }
 
@@ -75,7 +73,9 @@ export function addExportCommand(program: Command): void {
     .command('export')
     .description("write a run's frames in another format")
     .argument('<folder>', "the run's folder")
-    .requiredOption('--format <name>', Object.keys(EXPORT_FORMATS).join(', '))
+    .requiredOption('--format <name>', Object.keys(EXPORT_FORMATS).join(', '), (name) =>
+      name.toLowerCase(),
+    )
     .option('--out <path>', "the file or folder to make (default: under the run's exports)")
     .option('--overwrite', 'replace an earlier export there')
     .option('--fields <list>', 'with commas between (default: all that are stored)', parseFields)

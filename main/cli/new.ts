@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { loadCaseText } from '../../solver/case/load-case.ts';
 import { relocatedText } from '../../solver/case/relocate.ts';
 import { InputError } from '../../solver/common/errors.ts';
+import { formatTable } from '../../solver/common/table.ts';
 import { makeFolder, writeWhole } from '../../solver/output/files.ts';
 import { templateNamed, TEMPLATES } from '../../solver/templates/templates.ts';
 import { type CaseOptions, jsonOption, keysOf, printResult, setOption } from './options.ts';
@@ -34,7 +35,7 @@ const describeTemplates = (): string =>
   Object.entries(TEMPLATES)
     .flatMap(([name, { summary, options }]) => [
       `\n${name}: ${summary}`,
-      ...Object.entries(options).map(([key, help]) => `  ${key.padEnd(18)}${help}`),
+      formatTable(Object.entries(options).map(([key, help]) => [`  ${key}`, help])),
     ])
     .join('\n');
 

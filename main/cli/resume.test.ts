@@ -1,5 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -115,6 +122,25 @@ describe('kerf resume', () => {
     const copy = join(out, 'case.yaml');
     writeFileSync(copy, readFileSync(copy, 'utf8').replace(/(threshold"?: )5/, '$14'));
     expect(resume(out)).toMatchObject(refusal(/geometry: this has changed/));
+  });
+
+  it('refuses a changed table by name, and an end that has passed', () => {
+    const boundaries = { disc: { type: 'dirichlet', value: 'warmth(t)' } };
+    const tables = { warmth: { file: 'warmth.csv' } };
+    const { file, folder, out } = caseFile({ ...SMALL_CASES.heat, tables, boundaries });
+    writeFileSync(join(folder, 'warmth.csv'), '0,0\n1,1\n');
+    kerf('run', file, '--out', out, ...UP_TO(2));
+    expect(resume(out, '--set', 'time.end=0.01').stderr).toMatch(/time.end.* t = 0.02 s already/);
+    writeFileSync(join(folder, 'warmth.csv'), '0,0\n1,2\n');
+    expect(resume(out).stderr).toMatch(/tables.warmth.file: what this file holds/);
+  });
+
+  it("spares a folder of the user's that happens to hold a case.yaml", () => {
+    const { file, folder } = caseFile(SMALL_CASES.heat);
+    renameSync(file, join(folder, 'case.yaml'));
+    writeFileSync(join(folder, 'frames'), 'mine');
+    expect(resume(folder).stderr).toMatch(/no run's folder/);
+    expect(readFileSync(join(folder, 'frames'), 'utf8')).toBe('mine');
   });
 
   it.skipIf(process.platform !== 'linux')('keeps out of a folder that is in use', async () => {

@@ -95,7 +95,12 @@ export function addSweepCommand(program: Command): void {
       await runStudy(file, options, {
         name: 'sweep',
         carryOut: (shared) => sweep({ ...shared, variations: options.vary }),
-        describe: (result) => [tableOf(sweepTable(result))],
+        describe: (result) => [
+          tableOf(sweepTable(result)),
+          ...result.runs.flatMap(({ folder, warnings = [] }) =>
+            warnings.map((warning) => `Warning for ${folder}: ${warning}`),
+          ),
+        ],
       });
     });
 }

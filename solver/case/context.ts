@@ -117,7 +117,9 @@ export function contextOf(
   }
   const standardDensity = (): number => context.scope.standardDensity?.() ?? NaN;
   const read = (keys?: TableKeys): Table =>
-    keys && readText ? readTable(keys, readText(keys.file), standardDensity) : UNREAD_TABLE;
+    keys && readText
+      ? { file: keys.file, ...readTable(keys, readText(keys.file), standardDensity) }
+      : UNREAD_TABLE;
   for (const name of Object.keys(files)) {
     // The schema reports any fault in a table's keys, later.
     const keys = tablesSchema.safeParse(files).data?.[name];

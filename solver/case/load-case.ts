@@ -19,9 +19,12 @@ function readTextFile(path: string, file: string, subject: string): string {
   throw refuse(`it is larger than ${MOST_MEGABYTES} MB`);
 }
 
+export const readTableText = (file: string, folder: string): string =>
+  readTextFile(resolve(folder, file), file, 'it');
+
 /** Checks a case's text, and reads the tables that it names. */
 export function loadCaseText(text: string, origin: CaseOrigin): Case {
-  const readText = (file: string): string => readTextFile(resolve(origin.folder, file), file, 'it');
+  const readText = (file: string): string => readTableText(file, origin.folder);
   return parseCase(text, { ...origin, readText });
 }
 

@@ -6,9 +6,15 @@ import type { TableKeys } from './schema/tables.ts';
 const MOST_ROWS = 1_000_000;
 const AS_IT_IS = { factor: 1, offset: 0 };
 
+/** Units that headings have, and expressions do not. */
+const OWN_UNITS: readonly [RegExp, typeof AS_IT_IS][] = [
+  [/^(%|per ?cent)$/i, { factor: 0.01, offset: 0 }],
+  [/^(F|[°º] ?F|deg(rees?)?[ _]?F|fahrenheit)$/i, { factor: 5 / 9, offset: (459.67 * 5) / 9 }],
+];
+
 /** How headings spell the units that expressions spell otherwise. */
 const SPELLINGS: readonly [RegExp, string][] = [
-  [/^(1|-|psu|ppt|ppm|si)$/i, ''],
+  [/^(1|-|psu|pss-?78|ppt|‰|ppm|si)$/i, ''],
   [/^(sec|secs|seconds?)$/i, 's'],
   [/^(mins|minutes?)$/i, 'min'],
   [/^(hrs|hours?)$/i, 'h'],
@@ -42,6 +48,8 @@ function unitOf(
     );
   }
   if (text === '') return AS_IT_IS;
+  const [, own] = OWN_UNITS.find(([pattern]) => pattern.test(written)) ?? [];
+  if (own) return own;
   const spellings = text === text.toUpperCase() ? [text, text.toLowerCase()] : [text];
   const unit = spellings
     .map((each) => readUnit(each, standardDensity))

@@ -1,4 +1,5 @@
 import type { Dataset, File } from 'h5wasm';
+import { messageOf } from '../common/errors.ts';
 
 export type Attributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
 
@@ -12,13 +13,23 @@ export function setAttributes(owner: File | Dataset, attributes: Attributes, typ
   }
 }
 
+/** The library reports its whole stack, somewhere in which is the system's reason. */
+function plainFailure(error: unknown): unknown {
+  const reason = /error message = '([^']*)'/.exec(messageOf(error))?.[1];
+  return reason ? new Error(reason.toLowerCase()) : error;
+}
+
 export async function writeHdf5(path: string, fill: (file: File) => void): Promise<void> {
   const { default: hdf5 } = await import('h5wasm/node');
   (await hdf5.ready).activate_throwing_error_handler();
-  const file = new hdf5.File(path, 'w', { track_order: true });
   try {
-    fill(file);
-  } finally {
-    file.close();
+    const file = new hdf5.File(path, 'w', { track_order: true });
+    try {
+      fill(file);
+    } finally {
+      file.close();
+    }
+  } catch (error) {
+    throw plainFailure(error);
   }
 }

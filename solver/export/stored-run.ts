@@ -68,7 +68,8 @@ function readPart(path: string, box: Box, names: readonly string[]): CellFields 
   const part = readImage(path, box, box, names);
   const missing = names.find((name) => !Object.hasOwn(part.fields, name));
   if (missing === undefined) return part;
-  throw new InputError({ file: path, cause: `this frame has no field "${missing}"` });
+  const cause = `this frame has no field "${missing}". Leave it out with --fields, or the frame with --frames.`;
+  throw new InputError({ file: path, cause });
 }
 
 export function storedRun(setup: Case, folder: string, selection: Selection = {}): StoredRun {

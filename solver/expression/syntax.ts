@@ -46,6 +46,8 @@ export type BinaryOperator = keyof typeof BINARY;
 
 /** A piecewise-linear function. The knots increase, and the end values hold beyond them. */
 export interface Table {
+  /** Where it was read from. */
+  readonly file?: string;
   readonly knots: readonly number[];
   readonly values: readonly number[];
 }
@@ -127,9 +129,18 @@ export function operandsOf(expression: Expression): Expression[] {
   }
 }
 
-export function variablesOf(expression: Expression): Set<string> {
-  if (expression.kind === 'variable') return new Set([expression.name]);
-  return new Set(operandsOf(expression).flatMap((operand) => [...variablesOf(operand)]));
+/** Monitors ask for the same expressions' variables at every step. */
+const knownVariables = new WeakMap<Expression, ReadonlySet<string>>();
+
+function namesIn(expression: Expression): string[] {
+  return expression.kind === 'variable'
+    ? [expression.name]
+    : operandsOf(expression).flatMap(namesIn);
+}
+
+export function variablesOf(expression: Expression): ReadonlySet<string> {
+  if (!knownVariables.has(expression)) knownVariables.set(expression, new Set(namesIn(expression)));
+  return knownVariables.get(expression)!;
 }
 
 /** A fault in an expression's text, at a character offset. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { correctLetterCase } from '../case/letter-case.ts';
 import { plainWording, problemsOf } from '../case/problems.ts';
 import {
   imageFileKeys,
@@ -80,6 +81,7 @@ export function checkKeys<Output>(
 ): Output {
   const result = schema.safeParse(keys, { error: plainWording });
   if (result.success) return result.data;
+  if (correctLetterCase(keys, result.error)) return checkKeys(schema, keys, file);
   const problems = problemsOf(result.error, { file, folder: '', text: '', lines: new Map() });
   throw new InputError(...problems.map((problem) => ({ ...problem, line: undefined })));
 }

@@ -22,6 +22,14 @@ export function placeWriter(space: Space): (block: Block, places: ValueArray) =>
   const { directory, groups, layout } = space;
   const { origin, spacing } = layout.grid;
   const merged = Map.groupBy(groups.placements.keys(), (key) => directory.find(key).block);
+  const irregular = new Map<Block, { sites: Int32Array; points: Float64Array }>();
+  const irregularOf = (block: Block) => {
+    const keys = [...directory.cutKeys(block), ...(merged.get(block) ?? [])];
+    const sites = Int32Array.from(keys, (key) => directory.siteOf(key) - block.base);
+    const points = new Float64Array(3 * keys.length);
+    keys.forEach((key, row) => points.set(placeOf(space, key), 3 * row));
+    return { sites, points };
+  };
   return (block, places) => {
     forEachCell(block.box, (i, j, k) => {
       const site = cellIndex(block.ghostBox, i, j, k);
@@ -29,8 +37,10 @@ export function placeWriter(space: Space): (block: Block, places: ValueArray) =>
       places.set(site, 1, origin[1] + (j + 0.5) * spacing[1]);
       places.set(site, 2, origin[2] + (k + 0.5) * spacing[2]);
     });
-    for (const key of [...directory.cutKeys(block), ...(merged.get(block) ?? [])]) {
-      places.setAll(directory.siteOf(key) - block.base, 0, placeOf(space, key));
+    if (!irregular.has(block)) irregular.set(block, irregularOf(block));
+    const { sites, points } = irregular.get(block)!;
+    for (let row = 0; row < sites.length; row++) {
+      for (let axis = 0; axis < 3; axis++) places.set(sites[row], axis, points[3 * row + axis]);
     }
   };
 }

@@ -20,6 +20,9 @@ const [WALL_SHEAR, ...FROM_GRADIENTS] = ['wallShearStress', ...GRADIENT_FIELDS].
   (name) => `#${name}`,
 );
 
+/** Equal expressions share a compiled loop. One that holds a table has a long key. */
+const keys = new WeakMap<Expression, string>();
+
 const gradientsOf = perSpace((space) => new Gradients(space));
 
 /** Some fields as expressions of a state, and that state on each level. */
@@ -100,8 +103,9 @@ export class Solution {
     ofFields: Expression,
     count?: number,
   ): { expression: Expression; levels: readonly LevelFields[] } {
-    const key = JSON.stringify(ofFields);
+    const key = keys.get(ofFields) ?? JSON.stringify(ofFields);
     const expression = this.resolved.get(key) ?? substitute(ofFields, this.fields);
+    keys.set(ofFields, key);
     this.resolved.set(key, expression);
     return { expression, levels: this.levelsFor([expression], count) };
   }

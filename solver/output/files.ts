@@ -1,4 +1,5 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileFailure, RunError } from '../common/errors.ts';
 
 /** The names of what a run's folder holds. */
@@ -24,8 +25,18 @@ export function writing<Result>(path: string, write: () => Result): Result {
   }
 }
 
+/** Node's own recursion never ends under a folder that takes no new ones, such as /proc. */
+function makeWithParents(path: string): void {
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeWithParents(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+  }
+}
+
 export function makeFolder(path: string): void {
-  writing(path, () => mkdirSync(path, { recursive: true }));
+  writing(path, () => makeWithParents(resolve(path)));
 }
 
 /** Replaces a file in one move, so that a reader never sees half of it. */

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { relocatedText } from '../case/relocate.ts';
 import type { Case } from '../case/schema/case.ts';
 import { fileFailure, InputError } from '../common/errors.ts';
@@ -16,7 +16,7 @@ const remove = (path: string): void =>
 
 export function entriesOf(folder: string): string[] {
   try {
-    return existsSync(folder) ? readdirSync(folder) : [];
+    return existsSync(resolve(folder)) ? readdirSync(resolve(folder)) : [];
   } catch (error) {
     throw new InputError({ file: folder, cause: `results cannot go here: ${fileFailure(error)}` });
   }
@@ -34,8 +34,16 @@ export function checkFolder(folder: string, overwrite: boolean): void {
   throw new InputError({ file: folder, cause });
 }
 
-/** Refuses to start a run again in place of resuming it, if that would replace whole results. */
+/** Refuses to start a run again in place of resuming it, if that would replace what is not its own. */
 export function checkRestart(folder: string): void {
+  // A run writes its case and then its monitors, before anything else.
+  const others = entriesOf(folder).filter(
+    (name) => name !== RUN_FILES.setup && !name.endsWith('.part'),
+  );
+  if (others.length > 0 && !others.includes(RUN_FILES.monitors)) {
+    const cause = `this is no run's folder: it has no ${RUN_FILES.monitors}. To run a case, use "kerf run".`;
+    throw new InputError({ file: folder, cause });
+  }
   const path = join(folder, RUN_FILES.summary);
   if (!existsSync(path) || readFileSync(path, 'utf8').includes('"status": "failed"')) return;
   throw new InputError({ file: folder, cause: `this run has no checkpoint. ${START_AGAIN}` });

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { csvRow } from '../common/csv.ts';
 import { writeWhole, writing } from '../output/files.ts';
 
@@ -12,6 +12,7 @@ export class MonitorTable {
   private readonly path: string;
   /** For each column of the file, its place in a row of values, or -1 once it has been dropped. */
   private readonly places: readonly number[];
+  private bytes: number;
 
   /**
    * It keeps the first `rows` rows of an earlier table, with all their columns. Where a column was
@@ -27,12 +28,22 @@ export class MonitorTable {
     const kept = text.slice(heading.length).split('\n').slice(0, -1).slice(0, rows);
     writeWhole(path, [all.join(), ...kept.map((row) => row + padding), ''].join('\n'));
     this.path = path;
+    this.bytes = statSync(path).size;
     this.places = all.map((column) => own.indexOf(column));
   }
 
+  /** A row that does not fit on the disk is taken out, since a number cut short looks whole. */
   append(values: readonly number[]): void {
     const row = csvRow(this.places.map((place) => values[place] ?? NaN));
-    writing(this.path, () => appendFileSync(this.path, row));
+    writing(this.path, () => {
+      try {
+        appendFileSync(this.path, row);
+      } catch (error) {
+        truncateSync(this.path, this.bytes);
+        throw error;
+      }
+    });
+    this.bytes += row.length;
   }
 
   /** Makes sure that the rows so far would outlast a power cut. */

@@ -184,7 +184,7 @@ export class Simulation {
       threads: communicator.size,
       ...(communicator.size > 1 && { traffic: communicator.traffic() }),
       mesh: model.mesh.report,
-      seconds: this.stopwatch.seconds,
+      seconds: { ...this.stopwatch.seconds },
       stages: this.stopwatch.stages,
       peakMemoryBytes: peakMemory(communicator),
       errors: errorNorms(setting, course.time),

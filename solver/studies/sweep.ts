@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Case } from '../case/schema/case.ts';
 import { csvRow } from '../common/csv.ts';
 import { InputError, RunError } from '../common/errors.ts';
+import { suggestion } from '../common/suggest.ts';
 import { writeWhole } from '../output/files.ts';
 import { monitorColumns, type Summary } from '../run/summary.ts';
 import {
@@ -27,7 +28,7 @@ export interface SweepOptions extends StudyOptions {
   readonly variations: readonly Variation[];
 }
 
-export interface SweepRun extends Pick<Summary, 'status' | 'failure'> {
+export interface SweepRun extends Pick<Summary, 'status' | 'failure' | 'warnings'> {
   readonly folder: string;
   /** One for each key. */
   readonly values: readonly string[];
@@ -54,11 +55,14 @@ function combinationsOf(variations: readonly Variation[]): string[][] {
 }
 
 /** A misspelt parameter would be a new one, and every run the same. */
-function fullKey({ parameters }: Case, key: string): string {
+function fullKey(setup: Case, key: string): string {
   const name = key.replace(/^parameters\./, '');
-  if (Object.hasOwn(parameters, name)) return `parameters.${name}`;
-  if (name === key) return key;
-  throw new InputError({ file: `--vary ${key}`, cause: `the case has no parameter "${name}".` });
+  if (Object.hasOwn(setup.parameters, name)) return `parameters.${name}`;
+  if (name === key && (/[.[]/.test(key) || Object.hasOwn(setup, key))) return key;
+  const names = Object.keys(setup.parameters);
+  const advice = names.length > 0 ? suggestion(name, names) : 'Vary a key, such as time.end.';
+  const cause = `the case has no parameter "${name}". ${advice}`;
+  throw new InputError({ file: `--vary ${key}`, cause });
 }
 
 /** A heading, and a row for each run. */
@@ -75,8 +79,8 @@ export function sweepTable({ keys, runs }: Sweep): (string | number)[][] {
 
 async function outcomeOf(summary: Promise<Summary>): Promise<Omit<SweepRun, 'folder' | 'values'>> {
   try {
-    const { status, failure, monitors } = await summary;
-    return { status, failure, monitors: failure ? {} : monitorColumns(monitors) };
+    const { status, failure, warnings, monitors } = await summary;
+    return { status, failure, warnings, monitors: failure ? {} : monitorColumns(monitors) };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof RunError)) throw error;
     return { status: 'failed', failure: error.message, monitors: {} };

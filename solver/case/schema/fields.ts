@@ -48,6 +48,7 @@ const UNITS = new Map([
   ['temperature', 'K'],
   ['vorticity', '1/s'],
   ['qCriterion', '1/s²'],
+  ['schlieren', 'kg/m⁴'],
   ['numberDensity', '1/m³'],
   ['meanFreePath', 'm'],
 ]);

@@ -7,12 +7,14 @@ import type { Attributes } from '../hdf5.ts';
 /** As UDUNITS spells them. */
 const UNITS = new Map([
   ['kg/m³', 'kg m-3'],
+  ['kg/m⁴', 'kg m-4'],
+  ['1/m³', 'm-3'],
   ['m/s', 'm s-1'],
   ['1/s', 's-1'],
   ['1/s²', 's-2'],
 ]);
 
-const PURE_NUMBERS = ['mach', 'schlieren', 'salinity'];
+const PURE_NUMBERS = ['mach', 'salinity'];
 
 const IN_THE_SEA = new Map([
   ['u', 'sea_water_x_velocity'],

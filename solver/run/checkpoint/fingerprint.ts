@@ -2,6 +2,7 @@ import { createHash, type Hash } from 'node:crypto';
 import type { Case } from '../../case/schema/case.ts';
 import { caseError } from '../../case/source.ts';
 import { InputError } from '../../common/errors.ts';
+import type { Table } from '../../expression/syntax.ts';
 import type { Imports } from '../../import/imports.ts';
 import { bytesOf } from '../../parallel/communicator.ts';
 
@@ -16,7 +17,7 @@ const FIXED = [
   'numerics',
 ] as const;
 
-/** A hash of each of those sections, and of each imported shape by its key. */
+/** A hash of each of those sections, and of each imported shape and table by its key. */
 export type Fingerprint = ReadonlyMap<string, string>;
 
 /** Paths are left out, since a run's copy of the case has its own. */
@@ -29,8 +30,22 @@ function absorb(hash: Hash, data: unknown): Hash {
   return hash.update(';');
 }
 
+function tablesIn(data: unknown): Table[] {
+  if (typeof data !== 'object' || data === null) return [];
+  return 'knots' in data ? [data as Table] : Object.values(data).flatMap(tablesIn);
+}
+
 export function fingerprintOf(setup: Case, imports: Imports): Fingerprint {
-  const parts = [...FIXED.map((key) => [key, setup[key]] as const), ...imports.shapes];
+  const sections = FIXED.map((key) => [key, setup[key]] as const);
+  const used = [...new Set(tablesIn(sections))];
+  const tables = Object.entries(setup.tables)
+    .map(
+      ([name, { file }]) =>
+        [`tables.${name}`, used.filter((table) => table.file === file)] as const,
+    )
+    .filter(([, ofFile]) => ofFile.length > 0);
+  // A table is part of the sections that use it, and comes first so that it takes the blame.
+  const parts = [...tables, ...sections, ...imports.shapes];
   return new Map(
     parts.map(([key, data]) => [key, absorb(createHash('sha256'), data).digest('hex')]),
   );
@@ -39,7 +54,7 @@ export function fingerprintOf(setup: Case, imports: Imports): Fingerprint {
 export const ONLY_CHANGES = 'A resumed run may change only time, output, monitors and exact.';
 
 export function checkFingerprint({ source }: Case, now: Fingerprint, then: Fingerprint): void {
-  const changed = [...now.keys()].find((key) => now.get(key) !== then.get(key));
+  const changed = [...now.keys()].find((key) => then.has(key) && now.get(key) !== then.get(key));
   if (changed === undefined) return;
   const section = FIXED.find((key) => key === changed);
   if (section) {

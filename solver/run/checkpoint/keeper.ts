@@ -1,3 +1,5 @@
+import type { Case } from '../../case/schema/case.ts';
+import { caseError } from '../../case/source.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { onRoot } from '../../parallel/together.ts';
 import { checkRestart } from '../folder.ts';
@@ -7,6 +9,15 @@ import type { Job } from '../simulation.ts';
 import { checkFingerprint, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 import type { Checkpoint } from './format.ts';
 import { CheckpointStore } from './store.ts';
+
+function checkEnd({ source, time }: Case, reached: number): void {
+  if (!time || time.end >= reached) return;
+  throw caseError(
+    source,
+    ['time', 'end'],
+    `the run has come to t = ${reached} s already. Give a later end.`,
+  );
+}
 
 /** Finds where a run is to resume, and saves where it has come to. Every method is collective. */
 export class Keeper {
@@ -30,6 +41,7 @@ export class Keeper {
       return;
     }
     onRoot(communicator, () => checkFingerprint(job.setup, this.fingerprint, found.fingerprint));
+    checkEnd(job.setup, found.march.clock.time);
     this.savedSteps = found.march.clock.steps;
   }
 

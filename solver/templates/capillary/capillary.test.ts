@@ -97,7 +97,20 @@ test('a CAD model is laid along x, and fed through the gap between its parts', a
   expect(monitors.inlet.mass / SCCM_OF_ARGON).toBeCloseTo(-10, 2);
 });
 
+test('a valve is read in per cent, and numbers that seem to lack their units are pointed out', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'valve.csv'), 'time (us),volts,opening (%)\n0,0,0\n2,5,50\n');
+  const notesOn = async (options) =>
+    (await capillaryTemplate.build(options, folder)).notes.join('\n');
+  const fill = (column) => ({ file: 'valve.csv', columns: ['time', column] });
+  expect(await notesOn({ fill: fill('opening'), bore: 3e-4 })).not.toMatch(/opens to|no unit/);
+  expect(await notesOn({ fill: { ...fill('volts'), flow: 200 } })).toMatch(
+    /200 kg\/s.*\n.*opens to 5 times/,
+  );
+});
+
 test.each([
+  [{ vacuum: { pressure: '1 bar' } }, /vacuum.pressure: must be below/],
   [{ bor: 1 }, /bor: unknown key.*bore/],
   [{ bore: '-1 mm' }, /bore: must be above zero/],
   [{ fill: { at: ['3 mm'] } }, /fill.at: a tube would reach beyond/],

@@ -6,8 +6,10 @@ import { CASE_VERSION } from '../../case/schema/case.ts';
 import { AXIS_NAMES } from '../../common/vector.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
 import { rounded } from '../../import/reading.ts';
+import { tableKeysIn } from '../given-table.ts';
 import { section } from '../lines.ts';
 import type { BuiltCase, Template } from '../template.ts';
+import { unitDoubts, valveDoubts } from './doubts.ts';
 import { estimatesOf } from './estimates.ts';
 import {
   boundaryLines,
@@ -34,7 +36,7 @@ function caseText(plan: Plan): string {
       ...gasParameters(plan),
       ...gridParameters(plan),
     ]),
-    ...section('tables', [fill.file && `opening: ${inline({ file: fill.file })}`]),
+    ...section('tables', [fill.file && `opening: ${inline(tableKeysIn(fill))}`]),
     ...domainLines(plan),
     ...geometryLines(plan),
     ...physicsLines(plan),
@@ -95,6 +97,7 @@ async function buildCapillary(given: Record<string, unknown>, folder: string): P
   const { checkKeys } = await import('../../import/open-file.ts');
   const { cadOf } = await import('./cad.ts');
   const options = checkKeys(capillaryOptions(given), given, 'capillary');
+  const doubts = [...unitDoubts(options), ...valveDoubts(options, folder)];
   const plan = planOf(
     options,
     options.cad && (await cadOf(options.cad, options.bore.value, folder)),
@@ -102,6 +105,7 @@ async function buildCapillary(given: Record<string, unknown>, folder: string): P
   const text = caseText(plan);
   const { domain } = loadCaseText(text, { file: 'capillary', folder });
   const notes = [
+    ...doubts,
     gridNote(plan, domain.cells),
     ...supplyNote(plan),
     ...resolutionNote(plan),

@@ -1,10 +1,21 @@
 import { z } from 'zod';
 import { GAS_NAMES, namedGas, standardDensityOf } from '../../case/gases.ts';
 import { LENGTH_UNITS } from '../../case/schema/imported-shapes.ts';
-import { bounded, type CaseContext, count, degrees, formula } from '../../case/schema/values.ts';
-import { keys, name, nonNegative, number, numberOrText } from '../../case/schema/values.ts';
-import { positive } from '../../case/schema/values.ts';
+import {
+  bounded,
+  type CaseContext,
+  count,
+  degrees,
+  formula,
+  keys,
+  name,
+  nonNegative,
+  number,
+  numberOrText,
+  positive,
+} from '../../case/schema/values.ts';
 import { AXIS_NAMES } from '../../common/vector.ts';
+import { TABLE_OPTIONS } from '../given-table.ts';
 
 const MOST_TUBES = 100;
 
@@ -26,7 +37,6 @@ const listOf = <Entry extends z.ZodType>(entry: Entry) =>
   z.preprocess((given) => [given].flat(), z.array(entry).min(1, 'list one value or more'));
 
 const gas = z.string().toLowerCase().pipe(z.enum(GAS_NAMES)).default('hydrogen');
-const file = z.string().min(1, 'name a file');
 
 function fillKeys(context: CaseContext) {
   const size = written(positive(context));
@@ -41,13 +51,13 @@ function fillKeys(context: CaseContext) {
     pressure: listOf(size).optional(),
     flow: listOf(written(nonNegative(context))).optional(),
     valve: written(formula(context, ['t'])).optional(),
-    file: file.optional(),
+    ...TABLE_OPTIONS,
   });
 }
 
 function cadKeys(context: CaseContext) {
   return keys({
-    file,
+    file: z.string().min(1, 'name a file'),
     unit: z.enum(LENGTH_UNITS).optional(),
     parts: z.array(name).min(1, 'list one part or more').optional(),
     role: z.enum(['solid', 'fluid']).default('solid'),
@@ -123,7 +133,8 @@ export const CAPILLARY_HELP = {
   'fill.pressure': 'of the reservoir, or a list with one for each tube (default: 100 mbar)',
   'fill.flow': 'or the flow of all tubes together, such as 200 sccm, or a list',
   'fill.valve': 'the share of that supply, as an expression of t (default: min(1, t / 2 us))',
-  'fill.file': 'or a table of time and that share',
+  'fill.file':
+    'or a table of time and that share. fill.columns and fill.units are as for any table',
   'vacuum.pressure': 'default: 0.01 mbar',
   'vacuum.length': 'how far it reaches beyond each end (default: 3 bores, or 2 in 3D)',
   'vacuum.radius': 'and from the axis (default: 1.5 bores, or 1 in 3D)',

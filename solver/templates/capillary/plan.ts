@@ -1,6 +1,7 @@
 // What follows from a capillary's options: its tubes, its dimension and its mirrors.
 import { InputError } from '../../common/errors.ts';
 import { AXIS_NAMES } from '../../common/vector.ts';
+import { rounded } from '../../import/reading.ts';
 import type { Cad } from './cad.ts';
 import type { CapillaryOptions, Written } from './options.ts';
 
@@ -110,7 +111,11 @@ function checkFit({ options, tubes, tubeDiameter, length, supplies, isFed, wides
   const { fill, vacuum, cad } = options;
   if (tubes.some(({ x }) => Math.abs(x.value) + tubeDiameter.value / 2 >= length.value / 2)) {
     const key = fill.at ? 'fill.at' : fill.inset ? 'fill.inset' : 'length';
-    throw refusal(key, 'a tube would reach beyond an end of the capillary');
+    const [wide, long] = [tubeDiameter, length].map(({ value }) => rounded(1e3 * value, 3));
+    throw refusal(
+      key,
+      `a tube would reach beyond an end of the capillary. The tubes are ${wide} mm wide, and it is ${long} mm long.`,
+    );
   }
   if (fill.inset && fill.inset.value > length.value / 2)
     throw refusal('fill.inset', 'must be at most half the length');
@@ -118,6 +123,8 @@ function checkFit({ options, tubes, tubeDiameter, length, supplies, isFed, wides
     throw refusal('fill.tubes', 'a flow or a valve needs a tube');
   if ((cad || !isFed) && supplies.length > 1)
     throw refusal(fill.flow ? 'fill.flow' : 'fill.pressure', 'give one value');
+  if (!fill.flow && supplies.every(({ value }) => value <= vacuum.pressure.value))
+    throw refusal('vacuum.pressure', "must be below the supply's");
   if (vacuum.radius && vacuum.radius.value < widest)
     throw refusal('vacuum.radius', 'must be at least the width of the bore');
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { kerf, scratchFolder } from '../../../main/cli/testing/command.ts';
 import { loadCase, loadCaseText } from '../../case/load-case.ts';
+import { compileExpression } from '../../expression/evaluate.ts';
 import { asciiGrid } from '../../import/samples/ascii-grid.ts';
 import { straitGrid } from '../../import/samples/strait.ts';
 import { runHere } from '../../run/run-here.ts';
@@ -53,7 +54,7 @@ test('a measured tide passes a shore with a pond, a river, a release and a profi
     folder,
   );
   const { status, mesh, monitors, totals, ranges } = await runHere(setup);
-  expect(notes).toMatch(/from the north to the south.*\n.*Ponds/);
+  expect(notes).toMatch(/from the north to the south.*Ponds/s);
   expect(setup.physics.latitude).toBeCloseTo(45.17, 2);
   expect([status, mesh.regions.length]).toEqual(['finished', 1]);
   expect(monitors.narrows.transport / (0.2 * 25_000)).toBeCloseTo(1, 1);
@@ -70,6 +71,29 @@ test('a transect over the sill has the chosen current there, and a wind along it
   expect(monitors.mooring.u).toBeCloseTo(0.3, 1.5);
 });
 
+test.each([
+  ['Depth [m],Temp [°C],Sal [PSU]\n0,20,33\n20,10,35\n', 34],
+  ['depth (ft);temperature (K);salinity (g/kg)\n0;293,15;33\n65,6168;283,15;35\n', 34],
+  ['z,PSAL,water_temp_F\n0,33,68\n-20,35,50\n', 34],
+  ['pressure (dbar),t090C\n0,20\n20,10\n', 35],
+  ['0 20 33\n20 10 35\n', 34],
+])('the profile %j has 15 °C at a depth of 10 m', async (text, salinity) => {
+  const folder = folderWithBed(shore, { 'cast.csv': text });
+  const { setup } = await built({ file: 'bed.asc', profile: { file: 'cast.csv' } }, folder);
+  const valueOf = (field) => compileExpression(setup.initial[field], ['z'])([-10]);
+  expect(valueOf('temperature')).toBeCloseTo(288.15, 4);
+  expect(valueOf('salinity')).toBeCloseTo(salinity, 4);
+});
+
+test('a place far from the water is moved there, with a note', async () => {
+  const { notes } = await built({
+    file: STRAIT,
+    mooring: [16_000, 1500],
+    river: { at: [3000, 600], discharge: 1 },
+  });
+  expect(notes.match(/The .* from the water/g)).toEqual(['The mooring is 10000 m from the water']);
+});
+
 test('a bay with one mouth gets a wind, since no tide can fill it', async () => {
   const folder = folderWithBed((x, y) => Math.hypot(x - 4000, y - 2000) / 150 - 10);
   const { setup, notes } = await built({ file: 'bed.asc' }, folder);
@@ -81,6 +105,7 @@ test.each([
   [{ crop: { min: [2800, 2500], max: [3200, 2900] } }, /it has no water/],
   [{ tide: { from: 'north' } }, /tide.from: the north side has no water.* west, east/],
   [{ temperature: [18, 15] }, /temperature\[0\]: must be that of liquid water/],
+  [{ profile: { file: STRAIT } }, /^assets.*strait.asc:8: the first column/],
   [{ tide: { sped: 1 } }, /Did you mean "speed"/],
 ])('%j is refused', async (options, message) => {
   await expect(built({ file: STRAIT, ...options })).rejects.toThrow(message);

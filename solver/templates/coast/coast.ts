@@ -4,13 +4,17 @@ import { CASE_VERSION } from '../../case/schema/case.ts';
 import { periodOf } from '../../case/schema/models/tides.ts';
 import { InputError } from '../../common/errors.ts';
 import type { Place } from '../../import/inspection.ts';
+import { rangeOf } from '../../import/range.ts';
 import { rounded } from '../../import/reading.ts';
+import { givenTable, tableKeysIn } from '../given-table.ts';
 import type { BuiltCase, Template } from '../template.ts';
-import { COAST_HELP, coastOptions, COMPASS_SIDES } from './options.ts';
+import { COAST_HELP, type CoastOptions, coastOptions, COMPASS_SIDES } from './options.ts';
 import { passageOf } from './passage.ts';
+import { profileOf } from './profile.ts';
 import * as sections from './sections.ts';
 
 const FRAMES = 48;
+const NEAR_CELLS = 2;
 /** What stirs water that no tide or river can, in m/s. */
 const BREEZE: Place = [5, 0];
 
@@ -33,6 +37,17 @@ function tideNote(plan: sections.Plan): string {
   return `${open}, so no tide can pass: that needs water on two sides.${stirring}`;
 }
 
+/** A place in other coordinates than the file's would otherwise pass unnoticed. */
+function placeNotes({ options: { mooring, river, release }, site }: sections.Plan): string[] {
+  const places = { mooring, "river's mouth": river?.at, release: release?.at };
+  return Object.entries(places).flatMap(([name, given]) => {
+    if (!given) return [];
+    const { distance } = site.waters.nearest(site.toMetres(given), Number.MIN_VALUE);
+    if (distance < NEAR_CELLS * site.cellSize) return [];
+    return `The ${name} is ${rounded(distance, 2)} m from the water, and is moved there.`;
+  });
+}
+
 function notesOn(plan: sections.Plan): string[] {
   const { domain, dimension, cellSize, waters, latitude, warnings } = plan.site;
   const height = -domain.min[dimension - 1] / domain.cells[dimension - 1];
@@ -40,6 +55,8 @@ function notesOn(plan: sections.Plan): string[] {
   return [
     `${domain.cells.join(' × ')} cells, ${cell}, in water up to ${rounded(waters.deepest, 3)} m deep.`,
     tideNote(plan),
+    ...(plan.profile ? [plan.profile.note] : []),
+    ...placeNotes(plan),
     ...(waters.hasPonds ? ['Ponds that are cut off from the main water are left out.'] : []),
     ...(dimension === 3 && latitude === undefined
       ? ['The file does not say where it lies. Give a latitude for the Coriolis force.']
@@ -47,6 +64,13 @@ function notesOn(plan: sections.Plan): string[] {
     RIGID_LID,
     ...warnings,
   ];
+}
+
+function greatestCurrent({ tide }: CoastOptions, folder: string): number {
+  const keys = tableKeysIn(tide);
+  if (!keys) return tide.speed;
+  const { min, max } = rangeOf(givenTable(keys, folder).values);
+  return Math.max(-min, max);
 }
 
 function checkRiver({ options, site, passage }: sections.Plan): void {
@@ -63,7 +87,13 @@ async function buildCoast(given: Record<string, unknown>, folder: string): Promi
   const { siteOf } = await import('./site.ts');
   const options = checkKeys(coastOptions, given, 'coast');
   const site = await siteOf(options, given, folder);
-  const plan = { options, site, passage: passageOf(site, options) };
+  const plan = {
+    options,
+    site,
+    passage: passageOf(site, options),
+    profile: options.profile && profileOf(options.profile.file, folder),
+    current: greatestCurrent(options, folder),
+  };
   checkRiver(plan);
   const end = options.duration ?? Math.round(periodOf(options.tide.constituent));
   const lines = [

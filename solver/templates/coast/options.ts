@@ -3,6 +3,7 @@ import { terrainKeys } from '../../case/schema/imported-shapes.ts';
 import { latitudeSchema, seaTemperature } from '../../case/schema/models/coastal.ts';
 import { CONSTITUENTS } from '../../case/schema/models/tides.ts';
 import { count, keys, nonNegative, number, positive } from '../../case/schema/values.ts';
+import { TABLE_OPTIONS } from '../given-table.ts';
 
 export const COMPASS_SIDES = ['west', 'east', 'south', 'north'] as const;
 
@@ -11,7 +12,6 @@ const CONTEXT = { dimension: 2, scope: {} } as const;
 
 const pair = (entry: z.ZodType<number>) => z.tuple([entry, entry]);
 const place = pair(number(CONTEXT));
-const file = z.string().min(1, 'name a file');
 
 export const TERRAIN_KEYS = terrainKeys(CONTEXT);
 
@@ -23,12 +23,12 @@ export const coastOptions = keys({
   latitude: latitudeSchema(CONTEXT).optional(),
   temperature: pair(seaTemperature(CONTEXT)).default([291.15, 288.15]),
   salinity: pair(nonNegative(CONTEXT)).default([35, 35]),
-  profile: keys({ file }).optional(),
+  profile: keys({ file: TABLE_OPTIONS.file.unwrap() }).optional(),
   tide: keys({
     from: z.enum(COMPASS_SIDES).optional(),
     speed: nonNegative(CONTEXT).default(0.3),
     constituent: z.enum(CONSTITUENTS).default('M2'),
-    file: file.optional(),
+    ...TABLE_OPTIONS,
   }).prefault({}),
   wind: place.optional(),
   river: keys({ at: place, discharge: positive(CONTEXT) }).optional(),
@@ -49,11 +49,12 @@ export const COAST_HELP = {
   latitude: "in degrees, for the Coriolis force (default: from the file's coordinates)",
   temperature: '[at the surface, at the deepest bed] (default: [18 degC, 15 degC])',
   salinity: 'likewise (default: [35, 35])',
-  'profile.file': 'in place of those two: a table with depth, temperature (°C) and salinity',
+  'profile.file': 'in place of those two: a table with depth, and temperature or salinity or both',
   'tide.from': 'the side that the flood comes from: west, east, south or north',
   'tide.speed': 'the greatest mean current in the narrowest section (default: 0.3 m/s)',
   'tide.constituent': 'such as M2 (the default), S2, K1 or O1',
-  'tide.file': 'in place of those two: a table of that current over time',
+  'tide.file':
+    'in place of those two: a table of that current over time. tide.columns and tide.units are as for any table',
   wind: '[eastward, northward], 10 m above the water',
   'river.at': "[x, y] of a river's mouth, which is moved to the nearest water",
   'river.discharge': 'in m³/s',

@@ -4,9 +4,11 @@ import { AXIS_NAMES, axisOfSide, SIDE_NAMES, signOfSide } from '../../common/vec
 import type { Place } from '../../import/inspection.ts';
 import { rounded } from '../../import/reading.ts';
 import { placeOf } from '../../import/terrain/survey.ts';
+import { tableKeysIn } from '../given-table.ts';
 import { section } from '../lines.ts';
 import type { CoastOptions } from './options.ts';
 import type { Passage } from './passage.ts';
+import type { Profile } from './profile.ts';
 import type { Site } from './site.ts';
 
 const FREEZING = 273.15;
@@ -26,6 +28,9 @@ export interface Plan {
   readonly options: CoastOptions;
   readonly site: Site;
   readonly passage: Passage;
+  readonly profile?: Profile;
+  /** The tide's greatest. */
+  readonly current: number;
 }
 
 const upOf = ({ dimension }: Site): string => AXIS_NAMES[dimension - 1];
@@ -49,22 +54,20 @@ function waterNear(site: Site, wanted: Place, layers: number) {
   return { place: inside.map((coordinate) => tidy(site, coordinate)), depth };
 }
 
-export function inputLines({ options, site, passage }: Plan): string[] {
-  const { tide, profile, river } = options;
+export function inputLines({ options, passage, profile }: Plan): string[] {
+  const { tide, river } = options;
   const hasTide = passage.inlet !== undefined;
-  const column = (name: string, unit: string): string =>
-    inline({ ...profile, columns: ['depth', name], units: ['m', unit] });
   return [
     ...section('parameters', [
       hasTide &&
         !tide.file &&
         `current: ${rounded(tide.speed)} m/s # at most, in the narrowest section`,
-      river && `discharge: ${river.discharge} # m³/s${site.dimension === 2 ? ' per metre' : ''}`,
+      river && `discharge: ${river.discharge} # m³/s`,
     ]),
     ...section('tables', [
-      hasTide && tide.file && `current: ${inline({ file: tide.file })}`,
-      profile && `temperatureAt: ${column('temperature', 'degC')}`,
-      profile && `salinityAt: ${column('salinity', 'psu')}`,
+      hasTide && tide.file && `current: ${inline(tableKeysIn(tide))}`,
+      profile?.temperature && `temperatureAt: ${inline(profile.temperature)}`,
+      profile?.salinity && `salinityAt: ${inline(profile.salinity)}`,
     ]),
   ];
 }
@@ -103,8 +106,8 @@ function releaseLine({ options: { release }, site }: Plan): string | undefined {
 }
 
 export function physicsLines(plan: Plan): string[] {
-  const { options, site } = plan;
-  const speed = Math.max(options.tide.speed, SLOWEST_CURRENT);
+  const { site, current } = plan;
+  const speed = Math.max(current, SLOWEST_CURRENT);
   const horizontal = rounded(EDDIES.horizontal * speed * site.cellSize, 1);
   const vertical = Math.min(
     MOST_VERTICAL_VISCOSITY,
@@ -122,18 +125,19 @@ export function physicsLines(plan: Plan): string[] {
   ]);
 }
 
-export function initialLines({ options, site }: Plan): string[] {
+export function initialLines({ options, site, profile }: Plan): string[] {
   const up = upOf(site);
   const between = ([top, bottom]: Place, surface: string): string => {
     const [change, depth] = [rounded(top - bottom, 4), rounded(site.waters.deepest, 3)];
     const sign = change < 0 ? '-' : '+';
     return change === 0 ? surface : `${surface} ${sign} ${Math.abs(change)} * ${up} / ${depth}`;
   };
-  const { temperature, salinity, profile } = options;
+  const { temperature, salinity } = options;
+  const level = profile?.isUpward ? up : `-${up}`;
   const warmest = `${rounded(temperature[0] - FREEZING, 4)} degC`;
   return section('initial', [
-    `temperature: ${profile ? `temperatureAt(-${up})` : between(temperature, warmest)}`,
-    `salinity: ${profile ? `salinityAt(-${up})` : between(salinity, String(salinity[0]))}`,
+    `temperature: ${profile?.temperature ? `temperatureAt(${level})` : between(temperature, warmest)}`,
+    `salinity: ${profile?.salinity ? `salinityAt(${level})` : between(salinity, String(salinity[0]))}`,
   ]);
 }
 

@@ -70,7 +70,7 @@ export class Waters {
   }
 
   /** The nearest place with at least this depth, or with the greatest. */
-  nearest(wanted: Place, leastDepth: number): { place: Place; depth: number } {
+  nearest(wanted: Place, leastDepth: number): { place: Place; depth: number; distance: number } {
     const { size, spacing, origin } = this.terrain;
     const least = Math.min(leastDepth, this.deepest);
     let best = { place: wanted, depth: 0, distance: Infinity };
