@@ -4,11 +4,14 @@ import { caseFile, KERF, runCommand } from './testing/command.ts';
 import { LONG_CASES } from './testing/long-cases.ts';
 import { resume, SMALL_CASES } from './testing/runs.ts';
 
-/** `KERF_RANKS=1,2,4` tries more. MPICH's ranks spin, so they should not outnumber the cores. */
-const RANKS = (process.env.KERF_RANKS ?? '2').split(',');
+const RANKS = process.env.KERF_RANKS?.split(',');
 const LAUNCHERS = ['mpirun.openmpi', 'mpirun.mpich'].filter(
   (launcher) => spawnSync(launcher, ['--version']).status === 0,
 );
+/** `KERF_RANKS=1,2,4` tries each model on more ranks, and on each MPI. */
+const JOBS = RANKS
+  ? LAUNCHERS.flatMap((launcher) => RANKS.map((ranks) => [launcher, ranks]))
+  : LAUNCHERS.slice(0, 1).map((launcher) => [launcher, '2']);
 const env = {
   ...process.env,
   OMPI_ALLOW_RUN_AS_ROOT: '1',
@@ -41,10 +44,8 @@ it.for(Object.keys(LONG_CASES))('%s is the same on four threads and under MPI', 
   );
   expect(alone.mesh.levels[0].boxes).toBe(4);
   expectAgreement(shared, alone, 4);
-  for (const launcher of LAUNCHERS) {
-    for (const ranks of RANKS) {
-      expectAgreement(JSON.parse(runUnder(launcher, ranks, keys).stdout), alone, ranks);
-    }
+  for (const [launcher, ranks] of JOBS) {
+    expectAgreement(JSON.parse(runUnder(launcher, ranks, keys).stdout), alone, ranks);
   }
 });
 

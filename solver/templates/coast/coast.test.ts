@@ -94,6 +94,12 @@ test('a place far from the water is moved there, with a note', async () => {
   expect(notes.match(/The .* from the water/g)).toEqual(['The mooring is 10000 m from the water']);
 });
 
+test("a tide's table that does not span the run draws a note", async () => {
+  const folder = folderWithBed(shore, { 'current.csv': 'time,current\n0,0\n36,0.4\n' });
+  const { notes } = await built({ file: 'bed.asc', tide: { file: 'current.csv' } }, folder);
+  expect(notes).toMatch(/table runs from 0 to 0.01 h, and the run from 0 to 0.333 h/);
+});
+
 test('a bay with one mouth gets a wind, since no tide can fill it', async () => {
   const folder = folderWithBed((x, y) => Math.hypot(x - 4000, y - 2000) / 150 - 10);
   const { setup, notes } = await built({ file: 'bed.asc' }, folder);

@@ -4,11 +4,10 @@ import { CASE_VERSION } from '../../case/schema/case.ts';
 import { periodOf } from '../../case/schema/models/tides.ts';
 import { InputError } from '../../common/errors.ts';
 import type { Place } from '../../import/inspection.ts';
-import { rangeOf } from '../../import/range.ts';
 import { rounded } from '../../import/reading.ts';
 import { givenTable, tableKeysIn } from '../given-table.ts';
 import type { BuiltCase, Template } from '../template.ts';
-import { COAST_HELP, type CoastOptions, coastOptions, COMPASS_SIDES } from './options.ts';
+import { COAST_HELP, coastOptions, COMPASS_SIDES } from './options.ts';
 import { passageOf } from './passage.ts';
 import { profileOf } from './profile.ts';
 import * as sections from './sections.ts';
@@ -37,6 +36,17 @@ function tideNote(plan: sections.Plan): string {
   return `${open}, so no tide can pass: that needs water on two sides.${stirring}`;
 }
 
+/** Times in another unit than their heading's, or a spreadsheet's day numbers, show up here. */
+function recordNote({ record, duration }: sections.Plan): string[] {
+  if (!record) return [];
+  const times = [record.knots[0], record.knots[record.knots.length - 1], duration];
+  if (times[0] <= 0 && times[1] >= duration) return [];
+  const [first, last, end] = times.map((seconds) => rounded(seconds / 3600, 3));
+  return [
+    `The tide's table runs from ${first} to ${last} h, and the run from 0 to ${end} h. Beyond the table the current is steady.`,
+  ];
+}
+
 /** A place in other coordinates than the file's would otherwise pass unnoticed. */
 function placeNotes({ options: { mooring, river, release }, site }: sections.Plan): string[] {
   const places = { mooring, "river's mouth": river?.at, release: release?.at };
@@ -56,6 +66,7 @@ function notesOn(plan: sections.Plan): string[] {
     `${domain.cells.join(' × ')} cells, ${cell}, in water up to ${rounded(waters.deepest, 3)} m deep.`,
     tideNote(plan),
     ...(plan.profile ? [plan.profile.note] : []),
+    ...recordNote(plan),
     ...placeNotes(plan),
     ...(waters.hasPonds ? ['Ponds that are cut off from the main water are left out.'] : []),
     ...(dimension === 3 && latitude === undefined
@@ -64,13 +75,6 @@ function notesOn(plan: sections.Plan): string[] {
     RIGID_LID,
     ...warnings,
   ];
-}
-
-function greatestCurrent({ tide }: CoastOptions, folder: string): number {
-  const keys = tableKeysIn(tide);
-  if (!keys) return tide.speed;
-  const { min, max } = rangeOf(givenTable(keys, folder).values);
-  return Math.max(-min, max);
 }
 
 function checkRiver({ options, site, passage }: sections.Plan): void {
@@ -87,15 +91,16 @@ async function buildCoast(given: Record<string, unknown>, folder: string): Promi
   const { siteOf } = await import('./site.ts');
   const options = checkKeys(coastOptions, given, 'coast');
   const site = await siteOf(options, given, folder);
+  const recordKeys = tableKeysIn(options.tide);
   const plan = {
     options,
     site,
     passage: passageOf(site, options),
     profile: options.profile && profileOf(options.profile.file, folder),
-    current: greatestCurrent(options, folder),
+    record: recordKeys && givenTable(recordKeys, folder),
+    duration: options.duration ?? Math.round(periodOf(options.tide.constituent)),
   };
   checkRiver(plan);
-  const end = options.duration ?? Math.round(periodOf(options.tide.constituent));
   const lines = [
     `kerf: ${CASE_VERSION}`,
     `title: ${inline(parse(options.file).name)}`,
@@ -104,10 +109,10 @@ async function buildCoast(given: Record<string, unknown>, folder: string): Promi
     ...sections.physicsLines(plan),
     ...sections.initialLines(plan),
     ...sections.boundaryLines(plan, windOf(plan)),
-    `time: ${inline({ end })}`,
+    `time: ${inline({ end: plan.duration })}`,
     'numerics: { tolerance: 1e-5 }',
     ...sections.monitorLines(plan),
-    `output: ${inline({ every: `${end} / ${FRAMES}`, precision: 'single' })}`,
+    `output: ${inline({ every: `${plan.duration} / ${FRAMES}`, precision: 'single' })}`,
   ];
   return { text: `${lines.join('\n')}\n`, notes: notesOn(plan) };
 }

@@ -1,7 +1,9 @@
 // The parts of a coastal case, as the lines of its file.
 import { inline } from '../../case/editing/splice-yaml.ts';
 import { AXIS_NAMES, axisOfSide, SIDE_NAMES, signOfSide } from '../../common/vector.ts';
+import type { Table } from '../../expression/syntax.ts';
 import type { Place } from '../../import/inspection.ts';
+import { rangeOf } from '../../import/range.ts';
 import { rounded } from '../../import/reading.ts';
 import { placeOf } from '../../import/terrain/survey.ts';
 import { tableKeysIn } from '../given-table.ts';
@@ -29,8 +31,9 @@ export interface Plan {
   readonly site: Site;
   readonly passage: Passage;
   readonly profile?: Profile;
-  /** The tide's greatest. */
-  readonly current: number;
+  /** The tide's current over time, if it comes from a file. */
+  readonly record?: Table;
+  readonly duration: number;
 }
 
 const upOf = ({ dimension }: Site): string => AXIS_NAMES[dimension - 1];
@@ -106,7 +109,8 @@ function releaseLine({ options: { release }, site }: Plan): string | undefined {
 }
 
 export function physicsLines(plan: Plan): string[] {
-  const { site, current } = plan;
+  const { options, site, record } = plan;
+  const current = record ? rangeOf(record.values.map(Math.abs)).max : options.tide.speed;
   const speed = Math.max(current, SLOWEST_CURRENT);
   const horizontal = rounded(EDDIES.horizontal * speed * site.cellSize, 1);
   const vertical = Math.min(
