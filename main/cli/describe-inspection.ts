@@ -1,3 +1,4 @@
+import { rounded } from '../../solver/common/numbers.ts';
 import { formatTable } from '../../solver/common/table.ts';
 import type {
   ImageInspection,
@@ -5,7 +6,6 @@ import type {
   SurfaceInspection,
   TerrainInspection,
 } from '../../solver/import/inspection.ts';
-import { rounded } from '../../solver/import/reading.ts';
 
 const MOST_LISTED = 10;
 

@@ -4,6 +4,7 @@ import { loadCase } from '../../solver/case/load-case.ts';
 import { parseCase } from '../../solver/case/parse-case.ts';
 import type { Case } from '../../solver/case/schema/case.ts';
 import { InputError } from '../../solver/common/errors.ts';
+import { counted } from '../../solver/common/text.ts';
 import {
   type ExportRequest,
   type ExportResult,
@@ -11,7 +12,6 @@ import {
 } from '../../solver/export/export-run.ts';
 import { EXPORT_FORMATS } from '../../solver/export/formats.ts';
 import { type Selection, storedRun } from '../../solver/export/stored-run.ts';
-import { counted } from '../../solver/import/reading.ts';
 import { readRunFile } from '../../solver/output/read-frames.ts';
 import { caseFileOfRun } from '../../solver/run/resumed-case.ts';
 import { jsonOption, printResult } from './options.ts';

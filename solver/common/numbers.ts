@@ -6,3 +6,6 @@ export function parseNumber(text: string): number {
   const plain = text.replace(',', '.').replace(/d/i, 'e').replace('−', '-');
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
+
+/** A number without the noise of round-off, for messages and proposed cases. */
+export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));

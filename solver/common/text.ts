@@ -22,3 +22,7 @@ function decode(bytes: Uint8Array): string {
 export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).replaceAll(/\r\n?/g, '\n');
 }
+
+/** A count with its noun, such as "1 hole" or "1,200 holes". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;

@@ -1,10 +1,12 @@
+import { rounded } from '../common/numbers.ts';
+import { rangeOf } from '../common/range.ts';
+import { counted } from '../common/text.ts';
 import { histogramOf } from './image/histogram.ts';
 import type { OpenedImage } from './image/read-image.ts';
 import { outerBounds, spacingOf } from './image/volume.ts';
 import type { Inspection, ShapeKeys } from './inspection.ts';
 import { type OpenedFile, openFile } from './open-file.ts';
-import { rangeOf } from './range.ts';
-import { counted, type OnProgress, rounded } from './reading.ts';
+import type { OnProgress } from './reading.ts';
 import { measureSurface, type SurfaceFacts } from './surface/measure.ts';
 import { unitOfSurface } from './surface/surface-shape.ts';
 import type { OpenedTerrain } from './terrain/read-terrain.ts';

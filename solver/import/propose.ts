@@ -1,4 +1,6 @@
 import { shapeSchema } from '../case/schema/shapes.ts';
+import { rounded } from '../common/numbers.ts';
+import { rangeOf } from '../common/range.ts';
 import { type Dimension, length, scale } from '../common/vector.ts';
 import { boundsOf } from './bounds.ts';
 import { histogramOf } from './image/histogram.ts';
@@ -6,8 +8,7 @@ import { outerBounds } from './image/volume.ts';
 import type { Imported } from './imports.ts';
 import type { ImportChoices, Proposal, ShapeKeys } from './inspection.ts';
 import { checkKeys, type Opened } from './open-file.ts';
-import { rangeOf } from './range.ts';
-import { refusal, rounded } from './reading.ts';
+import { refusal } from './reading.ts';
 import { type FileShape, shapeFrom } from './shape-from.ts';
 import { measureSurface } from './surface/measure.ts';
 import { type OpenedSurface, unitOfSurface } from './surface/surface-shape.ts';

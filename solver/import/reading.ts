@@ -35,13 +35,6 @@ export function refusal({ name }: Pick<Reading, 'name'>, cause: string, line?: n
   return new InputError({ file: name, line, cause });
 }
 
-/** A count with its noun, such as "1 hole" or "1,200 holes". */
-export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
-
-/** A number without the noise of round-off, for messages and proposed cases. */
-export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
-
 /** Runs a library's reader, and reports whatever it throws as a fault of the file. */
 export async function throughLibrary<Result>(
   reading: Pick<Reading, 'name'>,

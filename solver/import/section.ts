@@ -1,7 +1,8 @@
 import type { Section } from '../case/schema/imported-shapes.ts';
+import { rounded } from '../common/numbers.ts';
 import type { Vector } from '../common/vector.ts';
 import { type Bounds, centreOf } from './bounds.ts';
-import { type Reading, refusal, rounded } from './reading.ts';
+import { type Reading, refusal } from './reading.ts';
 
 /** Each keeps the other two axes in their order as x and y, and is a rotation, not a mirror. */
 const TURNS: Record<Section['axis'], (direction: Vector) => Vector> = {

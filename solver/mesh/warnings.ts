@@ -1,6 +1,6 @@
-import { counted } from '../import/reading.ts';
 import { rulePath, SOLUTION_RULES } from '../case/schema/refinement.ts';
 import { formatKey } from '../case/source.ts';
+import { counted } from '../common/text.ts';
 import { formatPoint, type Vector, vectorOf } from '../common/vector.ts';
 import { cellVolume, type Grid } from '../geometry/grid.ts';
 import type { MeshJob } from './job.ts';

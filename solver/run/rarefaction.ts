@@ -2,9 +2,9 @@
 import { type CaseOf, hasModel } from '../case/case-of.ts';
 import { KNUDSEN_LIMITS } from '../case/molecules.ts';
 import { Symmetry } from '../case/symmetry.ts';
+import { rounded } from '../common/numbers.ts';
 import { AXIS_NAMES } from '../common/vector.ts';
 import { binary, choice, constant, type Expression, variable } from '../expression/syntax.ts';
-import { rounded } from '../import/reading.ts';
 import type { MeshReport } from '../mesh/mesh.ts';
 import type { Setting } from './setting.ts';
 

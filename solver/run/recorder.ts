@@ -6,9 +6,9 @@ import type { FrameEntry } from '../output/vtk-xml.ts';
 import { listFramesAs, writeFrame } from '../output/write-frames.ts';
 import { onRoot } from '../parallel/together.ts';
 import { prepareFolder, rewindFolder } from './folder.ts';
-import { type Gauge, type Line, outputFields } from './gauges.ts';
-import { MonitorTable } from './monitor-table.ts';
-import { createMonitors } from './monitors.ts';
+import { type Gauge, type Line, outputFields } from './monitors/gauges.ts';
+import { MonitorTable } from './monitors/monitor-table.ts';
+import { createMonitors } from './monitors/monitors.ts';
 import type { Setting } from './setting.ts';
 import type { Summary } from './summary.ts';
 

@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { ImageFileOptions } from '../../case/schema/imported-shapes.ts';
+import { differences, median } from '../../common/sorted.ts';
+import { counted } from '../../common/text.ts';
 import { type NamedFile, namesIn, readPart } from '../files.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { signatureOf } from '../recognise.ts';
-import { differences, median } from '../sorted.ts';
 import { withTiffPages } from '../tiff.ts';
 import { readDicom } from './dicom/read-dicom.ts';
 import { readPictures } from './pictures.ts';

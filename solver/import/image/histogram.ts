@@ -1,5 +1,5 @@
+import { rangeOf } from '../../common/range.ts';
 import type { Histogram } from '../inspection.ts';
-import { rangeOf } from '../range.ts';
 import type { Volume } from './volume.ts';
 
 const BINS = 256;

@@ -1,16 +1,17 @@
 import type { ImageShape } from '../../case/schema/imported-shapes.ts';
 import { boxOfSize, boxSize, cellIndex, containsCell, intersectBoxes } from '../../common/box.ts';
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
 import { add, length, scale, type Vector, vectorOf } from '../../common/vector.ts';
 import { typeOf } from '../binary.ts';
 import type { ImportedImage } from '../imports.ts';
-import { type Reading, refusal, rounded } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { sectionFrame } from '../section.ts';
 import type { Setting } from '../setting.ts';
 import { smooth } from '../smooth.ts';
 import { metresPerUnit } from '../units.ts';
 import { flood, INSIDE, KEPT, OUTSIDE, seedOfLargest } from './connected.ts';
 import { describeSeries } from './dicom/read-dicom.ts';
-import { rangeOf } from '../range.ts';
 import type { OpenedImage } from './read-image.ts';
 import {
   allocateVoxels,

@@ -1,7 +1,8 @@
 import type { ImageFileOptions } from '../../case/schema/imported-shapes.ts';
+import { counted } from '../../common/text.ts';
 import { widthOf } from '../binary.ts';
 import { statusOf } from '../files.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { readStoredVoxels } from './stored-voxels.ts';
 import { axisSteps, checkVoxelLimits, cornerAtOrigin, type Volume, voxelCount } from './volume.ts';
 

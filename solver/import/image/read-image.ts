@@ -1,11 +1,12 @@
 import type { ImageFileOptions } from '../../case/schema/imported-shapes.ts';
+import { rangeOf } from '../../common/range.ts';
+import { counted } from '../../common/text.ts';
 import { length } from '../../common/vector.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import type { ImageFormat } from '../recognise.ts';
 import { withTiffPages } from '../tiff.ts';
 import { readDicom } from './dicom/read-dicom.ts';
 import { readFolder } from './folder.ts';
-import { rangeOf } from '../range.ts';
 import { readMetaImage } from './metaimage.ts';
 import { readNifti } from './nifti.ts';
 import { readNrrd } from './nrrd.ts';

@@ -2,10 +2,11 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createUnzip } from 'node:zlib';
 import type { DataType } from '../../case/schema/imported-shapes.ts';
+import { counted } from '../../common/text.ts';
 import type { Vector } from '../../common/vector.ts';
 import { bytesOf, type NumberArray, swapBytes, widthOf } from '../binary.ts';
 import { type NamedFile, readBytes, readInto, readPart, statusOf } from '../files.ts';
-import { counted, type Reading, refusal, throughLibrary } from '../reading.ts';
+import { type Reading, refusal, throughLibrary } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
 import { allocateVoxels, checkVoxelLimits, voxelCount } from './volume.ts';
 

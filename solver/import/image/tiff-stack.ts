@@ -1,7 +1,8 @@
+import { counted } from '../../common/text.ts';
 import { typeOf } from '../binary.ts';
 import type { NamedFile } from '../files.ts';
 import { checkLimit } from '../limits.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { isUncompressed, readChannels, type TiffPage } from '../tiff.ts';
 import { lengthUnitIn, metresIn } from '../units.ts';
 import { brightness, type Slice, stackSlices } from './slices.ts';

@@ -1,10 +1,11 @@
 import type { DataType } from '../../case/schema/imported-shapes.ts';
+import { rounded } from '../../common/numbers.ts';
 import { add, cross, dot, length, scale, type Vector, vectorOf } from '../../common/vector.ts';
 import { type NumberArray, sharedArray, widthOf } from '../binary.ts';
 import { type Bounds, boundsOf } from '../bounds.ts';
 import type { ImageInspection } from '../inspection.ts';
 import { checkLimit } from '../limits.ts';
-import { type Reading, refusal, rounded } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 
 /** Where voxels lie: voxel (i, j, k) is centred at origin + i steps[0] + j steps[1] + k steps[2]. */
 export interface VoxelGrid {

@@ -1,9 +1,9 @@
 import type { CadMesh, CadNode, CadResult } from 'occt-import-js';
-import { decodeText } from '../../common/text.ts';
+import { counted, decodeText } from '../../common/text.ts';
 import { boundsOf, diagonalOf } from '../bounds.ts';
 import { readBytes, statusOf } from '../files.ts';
 import { checkLimit } from '../limits.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { sewJunctions } from './junctions.ts';
 import { topologyOf } from './topology.ts';
 import { MeshBuilder, type TriangleMesh } from './triangle-mesh.ts';

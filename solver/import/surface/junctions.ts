@@ -1,5 +1,5 @@
+import { countBelow } from '../../common/sorted.ts';
 import { add, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
-import { countBelow } from '../sorted.ts';
 import { findTwins, OPEN } from './topology.ts';
 import {
   cornerPoint,

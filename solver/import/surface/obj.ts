@@ -1,4 +1,5 @@
-import { counted, type Reading } from '../reading.ts';
+import { counted } from '../../common/text.ts';
+import type { Reading } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
 import { MeshBuilder, type TriangleMesh } from './triangle-mesh.ts';
 

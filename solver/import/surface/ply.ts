@@ -1,7 +1,8 @@
 import type { DataType } from '../../case/schema/imported-shapes.ts';
+import { counted } from '../../common/text.ts';
 import { GETTERS, typeNamed, viewOf, widthOf } from '../binary.ts';
 import { checkLimit } from '../limits.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
 import { MeshBuilder, type TriangleMesh } from './triangle-mesh.ts';
 

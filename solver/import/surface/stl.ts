@@ -1,5 +1,6 @@
+import { counted } from '../../common/text.ts';
 import { checkLimit } from '../limits.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
 import { MeshBuilder, type TriangleMesh } from './triangle-mesh.ts';
 

@@ -1,6 +1,7 @@
 import { parseNumber } from '../../common/numbers.ts';
+import { counted } from '../../common/text.ts';
 import { readBytes } from '../files.ts';
-import { counted, type Reading, refusal } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import { Scanner } from '../text/scanner.ts';
 import { checkGridSize, evenlySpaced, increasingGrid, markGaps, type Survey } from './survey.ts';
 

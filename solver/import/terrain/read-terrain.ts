@@ -1,6 +1,7 @@
 import type { TerrainFileOptions } from '../../case/schema/imported-shapes.ts';
-import { rangeOf } from '../range.ts';
-import { type Reading, refusal, rounded, throughLibrary } from '../reading.ts';
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
+import { type Reading, refusal, throughLibrary } from '../reading.ts';
 import type { TerrainFormat } from '../recognise.ts';
 import { withTiffPages } from '../tiff.ts';
 import { metresIn, metresPerUnit } from '../units.ts';

@@ -1,7 +1,7 @@
+import { countBelow } from '../../common/sorted.ts';
 import type { ImportedTerrain } from '../imports.ts';
 import type { Place } from '../inspection.ts';
 import { forEachCoveredNode } from '../raster.ts';
-import { countBelow } from '../sorted.ts';
 import { longitudeNear, type Projection } from './projection.ts';
 import {
   type Area,

@@ -1,11 +1,11 @@
 import type { TerrainFileOptions } from '../../case/schema/imported-shapes.ts';
 import type { Heading } from '../../common/sheet/headings.ts';
 import { Sheet } from '../../common/sheet/sheet.ts';
+import { countBelow } from '../../common/sorted.ts';
 import { readText } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from '../../common/number-lists.ts';
 import type { Reading } from '../reading.ts';
-import { countBelow } from '../sorted.ts';
 import { lengthUnitIn } from '../units.ts';
 import { EASTING, HEIGHT, LATITUDE, LONGITUDE, NORTHING } from './names.ts';
 import type { Samples, ScatteredSamples, Survey } from './survey.ts';

@@ -1,7 +1,8 @@
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
 import type { Place } from '../inspection.ts';
 import { checkLimit } from '../limits.ts';
-import { rangeOf } from '../range.ts';
-import { type Reading, refusal, rounded } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import type { Crs } from './crs.ts';
 
 export type Area = readonly [min: Place, max: Place];

@@ -1,7 +1,8 @@
 import type { TerrainShape } from '../../case/schema/imported-shapes.ts';
+import { rounded } from '../../common/numbers.ts';
 import type { Bounds } from '../bounds.ts';
 import type { ImportedTerrain } from '../imports.ts';
-import { type Reading, refusal, rounded } from '../reading.ts';
+import { type Reading, refusal } from '../reading.ts';
 import type { Setting } from '../setting.ts';
 import { smooth } from '../smooth.ts';
 import { footprintOf, usedArea } from './coverage.ts';

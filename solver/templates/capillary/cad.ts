@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
+import { rounded } from '../../common/numbers.ts';
 import { AXIS_NAMES, subtract, vectorOf } from '../../common/vector.ts';
 import { boundsOf, centreOf } from '../../import/bounds.ts';
 import { openFile } from '../../import/open-file.ts';
-import { refusal, rounded } from '../../import/reading.ts';
+import { refusal } from '../../import/reading.ts';
 import { surfaceShape } from '../../import/surface/surface-shape.ts';
 import { metresIn } from '../../import/units.ts';
 import type { CapillaryOptions, Written } from './options.ts';

@@ -1,6 +1,6 @@
 // Options that can be run, but were more likely meant otherwise.
-import { rangeOf } from '../../import/range.ts';
-import { rounded } from '../../import/reading.ts';
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
 import { givenTable, tableKeysIn } from '../given-table.ts';
 import type { CapillaryOptions, Written } from './options.ts';
 

@@ -1,6 +1,6 @@
 // Rough figures for a capillary's flow, from choked ends and Poiseuille's law.
 import { gasConstantOf, namedGas } from '../../case/gases.ts';
-import { rounded } from '../../import/reading.ts';
+import { rounded } from '../../common/numbers.ts';
 import type { Written } from './options.ts';
 import type { Plan } from './plan.ts';
 

@@ -1,7 +1,7 @@
 // What follows from a capillary's options: its tubes, its dimension and its mirrors.
 import { InputError } from '../../common/errors.ts';
+import { rounded } from '../../common/numbers.ts';
 import { AXIS_NAMES } from '../../common/vector.ts';
-import { rounded } from '../../import/reading.ts';
 import type { Cad } from './cad.ts';
 import type { CapillaryOptions, Written } from './options.ts';
 

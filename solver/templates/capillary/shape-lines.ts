@@ -1,6 +1,6 @@
 // The domain and the geometry of a capillary's case, and the parameters that they use.
 import { inline } from '../../case/editing/splice-yaml.ts';
-import { rounded } from '../../import/reading.ts';
+import { rounded } from '../../common/numbers.ts';
 import { indented, section } from '../lines.ts';
 import { computedTubes, type Plan, suffixOf } from './plan.ts';
 

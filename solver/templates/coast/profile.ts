@@ -1,9 +1,9 @@
 // A cast of temperature and salinity, under the headings that instruments and people give it.
 import { readTableText } from '../../case/load-case.ts';
 import type { TableKeys } from '../../case/schema/tables.ts';
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
 import { Sheet } from '../../common/sheet/sheet.ts';
-import { rangeOf } from '../../import/range.ts';
-import { rounded } from '../../import/reading.ts';
 import { givenTable } from '../given-table.ts';
 
 const PRESSURE = /^(pres|prd?m$|p$)/i;

@@ -1,10 +1,10 @@
 // The parts of a coastal case, as the lines of its file.
 import { inline } from '../../case/editing/splice-yaml.ts';
+import { rounded } from '../../common/numbers.ts';
+import { rangeOf } from '../../common/range.ts';
 import { AXIS_NAMES, axisOfSide, SIDE_NAMES, signOfSide } from '../../common/vector.ts';
 import type { Table } from '../../expression/syntax.ts';
 import type { Place } from '../../import/inspection.ts';
-import { rangeOf } from '../../import/range.ts';
-import { rounded } from '../../import/reading.ts';
 import { placeOf } from '../../import/terrain/survey.ts';
 import { tableKeysIn } from '../given-table.ts';
 import { section } from '../lines.ts';

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
+import { rounded } from '../../common/numbers.ts';
 import type { Place, Proposal, ShapeKeys } from '../../import/inspection.ts';
 import { openFile } from '../../import/open-file.ts';
 import { proposeImport } from '../../import/propose.ts';
-import { refusal, rounded } from '../../import/reading.ts';
+import { refusal } from '../../import/reading.ts';
 import { degreesOf } from '../../import/terrain/degrees.ts';
 import { alongTransect, type Projection } from '../../import/terrain/projection.ts';
 import { middleOf } from '../../import/terrain/survey.ts';

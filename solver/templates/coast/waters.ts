@@ -1,6 +1,6 @@
+import { rangeOf } from '../../common/range.ts';
 import type { ImportedTerrain } from '../../import/imports.ts';
 import type { Place } from '../../import/inspection.ts';
-import { rangeOf } from '../../import/range.ts';
 import { placeOf } from '../../import/terrain/survey.ts';
 
 /** Water with less than this share of the greatest depth joins nothing, and opens no side. */

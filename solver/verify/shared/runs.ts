@@ -4,7 +4,7 @@ import { loadImports } from '../../import/load-imports.ts';
 import { createSimdEngine } from '../../kernel/simd-engine.ts';
 import { SOLO } from '../../parallel/communicator.ts';
 import { March } from '../../run/march.ts';
-import { createMonitors } from '../../run/monitors.ts';
+import { createMonitors } from '../../run/monitors/monitors.ts';
 import { runHere } from '../../run/run-here.ts';
 import { Setting } from '../../run/setting.ts';
 import type { Summary } from '../../run/summary.ts';

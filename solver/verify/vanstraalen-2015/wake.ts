@@ -1,4 +1,4 @@
-import { createMonitors } from '../../run/monitors.ts';
+import { createMonitors } from '../../run/monitors/monitors.ts';
 import type { Figure } from '../report/comparison.ts';
 import { ball, box, fluid, inflow, OUTFLOW, SLIP } from '../shared/keys.ts';
 import { complete } from '../shared/runs.ts';

@@ -1,7 +1,8 @@
+import { rounded } from '../../../common/numbers.ts';
+import { differences, median } from '../../../common/sorted.ts';
 import { add, cross, dot, length, scale, subtract, type Vector } from '../../../common/vector.ts';
 import type { Series } from '../../inspection.ts';
-import { type Reading, refusal, rounded } from '../../reading.ts';
-import { differences, median } from '../../sorted.ts';
+import { type Reading, refusal } from '../../reading.ts';
 import { cornerAtOrigin, type VoxelGrid } from '../volume.ts';
 import type { Frame } from './frames.ts';
 

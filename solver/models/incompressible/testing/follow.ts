@@ -1,7 +1,7 @@
 import { caseOfKeys } from '../../../case/parse-case.ts';
 import { importsOf } from '../../../geometry/testing/meshes.ts';
 import { SOLO } from '../../../parallel/communicator.ts';
-import { createMonitors } from '../../../run/monitors.ts';
+import { createMonitors } from '../../../run/monitors/monitors.ts';
 import { March } from '../../../run/march.ts';
 import { Setting } from '../../../run/setting.ts';
 

@@ -1,10 +1,10 @@
 // What all kinds of monitor share.
-import { VELOCITY_NAMES } from '../case/schema/fields.ts';
-import type { Monitor } from '../case/schema/monitors.ts';
-import type { Vector } from '../common/vector.ts';
-import { hasMovingWalls } from '../mesh/moving.ts';
-import { Probes } from '../operators/probes.ts';
-import type { Setting } from './setting.ts';
+import { VELOCITY_NAMES } from '../../case/schema/fields.ts';
+import type { Monitor } from '../../case/schema/monitors.ts';
+import type { Vector } from '../../common/vector.ts';
+import { hasMovingWalls } from '../../mesh/moving.ts';
+import { Probes } from '../../operators/probes.ts';
+import type { Setting } from '../setting.ts';
 
 /** A monitor that gives some numbers at each step. Reading it is collective. */
 export interface Gauge {

@@ -1,11 +1,18 @@
-import type { Domain } from '../case/schema/domain.ts';
-import { caseError, type KeyPath } from '../case/source.ts';
-import { add, AXIS_NAMES, dot, length, scale, subtract, type Vector } from '../common/vector.ts';
-import { binary, constant, type Expression, plus, times, variable } from '../expression/syntax.ts';
-import { baseGrid } from '../geometry/grid.ts';
+import type { Domain } from '../../case/schema/domain.ts';
+import { caseError, type KeyPath } from '../../case/source.ts';
+import { add, AXIS_NAMES, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import {
+  binary,
+  constant,
+  type Expression,
+  plus,
+  times,
+  variable,
+} from '../../expression/syntax.ts';
+import { baseGrid } from '../../geometry/grid.ts';
+import type { Setting } from '../setting.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
 import { outputFields } from './gauges.ts';
-import type { Setting } from './setting.ts';
 import { finestCells, middlesOf } from './water-columns.ts';
 
 const MOST_STATIONS = 200;

@@ -1,11 +1,11 @@
 // The number density that a laser meets: along its way, and across it.
-import { hasModel } from '../../case/case-of.ts';
-import { caseError, type KeyPath } from '../../case/source.ts';
-import { add, AXIS_NAMES, formatPoint, length, scale, subtract } from '../../common/vector.ts';
-import { type Vector, vectorOf } from '../../common/vector.ts';
+import { hasModel } from '../../../case/case-of.ts';
+import { caseError, type KeyPath } from '../../../case/source.ts';
+import { add, AXIS_NAMES, formatPoint, length, scale, subtract } from '../../../common/vector.ts';
+import { type Vector, vectorOf } from '../../../common/vector.ts';
+import type { Setting } from '../../setting.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from '../gauges.ts';
 import { lineOf, pointsAlong } from '../line.ts';
-import type { Setting } from '../setting.ts';
 import { CORE_FIGURES, coreFigures, PROFILE_FIGURES, profileFigures } from './figures.ts';
 
 const FIELDS = ['numberDensity'];

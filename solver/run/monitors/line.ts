@@ -1,7 +1,7 @@
-import { caseError, type KeyPath } from '../case/source.ts';
-import { add, AXIS_NAMES, length, scale, subtract, type Vector } from '../common/vector.ts';
+import { caseError, type KeyPath } from '../../case/source.ts';
+import { add, AXIS_NAMES, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import type { Setting } from '../setting.ts';
 import { canBeInFluid, fieldReader, type Line, type MonitorOf, outputFields } from './gauges.ts';
-import type { Setting } from './setting.ts';
 
 type Stretch = MonitorOf<'line' | 'profile'>;
 

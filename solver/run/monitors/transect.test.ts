@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runCommand } from '../../main/cli/testing/command.ts';
-import { listTables, tableMap } from '../view/table-maps.ts';
+import { runCommand } from '../../../main/cli/testing/command.ts';
+import { listTables, tableMap } from '../../view/table-maps.ts';
 
 /** A steady current along x, sheared in z, over a bed that falls from 4 m to 8 m across it. */
 const SHEAR = [0.3, 0.02];

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
-import { csvRow } from '../common/csv.ts';
-import { writeWhole, writing } from '../output/files.ts';
+import { csvRow } from '../../common/csv.ts';
+import { writeWhole, writing } from '../../output/files.ts';
 
 const FIRST_LINE = /^(?:"[^"]*"|[^"\n])*\n/;
 const CELL = /(?:"[^"]*"|[^",\n])+/g;

@@ -1,13 +1,13 @@
-import type { Monitor } from '../case/schema/monitors.ts';
-import { caseError, type KeyPath } from '../case/source.ts';
-import { AXIS_NAMES, formatPoint } from '../common/vector.ts';
-import { BoundaryNames } from '../models/boundary-names.ts';
-import type { Load } from '../models/model.ts';
+import type { Monitor } from '../../case/schema/monitors.ts';
+import { caseError, type KeyPath } from '../../case/source.ts';
+import { AXIS_NAMES, formatPoint } from '../../common/vector.ts';
+import { BoundaryNames } from '../../models/boundary-names.ts';
+import type { Load } from '../../models/model.ts';
+import type { Setting } from '../setting.ts';
 import { coreOf, profileOf } from './beam/monitors.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
 import { outputFields } from './gauges.ts';
 import { lineOf } from './line.ts';
-import type { Setting } from './setting.ts';
 import { transectOf } from './transect.ts';
 import { depthAverageOf, mooringOf } from './water-columns.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ball, probe, runGas } from '../models/gas/testing/cases.ts';
+import { ball, probe, runGas } from '../../models/gas/testing/cases.ts';
 
 const PLANE = { type: 'symmetry' };
 

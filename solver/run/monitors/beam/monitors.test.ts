@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runGas } from '../../models/gas/testing/cases.ts';
+import { runGas } from '../../../models/gas/testing/cases.ts';
 
 const BOLTZMANN = 1.380649e-23;
 /** The number density of any ideal gas at 1 Pa and 300 K. */

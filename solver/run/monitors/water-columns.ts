@@ -1,13 +1,13 @@
 // The monitors that look down through the water. The last axis is up.
-import { caseError, type KeyPath } from '../case/source.ts';
-import { AXIS_NAMES, formatPoint, type Vector, vectorOf } from '../common/vector.ts';
-import { type Grid, pointInCell } from '../geometry/grid.ts';
-import { cellFieldsOf } from '../output/cell-fields.ts';
-import { columnsOf } from '../output/columns.ts';
-import { sumAll } from '../parallel/communicator.ts';
+import { caseError, type KeyPath } from '../../case/source.ts';
+import { AXIS_NAMES, formatPoint, type Vector, vectorOf } from '../../common/vector.ts';
+import { type Grid, pointInCell } from '../../geometry/grid.ts';
+import { cellFieldsOf } from '../../output/cell-fields.ts';
+import { columnsOf } from '../../output/columns.ts';
+import { sumAll } from '../../parallel/communicator.ts';
+import type { Setting } from '../setting.ts';
 import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
 import { outputFields } from './gauges.ts';
-import type { Setting } from './setting.ts';
 
 const MOST_DEPTHS = 100;
 const FEWEST_DEPTHS = 8;
