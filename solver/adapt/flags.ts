@@ -1,7 +1,7 @@
-import { type Box, boxSize, cellCount, cellIndex, withRange } from '../common/box.ts';
+import { type Box, boxSize, cellCount, withRange } from '../common/box.ts';
 import { vectorOf } from '../common/vector.ts';
 import { blockSide, type Tags } from '../mesh/tags.ts';
-import { type Block, volumeSweeps } from '../operators/layout.ts';
+import { type Block, forEachRow, volumeSweeps } from '../operators/layout.ts';
 import { perSpace } from '../operators/level-fields.ts';
 import type { Space } from '../operators/space.ts';
 import { flagAbove } from './indicators.kernel.ts';
@@ -22,33 +22,41 @@ const toolsOf = perSpace(({ engine, layout }) => ({
 }));
 
 function addFlags({ entries }: Mask, block: Block, flags: Float64Array): void {
-  const { box, ghostBox, volumeSites, cut } = block;
-  const { low, high } = box;
-  for (let k = low[2], cell = 0; k < high[2]; k++) {
-    for (let j = low[1]; j < high[1]; j++) {
-      const row = cellIndex(ghostBox, 0, j, k);
-      for (let i = low[0]; i < high[0]; i++) entries[cell++] |= flags[row + i];
-    }
-  }
+  const { base, volumeSites, cut } = block;
+  let cell = 0;
+  forEachRow(block, (first, end) => {
+    for (let site = first - base; site < end - base; site++) entries[cell++] |= flags[site];
+  });
   volumeSites.forEach((site, row) => (entries[cut.volumes.cell[row]] |= flags[site]));
 }
 
-/** Widens a mask by `reach` cells along one axis, and counts that axis in blocks of `side` cells. */
-function spread({ box, entries }: Mask, axis: number, reach: number, side: number): Mask {
-  const [low, length] = [box.low[axis], boxSize(box)[axis]];
-  const blockOf = (cell: number): number => Math.floor((low + cell) / side);
-  const first = blockOf(-reach);
-  const blocks = blockOf(length - 1 + reach) + 1 - first;
-  const result = maskOf(withRange(box, axis, first, first + blocks));
-  const stride = boxSize(box).reduce((all, size, other) => (other < axis ? all * size : all), 1);
-  for (let line = 0; line < entries.length / length; line++) {
-    const [across, layer] = [line % stride, Math.floor(line / stride)];
-    const [from, to] = [across + layer * stride * length, across + layer * stride * blocks];
-    for (let cell = 0, next = 0; cell < length; cell++) {
-      if (entries[from + cell * stride] === 0) continue;
-      next = Math.max(next, blockOf(cell - reach) - first);
-      for (const last = blockOf(cell + reach) - first; next <= last; next++) {
-        result.entries[to + next * stride] = 1;
+/** Widens a mask along one axis, by a reach for each side, and counts that axis in blocks of `side` cells. */
+function spread(
+  { box, entries }: Mask,
+  axis: number,
+  reach: readonly number[],
+  side: number,
+): Mask {
+  const size = Int32Array.from(boxSize(box));
+  const length = size[axis];
+  const stride = size.reduce((all, count, other) => (other < axis ? all * count : all), 1);
+  const [from, to] = [-reach[2 * axis], reach[2 * axis + 1]].map((way) => {
+    const blocks = new Int32Array(length);
+    for (let cell = 0; cell < length; cell++)
+      blocks[cell] = Math.floor((box.low[axis] + cell + way) / side);
+    return blocks;
+  });
+  const [first, end] = [from[0], to[length - 1] + 1];
+  const result = maskOf(withRange(box, axis, first, end));
+  for (let at = 0, start = -first * stride; at < entries.length; start += (end - first) * stride) {
+    for (let cell = 0; cell < length; cell++) {
+      for (let across = start; across < start + stride; across++) {
+        if (entries[at++] === 0) continue;
+        // Below a block that an earlier cell has set, all that this one reaches is set too.
+        for (let block = to[cell]; block >= from[cell]; block--) {
+          if (result.entries[across + block * stride] === 1) break;
+          result.entries[across + block * stride] = 1;
+        }
       }
     }
   }
@@ -88,8 +96,8 @@ export class Flags {
     }
   }
 
-  /** Tags all that lies within `reach` cells of a picked one. */
-  addTo(tags: Tags, reach: number): void {
+  /** Tags all that lies within reach of a picked cell. `reach` has a number of cells for each side. */
+  addTo(tags: Tags, reach: readonly number[]): void {
     const axes = [0, 1, 2].slice(0, tags.grid.dimension);
     const side = vectorOf((axis) => (axis in axes ? blockSide(tags.ratio) / tags.ratio[axis] : 1));
     for (const mask of this.masks.values()) {

@@ -3,13 +3,17 @@ import type { MeshJob } from '../mesh/job.ts';
 import type { MemoryOptions } from '../mesh/limits.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { Mesher } from '../mesh/mesher.ts';
-import { type Arrangement, meshOfArrangement, remesh } from '../mesh/remesh.ts';
+import { type Arrangement, meshOfArrangement, remesh, type Wish } from '../mesh/remesh.ts';
 import { Tags } from '../mesh/tags.ts';
 import type { Solution } from '../operators/solution.ts';
 import { adaptiveLevels, pickCells } from './rules.ts';
-import { axisShare, reachOn, regridInterval } from './schedule.ts';
+import { type Pace, Schedule } from './schedule.ts';
+import { sideShares } from './waves.ts';
 
 type Given = Pick<MeshJob, 'setup' | 'imports' | 'communicator'>;
+
+/** What a checkpoint keeps. */
+export type RemesherMemory = Arrangement & { readonly pace?: Pace };
 
 /** Makes the meshes of a run, as its solution changes and its walls move. Calls are collective. */
 export class Remesher {
@@ -19,39 +23,50 @@ export class Remesher {
   readonly first: Mesh;
   private readonly given: Given;
   private readonly memory: MemoryOptions;
+  private readonly schedule: Schedule;
   private readonly makers = new WeakMap<Mesh, Mesher>();
 
   /** With `earlier`, the first mesh is one that a run had before. */
-  constructor(given: Given, memory: MemoryOptions, earlier?: Arrangement) {
+  constructor(given: Given, memory: MemoryOptions, earlier?: RemesherMemory) {
     this.given = given;
     this.memory = memory;
     this.depth = adaptiveLevels(given.setup);
+    this.schedule = new Schedule(given.setup, this.depth, earlier?.pace);
     const mesher = this.mesherAt(earlier?.time ?? 0);
     this.first = earlier ? meshOfArrangement(mesher, earlier) : mesher.first;
     this.makers.set(this.first, mesher);
   }
 
   isDueAfter(steps: number): boolean {
-    return this.depth > 0 && steps % regridInterval(this.given.setup, this.depth) === 0;
+    return this.depth > 0 && this.schedule.regridsAfter(steps);
   }
 
-  /** The mesh that the rules ask for. It is the solution's own if that still serves. */
-  follow(solution: Solution, time: number): Mesh {
+  save({ time, levels }: Mesh): RemesherMemory {
+    return {
+      time,
+      ranks: this.given.communicator.size,
+      levels: levels.map(({ boxes, owners }) => ({ boxes, owners })),
+      pace: this.schedule.pace,
+    };
+  }
+
+  /** The mesh that the rules ask for after some steps. It is the solution's own if that still serves. */
+  follow(solution: Solution, time: number, steps = 0): Mesh {
     const { setup, communicator } = this.given;
     const mesher = this.makers.get(solution.mesh)!;
-    const pace = { depth: this.depth, share: axisShare(solution) };
-    const wishes = pickCells(setup, solution, time).map((flags, level) => {
-      const tagsWithin = (reach: number): Tags => {
+    const shares = sideShares(solution);
+    const wishes = pickCells(setup, solution, time).map((flags, level): Wish => {
+      const tagsWithin = (reach: readonly number[]): Tags => {
         const tags = emptyTags(mesher, level);
         flags.addTo(tags, reach);
         tags.merge(communicator);
         return tags;
       };
-      const reach = reachOn(setup, level, pace);
-      const needed = tagsWithin(reach.needed);
-      return { needed, wanted: reach.wanted > reach.needed ? tagsWithin(reach.wanted) : needed };
+      const { needed, wanted } = this.schedule.reachOn(level, shares);
+      return { needed: tagsWithin(needed), wanted: () => tagsWithin(wanted) };
     });
-    const mesh = remesh(mesher, solution.mesh, wishes);
+    const mesh = remesh(mesher, solution.mesh, wishes, this.schedule.trimsAfter(steps));
+    if (mesh !== solution.mesh) this.schedule.noteChangeAfter(steps);
     this.makers.set(mesh, mesher);
     return mesh;
   }
@@ -64,9 +79,9 @@ export class Remesher {
       for (const box of present.levels.at(level + 1)?.boxes ?? []) {
         tags.add(coarsenBox(box, tags.ratio));
       }
-      return { needed: tags, wanted: tags };
+      return { needed: tags, wanted: () => tags };
     });
-    const mesh = remesh(mesher, mesher.first, wishes);
+    const mesh = remesh(mesher, mesher.first, wishes, true);
     this.makers.set(mesh, mesher);
     return mesh;
   }

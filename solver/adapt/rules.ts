@@ -5,7 +5,7 @@ import type { ValueArray } from '../kernel/heap.ts';
 import { independentFields, isAtRest, isVelocity } from '../operators/field-sizes.ts';
 import type { LevelFields } from '../operators/level-fields.ts';
 import type { Solution } from '../operators/solution.ts';
-import { measure } from '../operators/statistics.ts';
+import { measure, type Statistics } from '../operators/statistics.ts';
 import { Flags } from './flags.ts';
 import { errorIndicator, type Indicator, jumpIndicator, type Quantity } from './indicators.ts';
 
@@ -36,6 +36,7 @@ class Picking {
   readonly flags: readonly Flags[];
   private readonly solution: Solution;
   private readonly time: number;
+  private readonly ranges = new Map<string, Statistics>();
 
   constructor(solution: Solution, time: number, depth: number) {
     this.solution = solution;
@@ -90,9 +91,12 @@ class Picking {
     });
   }
 
-  private rangeOf(name: string, depth: number): { min: number; max: number } {
+  private rangeOf(name: string, depth: number): Statistics {
+    const key = `${name} ${depth}`;
     const { expression, levels } = this.solution.resolve(variable(name), depth);
-    return measure(levels, expression, this.time);
+    const range = this.ranges.get(key) ?? measure(levels, expression, this.time);
+    this.ranges.set(key, range);
+    return range;
   }
 
   /** A velocity's size is the speed. Nothing stands out against that of a fluid at rest. */

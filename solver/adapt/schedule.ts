@@ -1,21 +1,28 @@
 import type { Case } from '../case/schema/case.ts';
-import { VELOCITY_NAMES } from '../case/schema/fields.ts';
-import { binary, constant, type Expression, unary } from '../expression/syntax.ts';
-import type { FieldSource } from '../operators/level-fields.ts';
-import type { Solution } from '../operators/solution.ts';
-import { measure } from '../operators/statistics.ts';
 
-/** By default, the finest level takes about this many steps between regrids. */
-const FINE_STEPS = { subcycled: 8, together: 4 };
+/** By default, the finest level takes about this many steps between regrids. That is a period. */
+const PERIOD = { subcycled: 16, together: 4 };
+/** A level that is remade gets spare room for so many periods, in order to outlast some regrids. */
+const SPARE = { least: 1, most: 1.75, change: 0.25 };
+/** The spare room grows while meshes last fewer periods than this, and otherwise shrinks. */
+const GOOD_LIFE = 3;
+/** A mesh that still covers what it must is checked for excess at one regrid in this many. */
+const REGRIDS_PER_TRIM = 8;
 /** The cells that a feature is taken to cross in a step, unless the case gives `cfl`. */
 const USUAL_CFL = 0.8;
 
-/** How many cells of a level to refine round each one that a rule picks. */
+/** How many cells of a level to refine towards each side of one that a rule picks. */
 export interface Reach {
   /** Enough to keep a feature on the finer level until the next regrid. */
-  readonly needed: number;
-  /** What a remade level gets, so that it may outlast some regrids. */
-  readonly wanted: number;
+  readonly needed: readonly number[];
+  /** What a level gets when it is remade. */
+  readonly wanted: readonly number[];
+}
+
+/** The base step at which the mesh last changed, and the periods of spare room for the next. */
+export interface Pace {
+  readonly changedAt: number;
+  readonly spare: number;
 }
 
 export const isSubcycled = ({ refinement, physics }: Case): boolean =>
@@ -25,47 +32,49 @@ export const isSubcycled = ({ refinement, physics }: Case): boolean =>
 export const refinementOf = ({ refinement }: Case, level: number): number =>
   refinement.ratios.slice(0, level).reduce((all, ratio) => all * ratio, 1);
 
-/** The base steps between regrids. */
-export function regridInterval(setup: Case, depth: number): number {
-  const usual = isSubcycled(setup)
-    ? Math.ceil(FINE_STEPS.subcycled / refinementOf(setup, depth))
-    : FINE_STEPS.together;
-  return setup.refinement.every ?? usual;
-}
+/** When a run regrids, and how far its levels reach. Steps are those of the base. */
+export class Schedule {
+  pace: Pace;
+  private readonly setup: Case;
+  private readonly period: number;
+  private readonly interval: number;
 
-/** The cells that a gas's waves cross in a second: along the fastest axis, and summed over all. */
-function crossingRates({ fields, mesh }: FieldSource, soundSpeed: Expression): Expression[] {
-  const { dimension, spacing } = mesh.levels[0].grid;
-  const rates = VELOCITY_NAMES.slice(0, dimension).map((name, axis) =>
-    binary('/', binary('+', unary('abs', fields[name]), soundSpeed), constant(spacing[axis])),
-  );
-  return (['max', '+'] as const).map((join) => rates.reduce((a, b) => binary(join, a, b)));
-}
+  /** `depth` levels follow the solution. */
+  constructor(setup: Case, depth: number, pace: Pace = { changedAt: 0, spare: SPARE.least }) {
+    this.setup = setup;
+    this.pace = pace;
+    this.period = isSubcycled(setup)
+      ? PERIOD.subcycled / refinementOf(setup, depth)
+      : PERIOD.together;
+    this.interval = setup.refinement.every ?? Math.ceil(this.period);
+  }
 
-const knownRates = new WeakMap<FieldSource, Expression[]>();
+  regridsAfter(steps: number): boolean {
+    return steps % this.interval === 0;
+  }
 
-/** A gas's Courant number is a sum over the axes. This is the most of it along one. Collective. */
-export function axisShare(solution: Solution): number {
-  const { source } = solution;
-  if (!source.soundSpeed) return 1;
-  const rates = knownRates.get(source) ?? crossingRates(source, source.soundSpeed);
-  knownRates.set(source, rates);
-  const [along, sum] = rates.map((rate) => measure(solution.levels().slice(0, 1), rate, 0).max);
-  return along / sum;
-}
+  trimsAfter(steps: number): boolean {
+    return steps % (REGRIDS_PER_TRIM * this.interval) === 0;
+  }
 
-/** Without subcycling the next level, or a finer one, sets the step. */
-export function reachOn(
-  setup: Case,
-  level: number,
-  { depth, share }: { depth: number; share: number },
-): Reach {
-  const { time, physics, refinement } = setup;
-  if (!time || physics?.model === 'poisson') return { needed: 1, wanted: 1 };
-  const cfl = share * (time.cfl ?? USUAL_CFL);
-  const cellsPerStep = isSubcycled(setup)
-    ? cfl * refinementOf(setup, level)
-    : cfl / refinement.ratios[level];
-  const needed = Math.ceil(cellsPerStep * regridInterval(setup, depth));
-  return { needed, wanted: 2 * needed };
+  /** `shares` are those of `sideShares`. Without subcycling the next level, or a finer one, sets the step. */
+  reachOn(level: number, shares: readonly number[]): Reach {
+    const { setup, interval } = this;
+    const { time, physics, refinement } = setup;
+    const cfl = !time || physics?.model === 'poisson' ? 0 : (time.cfl ?? USUAL_CFL);
+    const cellsPerStep = isSubcycled(setup)
+      ? cfl * refinementOf(setup, level)
+      : cfl / refinement.ratios[level];
+    const wayIn = (steps: number): number[] =>
+      shares.map((share) => Math.max(1, Math.ceil(share * cellsPerStep * steps)));
+    return { needed: wayIn(interval), wanted: wayIn(interval + this.pace.spare * this.period) };
+  }
+
+  noteChangeAfter(steps: number): void {
+    const { changedAt, spare } = this.pace;
+    if (steps === changedAt) return;
+    const change = steps - changedAt < GOOD_LIFE * this.period ? SPARE.change : -SPARE.change;
+    const next = Math.min(Math.max(spare + change, SPARE.least), SPARE.most);
+    this.pace = { changedAt: steps, spare: next };
+  }
 }

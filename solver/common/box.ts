@@ -10,10 +10,8 @@ export const boxOfSize = (size: Vector): Box => ({ low: [0, 0, 0], high: size })
 
 export const boxSize = ({ low, high }: Box): Vector => vectorOf((axis) => high[axis] - low[axis]);
 
-export function cellCount(box: Box): number {
-  const [x, y, z] = boxSize(box);
-  return x * y * z;
-}
+export const cellCount = ({ low, high }: Box): number =>
+  (high[0] - low[0]) * (high[1] - low[1]) * (high[2] - low[2]);
 
 export function containsCell({ low, high }: Box, cell: Vector): boolean {
   for (let axis = 0; axis < 3; axis++) {
@@ -23,9 +21,14 @@ export function containsCell({ low, high }: Box, cell: Vector): boolean {
 }
 
 export function intersectBoxes(a: Box, b: Box): Box | undefined {
-  const low = vectorOf((axis) => Math.max(a.low[axis], b.low[axis]));
-  const high = vectorOf((axis) => Math.min(a.high[axis], b.high[axis]));
-  return low.every((index, axis) => index < high[axis]) ? { low, high } : undefined;
+  for (let axis = 0; axis < 3; axis++) {
+    if (Math.max(a.low[axis], b.low[axis]) >= Math.min(a.high[axis], b.high[axis]))
+      return undefined;
+  }
+  return {
+    low: vectorOf((axis) => Math.max(a.low[axis], b.low[axis])),
+    high: vectorOf((axis) => Math.min(a.high[axis], b.high[axis])),
+  };
 }
 
 export function growBox({ low, high }: Box, width: number, dimension: Dimension): Box {
@@ -60,7 +63,8 @@ export function cellAt(box: Box, index: number): Vector {
   const width = high[0] - low[0];
   const depth = high[1] - low[1];
   const row = Math.floor(index / width);
-  return [low[0] + (index % width), low[1] + (row % depth), low[2] + Math.floor(row / depth)];
+  const plane = Math.floor(row / depth);
+  return [low[0] + index - row * width, low[1] + row - plane * depth, low[2] + plane];
 }
 
 /** Visits the cells in the order of `cellIndex`. */

@@ -19,14 +19,12 @@ export class BlockSet {
 
   /** Adds the blocks that a box of cells reaches into. The box may cross the domain's sides. */
   add(box: Box): void {
-    const isInside = box.low.every(
-      (low, axis) => low >= 0 && box.high[axis] <= this.grid.cells[axis],
-    );
-    for (const part of isInside ? [{ box }] : wrapBox(this.grid, box)) {
-      forEachCell(coarsenBox(part.box, this.blockSize), (i, j, k) => {
-        this.keys.add(cellIndex(this.lattice, i, j, k));
-      });
-    }
+    const { low, high } = box;
+    const { cells } = this.grid;
+    let isInside = true;
+    for (let axis = 0; axis < 3; axis++) isInside &&= low[axis] >= 0 && high[axis] <= cells[axis];
+    if (isInside) this.addBlocks(coarsenBox(box, this.blockSize));
+    else for (const part of wrapBox(this.grid, box)) this.add(part.box);
   }
 
   has(cell: Vector): boolean {
@@ -50,5 +48,14 @@ export class BlockSet {
 
   cellsOf(blocks: Box): Box {
     return refineBox(blocks, this.blockSize, this.grid);
+  }
+
+  private addBlocks({ low, high }: Box): void {
+    for (let k = low[2]; k < high[2]; k++) {
+      for (let j = low[1]; j < high[1]; j++) {
+        const row = cellIndex(this.lattice, 0, j, k);
+        for (let key = row + low[0]; key < row + high[0]; key++) this.keys.add(key);
+      }
+    }
   }
 }

@@ -41,7 +41,9 @@ export class Allocator {
     const end = start + size;
     this.reach(end);
     this.gaps[index] = { start: end, end: this.gaps[index].end };
-    new Uint8Array(this.memory.buffer, start, Math.min(end, this.untouched) - start).fill(0);
+    // A shared buffer is filled one entry at a time, so wide entries are quicker.
+    const used = Math.min(end, this.untouched) - start;
+    new Float64Array(this.memory.buffer, start, used / Float64Array.BYTES_PER_ELEMENT).fill(0);
     this.untouched = Math.max(this.untouched, end);
     return { start, end };
   }

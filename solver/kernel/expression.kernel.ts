@@ -74,7 +74,7 @@ function binaryValue({ operator, left, right }: Node<'binary'>, variables: Varia
   }
 }
 
-function valueOf(expression: Expression, variables: Variables): number {
+export function valueOf(expression: Expression, variables: Variables): number {
   switch (expression.kind) {
     case 'constant':
       return expression.value;

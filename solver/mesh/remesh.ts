@@ -14,15 +14,20 @@ const MOST_EXCESS = 1.25;
 export interface Wish {
   /** What must be refined until the next regrid. */
   readonly needed: Tags;
-  /** What to refine if the level is remade anyway. It includes `needed`. */
-  readonly wanted: Tags;
+  /** What to refine if the level is remade anyway. It includes `needed`. Collective. */
+  wanted(): Tags;
 }
 
 const cellsIn = (boxes: readonly Box[]): number =>
   boxes.reduce((sum, box) => sum + cellCount(box), 0);
 
-function servesStill(mesher: Mesher, index: number, present: Level, needed: Tags): boolean {
-  for (const block of needed.blocksOutside(present.boxes)) {
+function servesStill(
+  mesher: Mesher,
+  index: number,
+  present: Level | undefined,
+  needed: Tags,
+): boolean {
+  for (const block of needed.blocksOutside(present?.boxes ?? [])) {
     if (mesher.sources[index].classify(block) !== COVERED) return false;
   }
   return true;
@@ -44,29 +49,41 @@ function makeLevel(mesher: Mesher, index: number, layout: Layout, earlier?: Leve
 
 /**
  * The mesh that serves the geometric rules and a wish for each adaptive level, whose tags it adds
- * to. It is `present`, a mesh of the same mesher, if that still does. Collective.
+ * to. It is `present`, a mesh of the same mesher, if that still does and is not to be trimmed of
+ * excess. Collective.
  */
-export function remesh(mesher: Mesher, present: Mesh, wishes: readonly Wish[]): Mesh {
+export function remesh(
+  mesher: Mesher,
+  present: Mesh,
+  wishes: readonly Wish[],
+  trims: boolean,
+): Mesh {
   const { job, plans, sources } = mesher;
   const { communicator } = job;
+  const outgrown = wishes.map(
+    ({ needed }, below) => !servesStill(mesher, below + 1, present.levels.at(below + 1), needed),
+  );
+  if (!trims && !outgrown.includes(true)) return present;
   const levels = [...present.levels];
   const fitted: FluidBox[][] = plans.map((_, index) =>
     (levels[index]?.boxes ?? []).map((box) => ({ box, cutCells: 0 })),
   );
   for (let index = wishes.length; index > 0; index--) {
-    const { needed, wanted } = wishes[index - 1];
+    const { needed } = wishes[index - 1];
+    const wanted = wishes[index - 1].wanted();
     const finer = levels.at(index + 1);
-    for (const tags of new Set([needed, wanted])) {
-      tags.include(mesher.tags[index - 1]);
-      if (finer) nestUnder(tags, finer.boxes, finer.ratio);
-    }
+    wanted.include(mesher.tags[index - 1]);
+    if (finer)
+      for (const tags of new Set([needed, wanted])) nestUnder(tags, finer.boxes, finer.ratio);
     job.limits.checkLevel(wanted.fineCells, wanted.blockCells);
     const plan = { ...plans[index], boxes: plannedBoxes(wanted, wanted.clustered(true)) };
     const proposal = fitLevel(communicator, plan, sources[index]);
     const earlier = present.levels.at(index);
     const mostCells = MOST_EXCESS * cellsIn(proposal.map(({ box }) => box));
     const isLean = earlier && cellsIn(earlier.boxes) <= mostCells;
-    if (isLean && servesStill(mesher, index, earlier, needed)) continue;
+    // A model rebuilds its tables above a level that changes, so new boxes there cost it nothing.
+    const isRebuilt = outgrown.slice(0, index).includes(true);
+    if (!isRebuilt && isLean && servesStill(mesher, index, earlier, needed)) continue;
     fitted[index] = proposal;
     checkSize(job, fitted);
     const layout = shareAmong(communicator.size, plan, proposal);

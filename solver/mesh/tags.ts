@@ -14,6 +14,9 @@ const SET_UP_COST = 200;
 /** The side of the blocks that a level's boxes are made of, each of whole coarser cells. */
 export const blockSide = (ratio: Vector): number => Math.max(BLOCK, ...ratio);
 
+/** The blocks of a level's boxes, which are asked about at every regrid that it outlasts. */
+const knownBlocks = new WeakMap<readonly Box[], BlockSet>();
+
 /** The cells of one level that are to be refined, held as the blocks of the next that cover them. */
 export class Tags {
   readonly grid: Grid;
@@ -43,6 +46,7 @@ export class Tags {
 
   /** Gives every rank the tags of all. */
   merge(communicator: Communicator): void {
+    if (communicator.size === 1) return;
     for (const keys of gatherAll(communicator, Float64Array.from(this.blocks.keys))) {
       for (const key of keys) this.blocks.keys.add(key);
     }
@@ -55,8 +59,7 @@ export class Tags {
   /** The tagged blocks that some boxes of the next level leave out. */
   *blocksOutside(boxes: readonly Box[]): Generator<Box> {
     const { blocks } = this;
-    const inside = new BlockSet(this.fineGrid, blockSide(this.ratio));
-    for (const box of boxes) inside.add(box);
+    const inside = this.blocksOf(boxes);
     for (const key of blocks.keys) {
       if (!inside.keys.has(key)) yield blocks.cellsOf(boxOfCell(blocks.blockAt(key)));
     }
@@ -76,5 +79,14 @@ export class Tags {
       for (const index of blocks.blockAt(key)) tags[next++] = index;
     }
     return cluster(tags, { efficiency: EFFICIENCY, costOf }).map((box) => blocks.cellsOf(box));
+  }
+
+  private blocksOf(boxes: readonly Box[]): BlockSet {
+    const known = knownBlocks.get(boxes);
+    if (known) return known;
+    const blocks = new BlockSet(this.fineGrid, blockSide(this.ratio));
+    for (const box of boxes) blocks.add(box);
+    knownBlocks.set(boxes, blocks);
+    return blocks;
   }
 }

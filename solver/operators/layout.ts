@@ -9,9 +9,10 @@ import {
   growBox,
   withRange,
 } from '../common/box.ts';
-import { axisOfSide, signOfSide, type Vector } from '../common/vector.ts';
-import type { CutCells } from '../geometry/cut-cells.ts';
+import { axisOfSide, SIDE_NAMES, signOfSide, type Vector } from '../common/vector.ts';
+import { type CutCells, REGULAR } from '../geometry/cut-cells.ts';
 import type { Grid } from '../geometry/grid.ts';
+import type { ValueArray } from '../kernel/heap.ts';
 import { span, type Sweep } from '../kernel/ports.ts';
 import type { Level } from '../mesh/mesh.ts';
 
@@ -76,6 +77,9 @@ export function stridesOf({ ghostBox }: Block): Vector {
 export const stepAcross = (block: Block, side: number): number =>
   signOfSide(side) * stridesOf(block)[axisOfSide(side)];
 
+export const stepsAcross = (block: Block): Int32Array =>
+  Int32Array.from(SIDE_NAMES, (_, side) => stepAcross(block, side));
+
 /** A sweep over some of a block's cells, with sites counted from the block's base. */
 export function sweepOf(block: Block, region: Box = block.box): Sweep {
   const [, rowStride, planeStride] = stridesOf(block);
@@ -103,5 +107,32 @@ export function sidesOnDomain(grid: Grid, box: Box): { side: number; cells: Box 
 export function forEachVolumeSite(block: Block, visit: (site: number) => void): void {
   for (const { first, size, rowStride, planeStride } of volumeSweeps(block)) {
     forEachCell(boxOfSize(size), (i, j, k) => visit(first + i + j * rowStride + k * planeStride));
+  }
+}
+
+/** Sets each of a block's own cells to 1 if it is regular, and otherwise to `other`. */
+export function markRegular(block: Block, { entries }: ValueArray, other: number): void {
+  const { kinds } = block.cut;
+  const isUniform = typeof kinds === 'number';
+  let cell = 0;
+  forEachRow(block, (first, end) => {
+    for (let site = first; site < end; site++) {
+      entries[site] = (isUniform ? kinds : kinds[cell++]) === REGULAR ? 1 : other;
+    }
+  });
+}
+
+/** Visits each row of a block's cells, or of some, as its stretch of the level's sites and its place. */
+export function forEachRow(
+  { box, ghostBox, base }: Block,
+  visit: (first: number, end: number, j: number, k: number) => void,
+  { low, high } = box,
+): void {
+  for (let k = low[2]; k < high[2]; k++) {
+    for (let j = low[1]; j < high[1]; j++) {
+      const row = base + cellIndex(ghostBox, 0, j, k);
+      // Corners are held as doubles, and loops are quicker over integers.
+      visit((row + low[0]) | 0, (row + high[0]) | 0, j, k);
+    }
   }
 }

@@ -1,5 +1,3 @@
-import { cellIndex, forEachCell } from '../common/box.ts';
-import { kindAt, REGULAR } from '../geometry/cut-cells.ts';
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import type { Level } from '../mesh/mesh.ts';
@@ -7,7 +5,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import type { CopyPlan } from '../parallel/copy-plan.ts';
 import { Groups } from './band/groups.ts';
 import { ghostPlan } from './ghosts.ts';
-import { type Layout, layoutOf } from './layout.ts';
+import { type Layout, layoutOf, markRegular } from './layout.ts';
 import { VolumeDirectory } from './volume-directory.ts';
 
 /** What one rank needs to hold fields on a level and to compute with them. */
@@ -27,11 +25,9 @@ export interface Space {
 
 function fractionsOf({ heap }: Engine, layout: Layout): ValueArray {
   const fractions = heap.values(layout.sites);
-  for (const { box, ghostBox, base, cut, volumeSites } of layout.blocks.values()) {
-    forEachCell(box, (i, j, k, index) => {
-      if (kindAt(cut, index) === REGULAR)
-        fractions.entries[base + cellIndex(ghostBox, i, j, k)] = 1;
-    });
+  for (const block of layout.blocks.values()) {
+    const { base, cut, volumeSites } = block;
+    markRegular(block, fractions, 0);
     volumeSites.forEach((site, volume) =>
       fractions.set(base + site, 0, cut.volumes.fraction[volume]),
     );

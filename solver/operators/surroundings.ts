@@ -32,7 +32,7 @@ function roundCentroids(space: Space, roots: readonly number[]): Surroundings[] 
     const group = withinLevel(space, root);
     const { links, isEnclosed } = group;
     // The value of a volume that is tied to a coarser group does not lie among its neighbours.
-    if (space.groups.coarser.has(root))
+    if (space.groups.isOnCoarser(root))
       return { neighbours: [], weights: [], offsets: [], isEnclosed };
     const [weights, offsets] = [linkWeights(group, links), links.map(limitPointOf)];
     return { neighbours: links.map(({ to }) => to), weights, offsets, isEnclosed };

@@ -33,7 +33,7 @@ export class VolumeDirectory {
   }
 
   cellOf(key: number): Vector {
-    return cellAt(this.domain, key % this.cells);
+    return cellAt(this.domain, key - this.pieceOf(key) * this.cells);
   }
 
   pieceOf(key: number): number {

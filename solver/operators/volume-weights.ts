@@ -1,9 +1,10 @@
-import { cellIndex, containsCell, cellAt, forEachCell, intersectBoxes } from '../common/box.ts';
+import { cellAt, containsCell, intersectBoxes } from '../common/box.ts';
 import { coarsenBox } from '../geometry/grid-boxes.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { BoxIndex } from '../mesh/box-index.ts';
 import { revolution } from '../mesh/measures.ts';
 import type { Level } from '../mesh/mesh.ts';
+import { forEachRow } from './layout.ts';
 import { perSpace } from './level-fields.ts';
 import type { Space } from './space.ts';
 
@@ -11,9 +12,10 @@ function writeWeights({ layout, fractions }: Space, weights: ValueArray): ValueA
   const { grid } = layout;
   weights.entries.set(fractions.entries);
   if (!grid.axisymmetric) return weights;
-  for (const { box, ghostBox, base, cut, volumeSites } of layout.blocks.values()) {
-    forEachCell(box, (i, j, k) => {
-      weights.entries[base + cellIndex(ghostBox, i, j, k)] *= revolution(grid, j + 0.5);
+  for (const block of layout.blocks.values()) {
+    const { box, base, cut, volumeSites } = block;
+    forEachRow(block, (first, end, j) => {
+      for (let site = first; site < end; site++) weights.entries[site] *= revolution(grid, j + 0.5);
     });
     const { cell, centroid, fraction } = cut.volumes;
     volumeSites.forEach((site, row) => {
@@ -34,10 +36,11 @@ export const volumeWeights = perSpace((space) =>
 function clearUnder({ layout }: Space, finer: Level, { entries }: ValueArray): void {
   const covered = finer.boxes.map((box) => coarsenBox(box, finer.ratio));
   const index = new BoxIndex(covered);
-  for (const { box, ghostBox, base, cut, volumeSites } of layout.blocks.values()) {
+  for (const block of layout.blocks.values()) {
+    const { box, base, cut, volumeSites } = block;
     for (const other of index.overlapping(box)) {
       const part = intersectBoxes(box, covered[other])!;
-      forEachCell(part, (i, j, k) => (entries[base + cellIndex(ghostBox, i, j, k)] = 0));
+      forEachRow(block, (first, end) => entries.fill(0, first, end), part);
       cut.volumes.piece.forEach((piece, row) => {
         if (piece > 0 && containsCell(part, cellAt(box, cut.volumes.cell[row]))) {
           entries[base + volumeSites[row]] = 0;

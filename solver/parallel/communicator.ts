@@ -1,4 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
+import { unboxed } from '../common/unboxed.ts';
 
 /** How ranks meet. Every rank makes the same calls in the same order. */
 export interface Communicator {
@@ -33,7 +34,9 @@ export function exchangeValues<Value>(
   );
   return communicator
     .exchange(packed)
-    .map((bytes, rank) => (rank === own ? outgoing[own] : (deserialize(bytes.slice()) as Value)));
+    .map((bytes, rank) =>
+      rank === own ? outgoing[own] : unboxed(deserialize(bytes.slice()) as Value),
+    );
 }
 
 /** Every rank's value, in order of rank. */

@@ -6,6 +6,7 @@ export function deliver<Item>(
   items: readonly Item[],
   rankOf: (item: Item) => number,
 ): Item[] {
+  if (communicator.size === 1) return [...items];
   const outgoing = perRank(communicator, (): Item[] => []);
   for (const item of items) outgoing[rankOf(item)].push(item);
   return exchangeValues(communicator, outgoing).flat();

@@ -101,7 +101,7 @@ export class March {
 
   private regrid(): void {
     const { remesher, solution } = this.setting;
-    const mesh = remesher.follow(solution, this.clock.time);
+    const mesh = remesher.follow(solution, this.clock.time, this.clock.steps);
     if (mesh === this.model.mesh) return;
     solution.forget();
     this.model.regrid(mesh);

@@ -1,6 +1,7 @@
 // The entry of each worker thread of a run.
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { packError } from '../common/errors.ts';
+import { unboxed } from '../common/unboxed.ts';
 import { createSimdEngine } from '../kernel/simd-engine.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
@@ -11,7 +12,7 @@ import type { Summary } from './summary.ts';
 import type { Request, Supervisor } from './supervision.ts';
 
 const port = parentPort!;
-const { job, thread } = workerData as RankData;
+const { job, thread } = unboxed(workerData as RankData);
 const send = (message: RankMessage): void => port.postMessage(message);
 
 const supervisor: Supervisor = {

@@ -201,7 +201,7 @@ boundaries.value: What it is set to
 refinement: Finer levels, which lie only where a rule asks for them
 refinement.levels: How many may lie above the base, up to 20
 refinement.ratio: 2, 4 or 8, or a list with one for each level
-refinement.every: The base steps between regrids. By default 4, or with subcycling as many as make 8 steps of the finest level
+refinement.every: The base steps between regrids. By default 4, or with subcycling as many as make 16 steps of the finest level
 refinement.subcycle: Whether finer levels take shorter steps. By default, for a gas only
 refinement.where: Rules, each with one of `walls`, `region`, `when`, `jump`, `vorticity` and `richardson`
 refinement.where.walls: Refines within two cells of `all` shapes' walls, or of the named shapes and sides

@@ -4,6 +4,7 @@ import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import { each } from '../../kernel/math.ts';
 import { type Block, sidesOnDomain, sweepOf } from '../../operators/layout.ts';
 import type { Space } from '../../operators/space.ts';
+import type { BlockScratch } from './block-scratch.ts';
 import {
   convertToPrimitive,
   fillBeyondSide,
@@ -11,8 +12,7 @@ import {
   solveCellFaces,
   updateCells,
 } from './dense.kernel.ts';
-import { profileComponents } from './profile.kernel.ts';
-import { componentCount, type GasSettings } from './state.kernel.ts';
+import type { GasSettings } from './state.kernel.ts';
 
 /** What one step reads and writes, over the level. */
 export interface StepArrays {
@@ -30,6 +30,12 @@ interface Part {
   readonly region: Box;
 }
 
+interface Surroundings {
+  readonly scratch: BlockScratch;
+  readonly curvatures: ValueArray;
+  readonly isOpen: (side: number) => boolean;
+}
+
 /** No plain face reaches the further volumes of split cells. */
 function copyExtraVolumes(block: Block, before: ValueArray, after: ValueArray): void {
   for (let site = block.base + cellCount(block.ghostBox); site < block.base + block.sites; site++) {
@@ -41,23 +47,15 @@ function copyExtraVolumes(block: Block, before: ValueArray, after: ValueArray): 
 
 /** The Godunov scheme on the faces between plain cells, one block at a time. */
 export class DenseSweep {
-  /** The profiles of the block last predicted, by site from its base. */
-  readonly profiles: ValueArray;
-  private readonly primitives: ValueArray;
-  private readonly fluxes: ValueArray;
+  private readonly scratch: BlockScratch;
   private readonly shocks: TotalArray;
   private readonly space: Space;
   private readonly curvatures: ValueArray;
   private readonly isOpen: (side: number) => boolean;
   private readonly loops;
 
-  constructor(
-    space: Space,
-    settings: GasSettings,
-    { curvatures, isOpen }: { curvatures: ValueArray; isOpen: (side: number) => boolean },
-  ) {
-    const { engine, layout } = space;
-    const count = componentCount(settings);
+  constructor(space: Space, settings: GasSettings, { scratch, curvatures, isOpen }: Surroundings) {
+    const { engine } = space;
     const solversOf = (hasShocks: boolean) =>
       each(settings.dimension, (axis) =>
         engine.loop(solveCellFaces, { ...settings, axis, hasShocks }),
@@ -65,9 +63,7 @@ export class DenseSweep {
     this.space = space;
     this.curvatures = curvatures;
     this.isOpen = isOpen;
-    this.primitives = engine.heap.values(layout.blockSites, count);
-    this.profiles = engine.heap.values(layout.blockSites, profileComponents(settings));
-    this.fluxes = engine.heap.values(layout.blockSites, count * settings.dimension);
+    this.scratch = scratch;
     this.shocks = engine.heap.totals(1);
     this.loops = {
       convert: engine.loop(convertToPrimitive, settings),
@@ -79,8 +75,14 @@ export class DenseSweep {
     };
   }
 
-  predict({ block, region }: Part, { before, caution, thinDensity }: StepArrays, dt: number): void {
-    const { primitives, profiles, loops } = this;
+  /** Returns the profiles, which last until the next call. */
+  predict(
+    { block, region }: Part,
+    { before, caution, thinDensity }: StepArrays,
+    dt: number,
+  ): ValueArray {
+    const { loops } = this;
+    const { primitives, profiles } = this.scratch;
     const conserved = before.from(block.base);
     const { dimension } = this.space.layout.grid;
     const withNeighbours = growBox(region, 1, dimension);
@@ -97,10 +99,12 @@ export class DenseSweep {
     };
     this.shocks.entries[0] = 0;
     loops.predict(sweepOf(block, withNeighbours), { ...inputs, shocks: this.shocks });
+    return profiles;
   }
 
   update({ block, region }: Part, arrays: StepArrays & { plain: ValueArray }, dt: number): void {
-    const { profiles, fluxes, loops } = this;
+    const { loops } = this;
+    const { profiles, fluxes } = this.scratch;
     const { before, after } = arrays;
     const { base } = block;
     const plain = arrays.plain.from(base);
@@ -125,10 +129,10 @@ export class DenseSweep {
   /** A wall mirrors the gas, and an open side continues it. */
   private fillBeyondSides(block: Block, predicted: Box): void {
     const { grid } = this.space.layout;
-    const { primitives, loops } = this;
+    const { primitives } = this.scratch;
     for (const { side, cells } of sidesOnDomain(grid, predicted)) {
       const reflection = this.isOpen(side) ? 1 : -1;
-      loops.fill[side](sweepOf(block, shiftBox(cells, alongSide(side, 1))), {
+      this.loops.fill[side](sweepOf(block, shiftBox(cells, alongSide(side, 1))), {
         primitives,
         reflection,
       });

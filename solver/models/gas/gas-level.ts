@@ -16,6 +16,7 @@ import { createSpace, type Space } from '../../operators/space.ts';
 import { type Communicator, maxAll } from '../../parallel/communicator.ts';
 import type { CopyPlan } from '../../parallel/copy-plan.ts';
 import { together } from '../../parallel/together.ts';
+import { type BlockScratch, GHOST_WIDTH } from './block-scratch.ts';
 import type { ConditionOf } from './boundaries.ts';
 import { Caution } from './caution.ts';
 import { EdgeSweep } from './edge-sweep.ts';
@@ -23,13 +24,12 @@ import { Scheme } from './scheme.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
 import { type Survey, Surveyor } from './survey.ts';
 
-const GHOST_WIDTH = 2;
-
 export interface LevelContext {
   readonly setup: Case;
   readonly engine: Engine;
   readonly communicator: Communicator;
   readonly conditionOf: ConditionOf;
+  readonly scratch: BlockScratch;
   /** Whether no boundary's values change with time. */
   readonly hasSteadyBoundaries: boolean;
 }
@@ -69,7 +69,7 @@ export class GasLevel {
   private boundaryTime?: number;
 
   constructor(context: LevelContext, level: Level, coarser?: GasLevel) {
-    const { setup, communicator, conditionOf } = context;
+    const { setup, communicator, conditionOf, scratch } = context;
     const engine = context.engine.scope();
     const space = createSpace(level, {
       engine,
@@ -83,7 +83,7 @@ export class GasLevel {
     this.context = context;
     this.space = space;
     this.settings = settings;
-    this.scheme = new Scheme(space, border, { setup, engine, settings }, conditionOf);
+    this.scheme = new Scheme(space, border, { setup, engine, settings, scratch }, conditionOf);
     this.evaluator = new Evaluator(space);
     this.caution = new Caution(space, settings);
     this.whole = wholeLevel(this.scheme);

@@ -12,6 +12,7 @@ import { together } from '../../parallel/together.ts';
 import { BoundaryNames } from '../boundary-names.ts';
 import type { LinearCounts, Load, Memory, ModelContext, TransientModel } from '../model.ts';
 import { BaseStep } from './base-step.ts';
+import { blockScratch } from './block-scratch.ts';
 import { isSteady, type OpenCondition, openConditions } from './conditions.ts';
 import { lostPositivity } from './failure.ts';
 import { conservedNames, derivedGasFields, gasFields } from './fields.ts';
@@ -71,6 +72,7 @@ export class GasModel implements TransientModel<Ledger> {
         engine,
         communicator,
         conditionOf: (boundary) => byBoundary[boundary],
+        scratch: blockScratch(engine.heap, setup.domain.dimension),
         hasSteadyBoundaries: conditions.values().every(isSteady),
       },
       mesh,

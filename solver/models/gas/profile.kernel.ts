@@ -30,10 +30,11 @@ type Slopes = readonly (readonly number[])[];
 export const curvatureOf = (curvatures: Values, { isAxisymmetric }: GasSettings): number =>
   isAxisymmetric ? curvatures.at(0) : 0;
 
-export const shockComponent = (settings: GasSettings): number =>
+export const shockComponent = (settings: Pick<GasSettings, 'dimension'>): number =>
   componentCount(settings) * (1 + settings.dimension);
 
-export const profileComponents = (settings: GasSettings): number => shockComponent(settings) + 1;
+export const profileComponents = (settings: Pick<GasSettings, 'dimension'>): number =>
+  shockComponent(settings) + 1;
 
 /** From 0 to 1, how surely a cell lies in a strong shock, given its pressure and its neighbours'. */
 export function shockShare(pressures: readonly number[]): number {

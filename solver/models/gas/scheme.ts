@@ -7,6 +7,7 @@ import type { Cover } from '../../operators/edge/cover.ts';
 import type { Space } from '../../operators/space.ts';
 import { StencilTable } from '../../operators/stencil-table.ts';
 import { BandSweep } from './band-sweep.ts';
+import type { BlockScratch } from './block-scratch.ts';
 import { Boundaries, type ConditionOf } from './boundaries.ts';
 import { DenseSweep, type StepArrays } from './dense-sweep.ts';
 import type { EdgeSweep, Phase } from './edge-sweep.ts';
@@ -33,9 +34,14 @@ export class Scheme {
   private readonly divergence: StencilTable;
 
   /** Collective. It merges the space's small volumes. */
-  constructor(space: Space, border: Border, context: BoundaryContext, given: ConditionOf) {
+  constructor(
+    space: Space,
+    border: Border,
+    context: BoundaryContext & { readonly scratch: BlockScratch },
+    given: ConditionOf,
+  ) {
     const { engine, layout } = space;
-    const { settings } = context;
+    const { settings, scratch } = context;
     const conditionOf: ConditionOf = (boundary) =>
       isOnAxis(layout.grid, boundary) ? undefined : given(boundary);
     const isOpen = (boundary: number): boolean => conditionOf(boundary) !== undefined;
@@ -45,7 +51,11 @@ export class Scheme {
     this.band = band;
     this.curvatures = curvaturesOf(engine.heap, layout);
     this.boundaries = new Boundaries(context, band, conditionOf);
-    this.denseSweep = new DenseSweep(space, settings, { curvatures: this.curvatures, isOpen });
+    this.denseSweep = new DenseSweep(space, settings, {
+      scratch,
+      curvatures: this.curvatures,
+      isOpen,
+    });
     this.bandSweep = new BandSweep(space, settings, band);
     this.divergence = new StencilTable(engine, divergence, componentCount(settings));
   }
@@ -66,10 +76,10 @@ export class Scheme {
   private sweepBlocks(arrays: StepArrays, dt: number, { cover, toFiner }: Nesting): void {
     const { denseSweep, bandSweep, boundaries } = this;
     for (const [block, region] of cover.regions) {
-      denseSweep.predict({ block, region }, arrays, dt);
-      bandSweep.adoptRim(block, denseSweep.profiles);
-      toFiner?.adopt(denseSweep.profiles, block);
-      boundaries.solve(denseSweep.profiles, block);
+      const profiles = denseSweep.predict({ block, region }, arrays, dt);
+      bandSweep.adoptRim(block, profiles);
+      toFiner?.adopt(profiles, block);
+      boundaries.solve(profiles, block);
       denseSweep.update({ block, region }, { ...arrays, plain: cover.plain }, dt);
     }
   }

@@ -23,7 +23,7 @@ export type Conserved = readonly number[];
 
 export const RADIAL_MOMENTUM = 2;
 
-export function componentCount({ dimension }: GasSettings): number {
+export function componentCount({ dimension }: Pick<GasSettings, 'dimension'>): number {
   return dimension + 2;
 }
 

@@ -1,3 +1,4 @@
+import { ZERO } from '../../common/vector.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import { curvatureAt } from '../curvature.ts';
@@ -5,11 +6,13 @@ import type { Block } from '../layout.ts';
 import type { Space } from '../space.ts';
 import { StencilTerms } from '../stencil-terms.ts';
 import { type Faces, FaceWriter } from './faces.ts';
-import type { Group } from './group.ts';
+import type { Link } from './group.ts';
+import { wholeMember } from './member.ts';
 import { mergeStiffVolumes } from './merging.ts';
 import { Nodes, type Stretch } from './nodes.ts';
 import { type PatchRun, PatchWriter } from './patches.ts';
 import { type Border, markPlainCells } from './plain-cells.ts';
+import { readLink, volumeOf } from './read-group.ts';
 import { type SlopeStencils, SlopeWriter } from './slope-stencils.ts';
 import type { IsOpen } from './stiffness.ts';
 
@@ -72,21 +75,27 @@ function tabulateNodes(space: Space, nodes: Nodes, isOpen: IsOpen) {
   const faces = new FaceWriter(heap, directory, nodes);
   const slopes = new SlopeWriter(heap, grid, nodes, isOpen);
   const patches = new PatchWriter(space, isOpen);
-  const read = (node: number, sides?: number): Group => {
-    const group = groups.groupAt(nodes.roots[node], sides);
+  const addFace = (node: number, link: Link): void =>
+    faces.add(node, nodes.numberOf(link.beyond.root), link);
+  for (let node = 0; node < nodes.irregularCount; node++) {
+    const group = groups.groupAt(nodes.roots[node]);
     sites.set(node, 0, group.site);
     volumes[node] = group.volume;
-    for (const link of group.links) faces.add(node, nodes.numberOf(link.beyond.root), link);
-    return group;
-  };
-  for (let node = 0; node < nodes.irregularCount; node++) {
-    const group = read(node);
     curvatures.set(node, 0, curvatureAt(grid, group.cell[1], group.centroid[1]));
+    for (const link of group.links) addFace(node, link);
     slopes.add(node, group);
     patches.add(node, group);
   }
-  for (const { first, sides } of nodes.rims.values()) {
-    sides.forEach((wanted, row) => read(first + row, wanted));
+  for (const rim of nodes.rims.values()) {
+    for (let row = 0, node = rim.first; row < rim.count; row++, node++) {
+      const member = wholeMember(directory, rim.keys[row], rim.sites[row]);
+      sites.set(node, 0, member.site);
+      volumes[node] = volumeOf(grid, member);
+      for (let side = 0; rim.sides[row] >> side; side++) {
+        const link = rim.sides[row] & (1 << side) && readLink(groups, member, side, ZERO);
+        if (link) addFace(node, link);
+      }
+    }
   }
   return { sites, volumes, curvatures, faces, slopeStencils: slopes.stencils, patches };
 }

@@ -1,5 +1,13 @@
 import { addTensors, type Tensor } from '../../common/tensor.ts';
-import { add, alongSide, axisOfSide, scale, SIDE_NAMES, type Vector } from '../../common/vector.ts';
+import {
+  add,
+  alongSide,
+  axisOfSide,
+  scale,
+  SIDE_NAMES,
+  type Vector,
+  ZERO,
+} from '../../common/vector.ts';
 import { faceArea, type Grid } from '../../geometry/grid.ts';
 import type { Member } from './member.ts';
 
@@ -12,6 +20,9 @@ export interface Placement {
   /** The group's centroid, in cells from the centre of the volume's cell. */
   readonly centroid: Vector;
 }
+
+/** That of a regular cell on its own. */
+export const wholePlacement = (root: number): Placement => ({ root, shift: ZERO, centroid: ZERO });
 
 /** Turns a key of the coarser level into the negative number that names it on the finer, and back. */
 export const mirrorKey = (key: number): number => -1 - key;

@@ -3,9 +3,9 @@ import { vectorAt } from '../../geometry/volumes.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { ask, deliver } from '../../parallel/messages.ts';
 import type { VolumeDirectory } from '../volume-directory.ts';
-import { type Group, isCoarser, type Placement } from './group.ts';
+import { type Group, isCoarser, type Placement, wholePlacement } from './group.ts';
 import { type Member, memberAt, portable, shifted } from './member.ts';
-import { ALL_SIDES, bulkOf, readGroup } from './read-group.ts';
+import { bulkOf, readGroup } from './read-group.ts';
 
 export interface Merger {
   readonly host: number;
@@ -33,8 +33,8 @@ export class Groups {
   readonly placements = new Map<number, Placement>();
   /** The members of this rank's merged groups, by their root. */
   readonly merged = new Map<number, readonly Member[]>();
-  /** The volumes at and beyond the level's edge whose state is that of a coarser group. */
-  readonly coarser = new Map<number, Placement>();
+  /** The `Placement.root` of each coarser group that has volumes at or beyond the level's edge. */
+  readonly coarserRoots = new Set<number>();
   private nearby?: Map<number, Placement>;
 
   constructor(directory: VolumeDirectory, communicator: Communicator) {
@@ -48,21 +48,33 @@ export class Groups {
   }
 
   /** For a root on this rank. Its links to other ranks are those of the last `lookAround`. */
-  groupAt(root: number, sides = ALL_SIDES): Group {
-    return readGroup(this.directory, this.membersOf(root), this.known, sides);
+  groupAt(root: number): Group {
+    return readGroup(this, this.membersOf(root));
+  }
+
+  /** For a volume that is on this rank, or next to a group that has looked round. */
+  nearbyPlacement(key: number): Placement {
+    return this.known.get(key) ?? wholePlacement(key);
+  }
+
+  /** Whether a volume of this rank only carries the state of a coarser group. */
+  isOnCoarser(key: number): boolean {
+    return isCoarser(this.nearbyPlacement(key).root);
   }
 
   /** For a volume on this rank. */
-  readonly placementOf = (key: number): Placement => {
-    const placement = this.placements.get(key);
-    if (placement) return placement;
-    const { block, volume } = this.directory.find(key);
-    const centroid = volume === undefined ? ZERO : vectorAt(block.cut.volumes.centroid, volume);
-    return { root: key, shift: ZERO, centroid };
-  };
+  readonly placementOf = (key: number): Placement =>
+    this.placements.get(key) ?? this.nearbyPlacement(key);
+
+  /** For volumes on any rank. Collective. */
+  placementsOf(keys: readonly number[]): Placement[] {
+    if (this.communicator.size === 1) return keys.map(this.placementOf);
+    const placements = this.ask(keys, this.placementOf);
+    return keys.map((key) => placements.get(key)!);
+  }
 
   placeOnCoarser(key: number, placement: Placement): void {
-    this.coarser.set(key, placement);
+    this.coarserRoots.add(placement.root);
     this.known.set(key, placement);
   }
 

@@ -43,6 +43,12 @@ export function memberAt(directory: VolumeDirectory, key: number): Member {
   return { key, cell, shift: ZERO, cut, row: volume ?? 0, site: siteOfVolume(found), isInland };
 }
 
+/** A regular cell of this rank. Its faces are numbered as their sides. */
+export function wholeMember(directory: VolumeDirectory, key: number, site: number): Member {
+  const cut = WHOLE_CELLS[directory.layout.grid.dimension];
+  return { key, cell: directory.cellOf(key), shift: ZERO, cut, row: 0, site, isInland: false };
+}
+
 export function shifted(
   { key, cell, shift, cut, row, site, isInland }: Member,
   by: Vector,

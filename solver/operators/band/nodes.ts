@@ -35,7 +35,7 @@ export class Nodes {
   readonly roots: number[] = [];
   readonly irregularCount: number;
   readonly byWidth: (Stretch & { readonly width: number })[] = [];
-  readonly rims = new Map<Block, Stretch & Pick<Outline, 'sides'>>();
+  readonly rims = new Map<Block, Stretch & Outline>();
   /** The keys that the coarser nodes have on their own level. */
   readonly coarseRoots: number[] = [];
   /** No fewer than the own nodes have together. */
@@ -55,13 +55,13 @@ export class Nodes {
       if (alike.length > 0) this.byWidth.push({ ...this.addOwn(alike), width });
     }
     this.irregularCount = irregular.length;
-    for (const [block, { keys, sides }] of rims)
-      this.rims.set(block, { ...this.addOwn(keys), sides });
-    const ofRims = [...rims.values()].flatMap(({ sides }) => sides).map(countBits);
-    this.linkCount = counts.concat(ofRims).reduce((sum, count) => sum + count, 0);
+    for (const [block, rim] of rims) {
+      this.rims.set(block, { ...this.addOwn(rim.keys), ...rim });
+      for (const sides of rim.sides) counts.push(countBits(sides));
+    }
+    this.linkCount = counts.reduce((sum, count) => sum + count, 0);
     groups.lookAround(this.roots);
-    for (const { root } of groups.coarser.values()) {
-      if (this.numbers.has(root)) continue;
+    for (const root of groups.coarserRoots) {
       this.numbers.set(root, this.count);
       this.coarseRoots.push(mirrorKey(root));
     }

@@ -1,4 +1,4 @@
-import { axisOfSide, SIDE_NAMES, signOfSide, type Vector, ZERO } from '../../common/vector.ts';
+import { axisOfSide, SIDE_NAMES, signOfSide, subtract, type Vector } from '../../common/vector.ts';
 import { cellVolume, faceArea, type Grid } from '../../geometry/grid.ts';
 import { neighbourCell } from '../../geometry/grid-boxes.ts';
 import { revolution } from '../../mesh/measures.ts';
@@ -72,19 +72,36 @@ function offsetTo(centroids: Float64Array, face: number, from: Vector, side = -1
   ];
 }
 
-export const ALL_SIDES = 0b111111;
+/** What a level knows of the volumes round this rank's groups. */
+interface Vicinity {
+  readonly directory: VolumeDirectory;
+  nearbyPlacement(key: number): Placement;
+}
 
-/**
- * A group as objects that are meant to be short-lived. `known` places all but whole single cells.
- * `sides` has a bit for each side whose faces are wanted.
- */
-export function readGroup(
-  directory: VolumeDirectory,
-  members: readonly Member[],
-  known: ReadonlyMap<number, Placement>,
-  sides: number,
-): Group {
-  const { grid } = directory.layout;
+/** The face's area over that of a whole planar one. */
+function shareOf(grid: Grid, member: Member, face: number): number {
+  const { aperture, centroid } = member.cut.faces;
+  return aperture[face] * circuitOf(grid, member, centroid, face);
+}
+
+/** Nothing lies beyond the domain's side. `own` is the group's centroid, from the member's cell. */
+export function readLink(vicinity: Vicinity, from: Member, face: number, own: Vector) {
+  const { grid } = vicinity.directory.layout;
+  const { faces } = from.cut;
+  const side = faces.side[face];
+  const next = neighbourCell(grid, from.cell, side);
+  if (!next) return undefined;
+  const to = vicinity.directory.keyOf(next, faces.neighbour[face]);
+  const beyond = vicinity.nearbyPlacement(to);
+  const area = shareOf(grid, from, face) * faceArea(grid, axisOfSide(side));
+  const offset = offsetTo(faces.centroid, face, own);
+  const offsetBeyond = offsetTo(faces.centroid, face, beyond.centroid, side);
+  return { from, to, beyond, side, area, offset, offsetBeyond } satisfies Link;
+}
+
+/** A group as objects that are meant to be short-lived. */
+export function readGroup(vicinity: Vicinity, members: readonly Member[]): Group {
+  const { grid } = vicinity.directory.layout;
   const { key, cell, site } = members[0];
   const { fraction, volume, centroid } = bulkOf(grid, members);
   const links: Link[] = [];
@@ -92,26 +109,16 @@ export function readGroup(
   for (const from of members) {
     const { cut, row, shift } = from;
     const { volumes, faces } = cut;
-    const own: Vector = [centroid[0] - shift[0], centroid[1] - shift[1], centroid[2] - shift[2]];
+    const own = subtract(centroid, shift);
     for (let wall = volumes.firstWall[row]; wall < volumes.firstWall[row + 1]; wall++) {
       addPatch(patches, wallPatch(grid, from, wall));
     }
     for (let face = volumes.firstFace[row]; face < volumes.firstFace[row + 1]; face++) {
-      const side = faces.side[face];
-      if ((sides & (1 << side)) === 0) continue;
-      const share = faces.aperture[face] * circuitOf(grid, from, faces.centroid, face);
-      const next = neighbourCell(grid, from.cell, side);
-      if (!next) {
-        addPatch(patches, sidePatch(grid, side, share, pointOf(from, faces.centroid, face)));
-        continue;
-      }
-      const to = directory.keyOf(next, faces.neighbour[face]);
-      const beyond = known.get(to) ?? { root: to, shift: ZERO, centroid: ZERO };
-      if (beyond.root === key) continue;
-      const area = share * faceArea(grid, axisOfSide(side));
-      const offset = offsetTo(faces.centroid, face, own);
-      const offsetBeyond = offsetTo(faces.centroid, face, beyond.centroid, side);
-      links.push({ from, to, beyond, side, area, offset, offsetBeyond });
+      const link = readLink(vicinity, from, face, own);
+      if (!link) {
+        const middle = pointOf(from, faces.centroid, face);
+        addPatch(patches, sidePatch(grid, faces.side[face], shareOf(grid, from, face), middle));
+      } else if (link.beyond.root !== key) links.push(link);
     }
   }
   const closed = grid.axisymmetric ? closeRevolvedWalls(grid, fraction, links, patches) : patches;

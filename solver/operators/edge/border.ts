@@ -1,11 +1,12 @@
-import { cellAt, cellIndex, forEachCell, growBox } from '../../common/box.ts';
-import { type Vector, vectorOf, ZERO } from '../../common/vector.ts';
+import { cellAt, cellIndex, containsCell, forEachCell, growBox } from '../../common/box.ts';
+import { type Vector, ZERO } from '../../common/vector.ts';
 import { labelAt } from '../../geometry/coarsen/labels.ts';
 import { OUTSIDE } from '../../geometry/cut-cells.ts';
 import { wrapCell } from '../../geometry/grid.ts';
 import {
   boxOfCell,
   coarsenCell,
+  domainBox,
   neighbourCell,
   refineBox,
   sideLayer,
@@ -14,23 +15,23 @@ import { volumesIn } from '../../geometry/volumes.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { deliver } from '../../parallel/messages.ts';
 import { mirrorKey, type Placement } from '../band/group.ts';
-import { type Border, markRegular } from '../band/plain-cells.ts';
-import { type Block, stepAcross } from '../layout.ts';
+import type { Border } from '../band/plain-cells.ts';
+import { type Block, forEachRow, markRegular, stepsAcross } from '../layout.ts';
 import type { Space } from '../space.ts';
 import type { HeldBack } from './held-back.ts';
 
 /** What a site is to the search for the edge. A regular cell is 1. */
 const KIND = { offLevel: 0, regular: 1, irregular: -1, listed: -2 } as const;
 
-export const NO_BORDER: Border = { tied: new Map(), ghosts: new Map() };
+export const NO_BORDER: Border = { tied: new Map(), ghosts: { sites: [], placements: [] } };
 
-/** A coarse volume's placement, as a fine volume in it sees that. */
-function refined({ layout, directory }: Space, key: number, coarse: Placement): Placement {
-  const { ratio } = layout.level;
-  const cell = directory.cellOf(key);
-  const along = (axis: number): number =>
-    (coarse.centroid[axis] + 0.5) * ratio[axis] - ((cell[axis] % ratio[axis]) + 0.5);
-  return { root: mirrorKey(coarse.root), shift: ZERO, centroid: vectorOf(along) };
+/** A coarse volume's placement, as a fine cell in it sees that. */
+function refined(ratio: Vector, cell: Vector, { root, centroid }: Placement): Placement {
+  const along = (axis: number): number => {
+    const within = cell[axis] - ratio[axis] * Math.floor(cell[axis] / ratio[axis]);
+    return (centroid[axis] + 0.5) * ratio[axis] - (within + 0.5);
+  };
+  return { root: mirrorKey(root), shift: ZERO, centroid: [along(0), along(1), along(2)] };
 }
 
 /** The keys of the fine volumes that make up a coarse one. */
@@ -51,12 +52,12 @@ function childrenOf({ layout, directory }: Space, coarse: Space, held: HeldBack)
 }
 
 function tie(fine: Space, coarse: Space, heldBack: readonly HeldBack[]): Border['tied'] {
-  const { owners } = fine.layout.level;
+  const { owners, ratio } = fine.layout.level;
   const tied = new Map<number, number>();
   for (const held of deliver(fine.communicator, heldBack, ({ fineBox }) => owners[fineBox])) {
     for (const key of childrenOf(fine, coarse, held)) {
       tied.set(key, held.key);
-      const placement = refined(fine, key, held.placement);
+      const placement = refined(ratio, fine.directory.cellOf(key), held.placement);
       fine.groups.placements.set(key, { root: key, shift: ZERO, centroid: placement.centroid });
       if (!held.isTied) fine.groups.placeOnCoarser(key, placement);
     }
@@ -73,65 +74,77 @@ function kindsOf(space: Space, tied: Border['tied']): ValueArray {
   return kinds;
 }
 
-/** The keys of the volumes off the level that a block's cut volumes lead to. */
+/** A volume off the level. */
+interface Outside {
+  readonly cell: Vector;
+  readonly piece: number;
+}
+
+/** What a block's cut volumes lead to. */
 function beyondCutCells(space: Space, block: Block, { entries }: ValueArray, tied: Border['tied']) {
   const { directory, layout } = space;
   const { volumes, faces } = block.cut;
-  const keys: number[] = [];
+  const steps = stepsAcross(block);
+  const found: Outside[] = [];
   for (let row = 0; row < volumes.count; row++) {
-    const cell = cellAt(block.box, volumes.cell[row]);
-    const site = block.base + cellIndex(block.ghostBox, cell[0], cell[1], cell[2]);
+    const site = block.base + block.volumeSites[row - volumes.piece[row]];
     for (let face = volumes.firstFace[row]; face < volumes.firstFace[row + 1]; face++) {
       const [side, piece] = [faces.side[face], faces.neighbour[face]];
-      if (piece === OUTSIDE || entries[site + stepAcross(block, side)] !== KIND.offLevel) continue;
+      if (piece === OUTSIDE || entries[site + steps[side]] !== KIND.offLevel) continue;
+      const cell = cellAt(block.box, volumes.cell[row]);
       if (tied.has(directory.keyOf(cell, volumes.piece[row]))) continue;
-      keys.push(directory.keyOf(neighbourCell(layout.grid, cell, side)!, piece));
+      found.push({ cell: neighbourCell(layout.grid, cell, side)!, piece });
     }
   }
-  return keys;
+  return found;
 }
 
-/** Lists the ghosts off the level that the slopes of a block's cells and of their neighbours need. */
-function listGhosts(
-  space: Space,
-  block: Block,
-  { entries }: ValueArray,
-  ghosts: Map<number, number>,
-) {
-  const { grid } = space.layout;
-  const steps = Array.from({ length: 2 * grid.dimension }, (_, side) => stepAcross(block, side));
-  const visit = (i: number, j: number, k: number): void => {
-    const site = block.base + cellIndex(block.ghostBox, i, j, k);
-    if (entries[site] !== KIND.regular) return;
-    for (let side = 0; side < steps.length; side++) {
-      if (entries[site + steps[side]] !== KIND.offLevel) continue;
-      const beyond = neighbourCell(grid, wrapCell(grid, [i, j, k]), side);
-      if (!beyond) continue;
-      entries[site + steps[side]] = KIND.listed;
-      ghosts.set(site + steps[side], space.directory.keyOf(beyond));
+/** The ghosts off the level that the slopes of a block's cells and of their neighbours need. */
+function ghostsOf({ layout: { grid } }: Space, block: Block, { entries }: ValueArray) {
+  const steps = stepsAcross(block).slice(0, 2 * grid.dimension);
+  const domain = domainBox(grid);
+  const found: (Outside & { readonly site: number })[] = [];
+  const visit = (first: number, end: number): void => {
+    for (let own = first; own < end; own++) {
+      for (let side = 0; side < steps.length && entries[own] === KIND.regular; side++) {
+        const site = own + steps[side];
+        if (entries[site] !== KIND.offLevel) continue;
+        const cell = wrapCell(grid, cellAt(block.ghostBox, site - block.base));
+        if (!containsCell(domain, cell)) continue;
+        entries[site] = KIND.listed;
+        found.push({ cell, piece: 0, site });
+      }
     }
   };
   for (const box of [block.box, growBox(block.box, 1, grid.dimension)]) {
-    for (const side of steps.keys()) forEachCell(sideLayer(box, side), visit);
+    for (const side of steps.keys()) forEachRow(block, visit, sideLayer(box, side));
   }
+  return found;
+}
+
+/** Tells a level's groups what lies in some volumes off it, and returns that. Collective. */
+function placeOutside(fine: Space, coarse: Space, outside: readonly Outside[]): Placement[] {
+  const { ratio } = fine.layout.level;
+  const parents = outside.map(({ cell }) => coarse.directory.keyOf(coarsenCell(cell, ratio)));
+  const ofParents = coarse.groups.placementsOf(parents);
+  return outside.map(({ cell, piece }, row) => {
+    const placement = refined(ratio, cell, ofParents[row]);
+    fine.groups.placeOnCoarser(fine.directory.keyOf(cell, piece), placement);
+    return placement;
+  });
 }
 
 /** Finds where a level meets the coarser one, and tells its groups what lies there. Collective. */
 export function findBorder(fine: Space, coarse: Space, heldBack: readonly HeldBack[]): Border {
-  const { layout, directory, groups } = fine;
-  const blocks = [...layout.blocks.values()];
+  const blocks = [...fine.layout.blocks.values()];
   const tied = tie(fine, coarse, heldBack);
   const kinds = kindsOf(fine, tied);
-  const beyondCut = blocks.flatMap((block) => beyondCutCells(fine, block, kinds, tied));
-  const ghosts = new Map<number, number>();
-  for (const block of blocks) listGhosts(fine, block, kinds, ghosts);
-  const outside = [...beyondCut, ...ghosts.values()];
-  const parentCell = (key: number): Vector =>
-    coarsenCell(directory.cellOf(key), layout.level.ratio);
-  const parents = outside.map((key) => coarse.directory.keyOf(parentCell(key)));
-  const placements = coarse.groups.ask(parents, coarse.groups.placementOf);
-  outside.forEach((key, row) => {
-    groups.placeOnCoarser(key, refined(fine, key, placements.get(parents[row])!));
-  });
-  return { tied, ghosts };
+  placeOutside(
+    fine,
+    coarse,
+    blocks.flatMap((block) => beyondCutCells(fine, block, kinds, tied)),
+  );
+  const ghosts = blocks.flatMap((block) => ghostsOf(fine, block, kinds));
+  const placements = placeOutside(fine, coarse, ghosts);
+  return { tied, ghosts: { sites: ghosts.map(({ site }) => site), placements } };
 }

@@ -1,8 +1,8 @@
-import { type Box, cellCount, cellIndex } from '../../common/box.ts';
+import { type Box, cellCount } from '../../common/box.ts';
 import type { Heap, ValueArray } from '../../kernel/heap.ts';
 import type { Level } from '../../mesh/mesh.ts';
 import { deliver } from '../../parallel/messages.ts';
-import type { Block } from '../layout.ts';
+import { type Block, forEachRow } from '../layout.ts';
 import { compositeWeights } from '../volume-weights.ts';
 import type { Banded, HeldBack } from './held-back.ts';
 
@@ -39,17 +39,20 @@ function activeRegion(block: Block, { entries }: ValueArray): Box | undefined {
   if (entries.subarray(base + cellCount(ghostBox), base + sites).some(isActive)) return box;
   const low: [number, number, number] = [...box.high];
   const high: [number, number, number] = [...box.low];
-  for (let k = box.low[2]; k < box.high[2]; k++) {
-    for (let j = box.low[1]; j < box.high[1]; j++) {
-      const row = base + cellIndex(ghostBox, 0, j, k);
-      let [first, end] = [box.low[0], box.high[0]];
-      while (first < end && entries[row + first] === 0) first++;
-      while (first < end && entries[row + end - 1] === 0) end--;
-      if (first === end) continue;
-      [first, j, k].forEach((index, axis) => (low[axis] = Math.min(low[axis], index)));
-      [end, j + 1, k + 1].forEach((index, axis) => (high[axis] = Math.max(high[axis], index)));
+  forEachRow(block, (start, stop, j, k) => {
+    let [first, end] = [start, stop];
+    while (first < end && entries[first] === 0) first++;
+    while (first < end && entries[end - 1] === 0) end--;
+    if (first === end) return;
+    const row = {
+      low: [box.low[0] + first - start, j, k],
+      high: [box.low[0] + end - start, j + 1, k + 1],
+    };
+    for (let axis = 0; axis < 3; axis++) {
+      low[axis] = Math.min(low[axis], row.low[axis]);
+      high[axis] = Math.max(high[axis], row.high[axis]);
     }
-  }
+  });
   return low[0] < high[0] ? { low, high } : undefined;
 }
 

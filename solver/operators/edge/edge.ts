@@ -1,4 +1,3 @@
-import { scale } from '../../common/vector.ts';
 import type { Heap, LinkArray, ValueArray } from '../../kernel/heap.ts';
 import { type CopyPlan, CopyPlanBuilder } from '../../parallel/copy-plan.ts';
 import { deliver } from '../../parallel/messages.ts';
@@ -79,15 +78,14 @@ export function exportsOf(fine: Banded, coarse: Banded): Exports {
 
 export function edgeGhostsOf({ space, band, border }: Banded): EdgeGhosts {
   const { heap } = space.engine;
-  const count = border.ghosts.size;
+  const { sites, placements } = border.ghosts;
+  const count = sites.length;
   const [links, offsets] = [heap.links(count, 2), heap.values(count, 3)];
-  let row = 0;
-  for (const [site, key] of border.ghosts) {
-    const { root, centroid } = space.groups.coarser.get(key)!;
-    links.set(row, 0, site);
+  placements.forEach(({ root, centroid }, row) => {
+    links.set(row, 0, sites[row]);
     links.set(row, 1, band.nodes.find(root)!);
-    offsets.setAll(row++, 0, scale(centroid, -1));
-  }
+    for (let axis = 0; axis < 3; axis++) offsets.set(row, axis, -centroid[axis]);
+  });
   return { count, links, offsets };
 }
 

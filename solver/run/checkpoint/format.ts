@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../../common/errors.ts';
-import type { Arrangement } from '../../mesh/remesh.ts';
+import type { RemesherMemory } from '../../adapt/remesher.ts';
+import { unboxed } from '../../common/unboxed.ts';
 import type { LinearCounts } from '../../models/model.ts';
 import type { MarchMemory } from '../march.ts';
 import type { RecorderMemory } from '../recorder.ts';
@@ -26,7 +27,7 @@ export interface Entry {
 /** All of a checkpoint but its arrays. */
 export interface Manifest {
   readonly fingerprint: Fingerprint;
-  readonly arrangement: Arrangement;
+  readonly arrangement: RemesherMemory;
   /** By level and box. */
   readonly entries: readonly (readonly Entry[])[];
   readonly model: unknown;
@@ -55,6 +56,6 @@ export function readManifest(folder: string): Manifest | undefined {
   const found = HEADING.exec(bytes.toString('latin1', 0, MOST_HEADING_BYTES));
   const body = found && bytes.subarray(found[0].length);
   if (!body || crc32(body) !== Number(found[2])) return undefined;
-  if (Number(found[1]) === CHECKPOINT_VERSION) return deserialize(body) as Manifest;
+  if (Number(found[1]) === CHECKPOINT_VERSION) return unboxed(deserialize(body) as Manifest);
   throw new InputError({ file, cause: `checkpoint format ${found[1]} needs another Kerf` });
 }

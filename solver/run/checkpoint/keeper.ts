@@ -55,10 +55,9 @@ export class Keeper {
     const { setting, model, clock } = march;
     if (this.job.isThrowaway || clock.steps === this.savedSteps) return;
     const { arrays, data } = model.save();
-    const levels = model.mesh.levels.map(({ boxes, owners }) => ({ boxes, owners }));
     const manifest = {
       fingerprint: this.communicator.rank === 0 ? this.fingerprint : new Map(),
-      arrangement: { time: model.mesh.time, ranks: this.communicator.size, levels },
+      arrangement: setting.remesher.save(model.mesh),
       model: data,
       trialCounts: setting.trialCounts,
       march: march.save(),
