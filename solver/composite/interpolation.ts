@@ -1,10 +1,7 @@
 import { add, scale, type Vector } from '../common/vector.ts';
-import { faceArea } from '../geometry/grid.ts';
-import { axisOfDirection, linkOfEnd, nodeBeyond } from '../linear/graph.ts';
 import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';
-import { FIRM_HOLD } from './narrows.ts';
 import { NO_ROW } from './nodes.ts';
 import { offsetToFace, PlaneFitter } from './slopes.ts';
 
@@ -71,49 +68,3 @@ function withoutAxis(offset: Vector, axis: number, spacing: Vector): Vector {
     other === axis || Math.abs(offset[other]) < 1e-9 * spacing[other] ? 0 : offset[other];
   return [entry(0), entry(1), entry(2)];
 }
-
-/** How far the values at one end of a face lie from it, over half of their cell. */
-function depthAt(composite: Composite, end: number): number {
-  const node = nodeBeyond(composite.faces, end ^ 1);
-  if (!composite.isOffCentre(node)) return 1;
-  const axis = composite.axisOf(linkOfEnd(end));
-  return (
-    TINY + (2 * Math.abs(offsetToFace(composite, end)[axis])) / composite.gridOf(node).spacing[axis]
-  );
-}
-
-/**
- * Adds the weights of a node's mean over its faces along one axis, which are the adjoint of the
- * interpolation's. A face that leads to a film counts no more than a wall. Returns how firmly the faces
- * hold the node, from 0 to 1: pinholes into a large volume give it only their share.
- */
-export function addFaceMean(
-  composite: Composite,
-  node: number,
-  axis: number,
-  entries: Combination,
-): number {
-  const { faces, nodes } = composite;
-  const { starts, ends } = faces.adjacency;
-  let sum = 0;
-  for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
-    const face = linkOfEnd(ends[entry]);
-    if (axisOfDirection(faces.direction[face]) !== axis) continue;
-    const end = composite.isNarrowFace(face) ? ends[entry] : ends[entry] ^ 1;
-    const weight = composite.planarAreaOf(face) * depthAt(composite, end);
-    entries.add(face, weight);
-    sum += weight;
-  }
-  const least = composite.isNarrow(node)
-    ? FIRM_HOLD * 2 * nodes.fractions[node] * faceArea(composite.gridOf(node), axis)
-    : TINY;
-  const divisor = Math.max(sum, least);
-  for (let term = 0; term < entries.length; term++) entries.weights[term] /= divisor;
-  return sum / divisor;
-}
-
-/** From the own faces to the own nodes. */
-export const faceMean = (composite: Composite, axis: number): Matrix =>
-  new Matrix(composite.engine, { rows: composite.nodes.count, width: 2 }, (node, entries) => {
-    addFaceMean(composite, node, axis, entries);
-  });

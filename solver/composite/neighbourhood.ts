@@ -49,6 +49,20 @@ export class Neighbourhood {
     return this;
   }
 
+  some(holds: (node: number) => boolean): boolean {
+    for (let member = 0; member < this.length; member++) if (holds(this.nodes[member])) return true;
+    return false;
+  }
+
+  /** For values that lie off their usual places. It cannot grow after this. */
+  move(offsetOf: (node: number) => Vector): this {
+    for (let member = 0; member < this.length; member++) {
+      const offset = offsetOf(this.nodes[member]);
+      for (let axis = 0; axis < 3; axis++) this.shifts[3 * member + axis] += offset[axis];
+    }
+    return this;
+  }
+
   /** One coordinate of the place of a member's values. */
   position(member: number, axis: number): number {
     return this.composite.position(this.nodes[member], axis) + this.shifts[3 * member + axis];

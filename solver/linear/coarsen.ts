@@ -146,7 +146,7 @@ function coarseGrounds(fine: Graph, parents: Int32Array, nodes: Nodes) {
 }
 
 /** The halo of the copies that a graph's links lead to. Collective. */
-export function linkedHalo({ communicator, copies, links, count, total }: Graph): Halo {
+function linkedHalo({ communicator, copies, links, count, total }: Graph): Halo {
   const isLinked = new Uint8Array(total - count);
   for (let link = 0; total > count && link < links.count; link++) {
     const outer = Math.max(links.low[link], links.high[link]);

@@ -47,14 +47,8 @@ export class Matrix {
 
   /** target = factor (matrix times source). A column may reach into a further component. */
   apply(source: ValueArray, target: ValueArray, factor = 1): void {
-    const { narrow, wide } = this;
-    this.assign(narrow.runs, {
-      links: narrow.links,
-      weights: narrow.values,
-      source,
-      target,
-      factor,
-    });
+    const { wide } = this;
+    this.sweep(this.assign, source, target, factor);
     for (let row = 0; row < wide.targets.length; row++) {
       target.entries[wide.targets[row]] = factor * rowTimes(wide, row, source.entries);
     }
@@ -62,16 +56,20 @@ export class Matrix {
 
   /** target += factor (matrix times source) */
   addTo(source: ValueArray, target: ValueArray, factor = 1): void {
-    const { narrow, wide } = this;
-    this.accumulate(narrow.runs, {
-      links: narrow.links,
-      weights: narrow.values,
-      source,
-      target,
-      factor,
-    });
+    const { wide } = this;
+    this.sweep(this.accumulate, source, target, factor);
     for (let row = 0; row < wide.targets.length; row++) {
       target.entries[wide.targets[row]] += factor * rowTimes(wide, row, source.entries);
     }
+  }
+
+  private sweep(
+    loop: Loop<ProductInputs>,
+    source: ValueArray,
+    target: ValueArray,
+    factor: number,
+  ): void {
+    const { runs, links, values: weights } = this.narrow;
+    loop(runs, { links, weights, source, target, factor });
   }
 }

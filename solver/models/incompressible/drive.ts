@@ -1,8 +1,7 @@
 import type { Composite } from '../../composite/composite.ts';
-import { faceMean } from '../../composite/interpolation.ts';
+import { FaceMeans } from '../../composite/face-means.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { nodeBeyond } from '../../linear/graph.ts';
-import type { Matrix } from '../../linear/matrix.ts';
 import { rowTimes, type SparseRows, SparseRowsBuilder } from '../../linear/sparse-rows.ts';
 import type { FlowParts } from './parts.ts';
 
@@ -35,18 +34,23 @@ export class Drive {
    * drive would grow unchecked. It takes that of its larger neighbours.
    */
   readonly smooth: ValueArray;
-  readonly toNodes: readonly Matrix[];
   private readonly parts: FlowParts;
+  private readonly faceMeans: FaceMeans;
   private readonly smoothing: SparseRows;
 
   constructor(parts: FlowParts) {
-    const { composite, flowCase } = parts;
+    const { composite } = parts;
     this.parts = parts;
     this.onFaces = composite.faceValues();
     this.means = composite.nodeValues(composite.dimension);
     this.smooth = composite.nodeValues(composite.dimension);
-    this.toNodes = flowCase.axes.map((axis) => faceMean(composite, axis));
+    this.faceMeans = new FaceMeans(composite);
     this.smoothing = smoothingOf(composite);
+  }
+
+  /** An acceleration jumps with the density, so none is extrapolated across an interface. Collective. */
+  toNodes(onFaces: ValueArray, inNodes: ValueArray): void {
+    this.faceMeans.apply(onFaces, inNodes, this.parts.transport.interfaces.isTouching);
   }
 
   /** From the forces and the projection's pull as they now are. Collective. */
@@ -54,7 +58,7 @@ export class Drive {
     const { forces, projection, composite, discretisation } = this.parts;
     const { onFaces, means, smooth, smoothing } = this;
     projection.faceVectors.combine(onFaces, [1, forces.onFaces], [-1, projection.pull]);
-    this.toNodes.forEach((mean, axis) => mean.apply(onFaces, means.component(axis)));
+    this.toNodes(onFaces, means);
     composite.halo.fill(means);
     this.parts.rim?.setDrive(means);
     discretisation.vectors.combine(smooth, [1, means]);

@@ -44,11 +44,12 @@ export class Flow {
 
   /** One step of the approximate projection method (Barad et al. 2008, section 4.1). */
   advance(time: number, dt: number): void {
-    const { state, discretisation } = this.parts;
+    const { state, discretisation, smagorinsky, transport } = this.parts;
     stage('advection', () => this.predictFaceVelocity(time, dt));
     stage('projection', () => this.projectFaces(time, dt));
-    stage('viscosity', () => this.renewFriction(time, dt));
+    stage('viscosity', () => smagorinsky?.renew(state.velocity, transport.slopes));
     stage('scalars', () => this.transportTracers(time, dt));
+    stage('viscosity', () => this.renewFriction(time, dt));
     for (const axis of this.parts.flowCase.axes) this.predictVelocity(axis, time, dt);
     stage('projection', () => this.pressure.project(time, dt));
     discretisation.vectors.combine(
@@ -108,12 +109,15 @@ export class Flow {
     transport.prepare(dt);
   }
 
-  /** Brings the viscosities that depend on the flow up to date, and the drag to the middle of the step. */
+  /**
+   * Brings the drag and the masses to the middle of the step. Where those have changed, so has the
+   * last pressure's drive: viscosity would spread a light fluid's acceleration as a heavy one's.
+   */
   private renewFriction(time: number, dt: number): void {
-    const { smagorinsky, viscosity, state, transport } = this.parts;
+    const { viscosity, state } = this.parts;
     const halfway = this.components.map(({ profile }) => profile);
-    smagorinsky?.renew(state.velocity, transport.slopes);
-    viscosity?.renew(halfway, state.density, time, dt);
+    if (viscosity?.isByMass) this.pressure.renewDrive(time + dt / 2);
+    viscosity?.renew(halfway, state.middleDensity, time, dt);
   }
 
   private transportTracers(time: number, dt: number): void {

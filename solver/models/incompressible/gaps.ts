@@ -1,5 +1,5 @@
 import type { Composite } from '../../composite/composite.ts';
-import { addFaceMean } from '../../composite/interpolation.ts';
+import { addFaceMean } from '../../composite/face-means.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import {
   Combination,

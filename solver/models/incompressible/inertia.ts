@@ -1,7 +1,7 @@
 import type { Composite } from '../../composite/composite.ts';
 import { type Material, valueAt } from '../../composite/diffusion.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
-import type { Range } from '../shared/extremes.ts';
+import type { History } from './state.ts';
 
 /** While all densities are within this ratio, viscosity is ν Δu and its operator never changes. */
 const LEAST_RATIO = 1.1;
@@ -11,14 +11,15 @@ const LEAST_RATIO = 1.1;
  * Densities are relative to the least.
  */
 export class Inertia {
-  isActive = false;
   /** Once it is active: each own node's volume times its density. */
   readonly masses: ValueArray;
   private readonly composite: Composite;
+  private readonly history: History;
   private readonly density: Float64Array;
   private readonly weighted;
 
-  constructor(composite: Composite) {
+  constructor(composite: Composite, history: History) {
+    this.history = history;
     this.composite = composite;
     this.masses = composite.nodeValues();
     this.density = new Float64Array(composite.nodes.total).fill(1);
@@ -29,11 +30,17 @@ export class Inertia {
     };
   }
 
+  /** The range only widens, so once it is active it stays so. */
+  get isActive(): boolean {
+    const [least, greatest] = this.history.ranges.density;
+    return greatest > LEAST_RATIO * least;
+  }
+
   /** The density's halo must be filled. */
-  renew(density: ValueArray, [least, greatest]: Range): void {
-    const { count, total, volumes } = this.composite.nodes;
-    this.isActive ||= greatest > LEAST_RATIO * least;
+  renew(density: ValueArray): void {
     if (!this.isActive) return;
+    const { count, total, volumes } = this.composite.nodes;
+    const [least] = this.history.ranges.density;
     for (let node = 0; node < total; node++) this.density[node] = density.get(node) / least;
     for (let node = 0; node < count; node++)
       this.masses.entries[node] = volumes[node] * this.density[node];

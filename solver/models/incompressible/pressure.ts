@@ -38,12 +38,19 @@ export class Pressure {
 
   /** Works the drive out from the state's pressure and the density that went with it. */
   recallDrive(): void {
-    const { state, history, forces, projection, composite, rim } = this.parts;
-    forces.update(state.middleDensity, history.time - history.lastStep / 2);
+    const { state, history, composite, rim, transport, flowCase } = this.parts;
+    const time = history.time - history.lastStep / 2;
     composite.halo.fill(state.pressure);
-    rim?.setPressure(state.pressure, history.time - history.lastStep / 2);
-    projection.findPull(state.pressure, forces.mobility);
-    this.drive.renew();
+    rim?.setPressure(state.pressure, time);
+    this.parts.forces.update(state.middleDensity, time);
+    if (flowCase.hasVariableInertia) transport.interfaces.find(state.middleDensity);
+    this.followPressure();
+  }
+
+  /** Gives the last pressure the density and the forces of the middle of a new step. */
+  renewDrive(time: number): void {
+    this.parts.forces.update(this.parts.state.middleDensity, time);
+    this.followPressure();
   }
 
   /** Brings the forces, and all that depends on the density, up to date. */
@@ -56,7 +63,7 @@ export class Pressure {
 
   /** Makes the velocity nearly free of divergence at once, and leaves the pressure as it is. */
   projectVelocity(time: number, scale = 0): void {
-    const { state, projection, discretisation, flowCase } = this.parts;
+    const { state, projection, discretisation } = this.parts;
     const { undriven, earlier: potential } = this;
     this.weigh(state.density, time);
     discretisation.vectors.combine(undriven, [1, state.velocity]);
@@ -67,8 +74,8 @@ export class Pressure {
       1,
       this.request(`the projection at t = ${Number(time.toPrecision(6))} s`, 1, scale),
     );
-    for (const axis of flowCase.axes)
-      this.drive.toNodes[axis].addTo(projection.pull, state.velocity.component(axis), -1);
+    this.drive.toNodes(projection.pull, undriven);
+    discretisation.vectors.combine(state.velocity, [1, state.velocity], [-1, undriven]);
     this.gaps.settle(state.velocity, this.parts.currents.speeds, projection.pull, 1);
   }
 
@@ -94,7 +101,7 @@ export class Pressure {
 
   /** Replaces the last step's drive, which the velocity has been given, by the one that this step needs. */
   project(time: number, dt: number): void {
-    const { state, forces, projection, discretisation, currents } = this.parts;
+    const { state, projection, discretisation, currents } = this.parts;
     const { vectors } = discretisation;
     const { velocity } = state;
     const { drive } = this;
@@ -108,8 +115,7 @@ export class Pressure {
     this.gaps.settle(velocity, currents.speeds, projection.pull, dt);
     if (!addViscousPressure) return;
     addViscousPressure();
-    projection.findPull(state.pressure, forces.mobility);
-    drive.renew();
+    this.followPressure();
   }
 
   /** A solve that only corrects an earlier one measures its residual against that one's `scale`. */
@@ -169,6 +175,12 @@ export class Pressure {
     history.pressureScale = projection.solve(pressure, dt, request);
     const ofChange = history.lastStep > 0 ? 1 / elapsed : 0;
     vectors.combine(pressureRate, [ofChange, pressure], [-ofChange, this.earlier]);
+  }
+
+  private followPressure(): void {
+    const { projection, state, forces } = this.parts;
+    projection.findPull(state.pressure, forces.mobility);
+    this.drive.renew();
   }
 
   private setCurrents(time: number, extra?: (patch: number) => number): void {

@@ -54,7 +54,7 @@ export class Viscosity {
     const { axisymmetric } = composite.grids[0];
     if (Object.values(flowCase.setup.boundaries).some(dragOf))
       this.drag = new BedDrag(context, mixing);
-    if (flowCase.hasVariableInertia) this.inertia = new Inertia(composite);
+    if (flowCase.hasVariableInertia) this.inertia = new Inertia(composite, context.history);
     this.capacities = flowCase.axes.map((axis) =>
       this.drag || (axisymmetric && axis === 1) ? composite.nodeValues() : undefined,
     );
@@ -85,10 +85,14 @@ export class Viscosity {
     }
   }
 
-  /** Sets the coefficients for a step, from the velocity halfway through it and the density at its start. */
+  get isByMass(): boolean {
+    return this.inertia?.isActive ?? false;
+  }
+
+  /** Sets the coefficients for a step, from the velocity and the density halfway through it. */
   renew(halfway: readonly ValueArray[], density: ValueArray, time: number, dt: number): void {
     const { mixing, operators, inertia } = this;
-    inertia?.renew(density, this.context.history.ranges.density);
+    inertia?.renew(density);
     if (mixing.changes) mixing.renew();
     this.drag?.renew(halfway, time + dt / 2);
     for (const [axis, operator] of operators.entries()) {

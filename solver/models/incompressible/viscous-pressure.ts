@@ -6,6 +6,19 @@ const MOST_SHARE = 0.5;
 /** Below this ν dt / h² on square cells, the term is not worth its cost. */
 const LEAST_DIFFUSION_NUMBER = 0.75;
 
+/** Where viscosity does not hold back what the term would push: at outflows, slip walls and gaps. */
+function looseNodesOf({ composite, boundaries }: FlowParts): number[] {
+  const { nodes, patches, faces } = composite;
+  const loose = new Set<number>();
+  for (let patch = 0; patch < patches.count; patch++) {
+    const { type } = boundaries.conditionOf(patches.boundaries[patch]);
+    if (type === 'slip' || type === 'outflow') loose.add(patches.nodes[patch]);
+  }
+  for (let face = 0; face < faces.count; face++)
+    if (composite.isNarrowFace(face)) loose.add(faces.low[face]).add(faces.high[face]);
+  return [...loose].filter((node) => node < nodes.count);
+}
+
 /**
  * The term -μ div u* of the rotational form of the pressure update (Timmermans, Minev and van de Vosse
  * 1996). In a long step viscosity damps the divergence that the projection would have turned into
@@ -16,6 +29,7 @@ export class ViscousPressure {
   private readonly drive: ValueArray;
   /** It falls as the cells get flatter. */
   private readonly share: number;
+  private looseNodes?: number[];
   private work?: ValueArray;
 
   /** `drive` is that on the faces. */
@@ -31,6 +45,7 @@ export class ViscousPressure {
   watch(dt: number): (() => void) | undefined {
     const { composite, flowCase, discretisation } = this.parts;
     const spread = this.share * flowCase.setup.physics.viscosity * dt;
+
     const finest = Math.min(...composite.finestSpacing);
     if (spread < MOST_SHARE * LEAST_DIFFUSION_NUMBER * finest ** 2) return;
     const divergence = (this.work ??= composite.nodeValues());
@@ -41,12 +56,13 @@ export class ViscousPressure {
     };
   }
 
-  /** The change in the drive has undone the divergence of u*. At an outflow the pressure is given. */
+  /** The change in the drive has undone the divergence of u*. */
   private addToPressure(divergence: ValueArray, spread: number): void {
-    const { composite, discretisation, boundaries, state, history } = this.parts;
+    const { composite, discretisation, state, history } = this.parts;
     const { vectors, weights } = discretisation;
     const [leastDensity] = history.ranges.density;
-    for (const patch of boundaries.outflows) divergence.entries[composite.patches.nodes[patch]] = 0;
+    this.looseNodes ??= looseNodesOf(this.parts);
+    for (const node of this.looseNodes) divergence.entries[node] = 0;
     vectors.multiply(divergence, divergence, weights);
     vectors.combine(state.pressure, [1, state.pressure], [leastDensity * spread, divergence]);
     composite.halo.fill(state.pressure);

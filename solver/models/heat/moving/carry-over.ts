@@ -9,7 +9,7 @@ import type { Block } from '../../../operators/layout.ts';
 import { ask } from '../../../parallel/messages.ts';
 
 /** The value of a volume that a wall has just uncovered. */
-export const UNCOVERED = NaN;
+const UNCOVERED = NaN;
 /** Two walls whose mean normals have a product below this are a body's two sides. */
 const OPPOSED = -0.25;
 

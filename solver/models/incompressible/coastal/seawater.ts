@@ -1,5 +1,12 @@
 import type { Seawater } from '../../../case/schema/models/coastal.ts';
-import { binary, constant, type Expression, unary } from '../../../expression/syntax.ts';
+import {
+  binary,
+  constant,
+  type Expression,
+  plus,
+  times,
+  unary,
+} from '../../../expression/syntax.ts';
 
 const FREEZING = 273.15;
 /** The equation is written for the temperature scale of 1968. */
@@ -15,9 +22,6 @@ const UNESCO = [
   [-5.72466e-3, 1.0227e-4, -1.6546e-6],
   [4.8314e-4],
 ];
-
-const plus = (left: Expression, right: Expression): Expression => binary('+', left, right);
-const times = (left: Expression, right: Expression): Expression => binary('*', left, right);
 
 const scaledAbove = (value: Expression, zero: number, factor: number): Expression =>
   times(constant(factor), binary('-', value, constant(zero)));

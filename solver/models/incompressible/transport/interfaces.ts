@@ -12,6 +12,8 @@ const SHARP_RATIO = 1.5;
  * Mixed by volume, a fast light fluid would hand its speed to a heavy one, and so make energy.
  */
 export class Interfaces {
+  /** Marks the ends of those faces. */
+  readonly isTouching: Uint8Array;
   private readonly composite: Composite;
   private readonly faces = new IntegerList();
   /** By row: the share of the low end's velocity in the face's. */
@@ -23,12 +25,14 @@ export class Interfaces {
 
   constructor(composite: Composite) {
     this.composite = composite;
+    this.isTouching = new Uint8Array(composite.nodes.total);
   }
 
   /** The density's halo must be filled. */
   find({ entries: density }: ValueArray): void {
     const { low, high, count } = this.composite.faces;
     this.density = density;
+    this.isTouching.fill(0);
     this.faces.length = this.shares.length = 0;
     for (let face = 0; face < count; face++) {
       const below = density[low[face]];
@@ -36,6 +40,7 @@ export class Interfaces {
       if (below < SHARP_RATIO * above && above < SHARP_RATIO * below) continue;
       const share = shareOfLow(this.composite, face);
       this.faces.push(face);
+      this.isTouching[low[face]] = this.isTouching[high[face]] = 1;
       this.shares.push((share * below) / (share * below + (1 - share) * above));
     }
   }
