@@ -70,6 +70,14 @@ test.skipIf(!PYTHON)('a mirrored 3D run is written whole, with the beam along z'
   expectDensity({ points: inner }, (_r, z) => 9 + Math.abs(z), 10);
 });
 
+test.skipIf(!PYTHON)('a round bore keeps its area', () => {
+  const bore = { type: 'cylinder', from: [-1, 0.03, 0], to: [2, 0.03, 0], radius: 0.8 };
+  const domain = { min: [0, -1, -1], max: [1, 1, 1], cells: [2, 16, 16] };
+  const { points } = firstFrame(runOf({ domain, geometry: { fluid: [bore] } }, 1), 'openpmd');
+  const share = points.reduce((sum, [value]) => sum + value / UNIT, 0) / points.length;
+  expect((4 * share) / (Math.PI * 0.8 ** 2)).toBeCloseTo(1, 1);
+});
+
 test.skipIf(!PYTHON)('an axisymmetric run is one mode, a body of revolution or a table', () => {
   const domain = { min: [-1, 0], max: [1, 1], cells: [4, 20], axisymmetric: true };
   const out = runOf({ domain, output: { fields: ['numberDensity'] } }, '3 + x + y^2');

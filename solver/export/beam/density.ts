@@ -4,6 +4,7 @@ import { moleculesPerKilogram } from '../../case/molecules.ts';
 import { Symmetry } from '../../case/symmetry.ts';
 import { InputError } from '../../common/errors.ts';
 import { type Vector, vectorOf } from '../../common/vector.ts';
+import { VOLUME_FRACTION } from '../../output/cell-fields.ts';
 import { checkFitsOneGrid, onOneGrid } from '../one-grid.ts';
 import type { StoredFrame, StoredRun } from '../stored-run.ts';
 
@@ -66,22 +67,28 @@ export class BeamSpace {
   densityOf(frame: StoredFrame): Density {
     const { grid, fields } = this.run;
     const isStored = fields.some(({ name }) => name === 'numberDensity');
-    const values = onOneGrid(frame.read(), grid, isStored ? 'numberDensity' : 'density');
+    const levels = frame.read();
+    const values = onOneGrid(levels, grid, isStored ? 'numberDensity' : 'density');
+    const fractions = onOneGrid(levels, grid, VOLUME_FRACTION);
     const factor = isStored ? 1 : this.perKilogram;
     return ([x, y, z]) => {
       const point = this.symmetry.fold(grid.axisymmetric ? [x, Math.hypot(y, z), 0] : [x, y, z]);
       const place = vectorOf((axis) =>
         axis < grid.dimension ? (point[axis] - grid.origin[axis]) / grid.spacing[axis] : 0.5,
       );
-      return factor * interpolate(values, grid.cells, place);
+      return factor * interpolate({ values, fractions }, grid.cells, place);
     };
   }
 }
 
 /** `place` is in cells from the low corner, and `values` are NaN in the solid. */
-function interpolate(values: Float64Array, cells: Vector, place: Vector): number {
+function interpolate(
+  { values, fractions }: Record<'values' | 'fractions', Float64Array>,
+  cells: Vector,
+  place: Vector,
+): number {
   if (place.some((at, axis) => at < -ROUND_OFF || at > cells[axis] + ROUND_OFF)) return 0;
-  let [sum, total] = [0, 0];
+  let [sum, total, gas] = [0, 0, 0];
   for (let corner = 0; corner < 8; corner++) {
     let [index, weight] = [0, 1];
     for (let axis = 2; axis >= 0; axis--) {
@@ -92,7 +99,8 @@ function interpolate(values: Float64Array, cells: Vector, place: Vector): number
     if (Number.isNaN(values[index])) continue;
     sum += weight * values[index];
     total += weight;
+    gas += weight * fractions[index];
   }
-  // A point is in the gas if at least half its weight is.
-  return total >= 0.5 - ROUND_OFF ? sum / total : 0;
+  // The wall lies about where the volume fraction is a half. A sliver must not widen the bore.
+  return gas >= 0.5 - ROUND_OFF ? sum / total : 0;
 }

@@ -26,6 +26,7 @@ test('moorings, transects and depth averages find a sheared current over a slopi
       monitors: [
         { name: 'square', type: 'transect', from: [513, 0], to: [513, 800] },
         { name: 'slant', type: 'transect', from: [1300, 900], to: [700, -100] },
+        { name: 'side', type: 'transect', from: [1600, 0], to: [1600, 400] },
         { name: 'buoy', type: 'mooring', at: [300, 500] },
         { name: 'plan', type: 'depth-average' },
       ],
@@ -33,15 +34,17 @@ test('moorings, transects and depth averages find a sheared current over a slopi
     '--threads',
     '2',
   );
-  const { square, slant, buoy } = summary?.monitors ?? expect.fail(stderr);
+  const { square, slant, side, buoy } = summary?.monitors ?? expect.fail(stderr);
   expect(square.transport / TRANSPORT).toBeCloseTo(1, 5);
   expect(slant.transport / TRANSPORT).toBeCloseTo(-1, 5);
+  expect(side.transport / (400 * (SHEAR[0] * 5 - (SHEAR[1] / 2) * (76 / 3)))).toBeCloseTo(1, 3);
   expect(square.dyeFlux).toBeCloseTo(2 * square.transport, 6);
   expect(buoy.u).toBeCloseTo(meanAt(500), 2.5);
 
   expect(listTables(out).map(({ name, axes }) => [name, ...axes].join())).toEqual([
     'buoy,time,z',
     'plan,x,y',
+    'side,distance,z',
     'slant,distance,z',
     'square,distance,z',
   ]);

@@ -1,6 +1,15 @@
 import type { Domain } from '../../case/schema/domain.ts';
 import { caseError, type KeyPath } from '../../case/source.ts';
-import { add, AXIS_NAMES, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
+import {
+  add,
+  AXIS_NAMES,
+  dot,
+  length,
+  scale,
+  subtract,
+  type Vector,
+  vectorOf,
+} from '../../common/vector.ts';
 import {
   binary,
   constant,
@@ -61,9 +70,21 @@ function crossingRate({ from, span, along, right }: Course, domain: Domain): Exp
   return ends.reduce(times, across.reduce(plus));
 }
 
+/** A section along a side would have half of its step outside, so it moves to the cells beside it. */
+function clearOfSides(course: Course, domain: Domain): Course {
+  const { spacing } = baseGrid(domain);
+  const from = vectorOf((axis) => {
+    const [place, half] = [course.from[axis], spacing[axis] / 2];
+    if (axis === 2 || Math.abs(course.span * course.along[axis]) > half) return place;
+    const clear = Math.max(domain.min[axis] + half, Math.min(domain.max[axis] - half, place));
+    return Math.abs(clear - place) < 2 * half ? clear : place;
+  });
+  return { ...course, from };
+}
+
 function transportOf(setting: Setting, name: string, course: Course): Gauge {
   const { domain, physics } = setting.setup;
-  const rate = crossingRate(course, domain);
+  const rate = crossingRate(clearOfSides(course, domain), domain);
   const scalars = physics?.model === 'incompressible' ? Object.keys(physics.scalars) : [];
   const rates = [rate, ...['density', ...scalars].map((field) => times(rate, variable(field)))];
   return {
