@@ -5,12 +5,12 @@ import { gatherAll, sumAll } from '../parallel/communicator.ts';
 import type { State } from './evaluator.ts';
 import type { Fields, LevelFields } from './level-fields.ts';
 import { placeOf } from './places.ts';
+import type { ProbeLimit } from './probe-limits.ts';
 import { boundedSlopes, dot, fittedSlopes, type LinkGeometry } from './slopes.kernel.ts';
 import type { Space } from './space.ts';
 import { surroundingsOf } from './surroundings.ts';
 
-/** What a gas has above zero. In other models they may have any sign. */
-const POSITIVE_FIELDS = ['density', 'pressure', 'temperature'];
+type Limits = (field: string) => ProbeLimit;
 
 /** A point, its place in the list of points, and the key of the control volume that holds it. */
 interface Located {
@@ -25,6 +25,7 @@ interface Stencil extends LinkGeometry {
   readonly keys: readonly number[];
   /** The point, in cells from where its volume's values lie. */
   readonly offset: Vector;
+  readonly isEnclosed: boolean;
 }
 
 function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
@@ -45,16 +46,19 @@ function stencilsOf(space: Space, points: readonly Located[]): Stencil[] {
     const offset = vectorOf((axis) => distance[axis] / layout.grid.spacing[axis]);
     // Away from boundaries the point lies among its neighbours, and so should its value.
     const bounded = isEnclosed ? [...offsets, offset] : offsets;
-    return { row, keys: [key, ...neighbours], offset, weights, offsets: bounded };
+    return { row, keys: [key, ...neighbours], offset, weights, offsets: bounded, isEnclosed };
   });
 }
 
-function interpolate(stencil: Stencil, values: readonly number[], isLimited: boolean): number {
+function interpolate(stencil: Stencil, values: readonly number[], limit: ProbeLimit): number {
   const [own, ...others] = values;
   const differences = others.map((value) => value - own);
   const fitted = fittedSlopes(differences, stencil, 3);
+  const isLimited = limit === 'inside' ? stencil.isEnclosed : limit !== 'none';
   const slopes = isLimited ? boundedSlopes(fitted, differences, stencil) : fitted;
-  return own + dot(slopes, stencil.offset);
+  const value = own + dot(slopes, stencil.offset);
+  // At a wall the value is extrapolated, which must not turn a positive field negative.
+  return limit === 'positive' ? Math.max(value, Math.min(...values) / 2) : value;
 }
 
 /** The points that one level holds. */
@@ -75,7 +79,7 @@ class LevelProbes {
       );
   }
 
-  read(state: State, fields: Fields, isLimited: boolean, isGas: boolean): [number, number[]][] {
+  read(state: State, fields: Fields, limitOf: Limits): [number, number[]][] {
     if (this.stencils.length === 0) return [];
     const count = state.names.length;
     const own = this.sites.flatMap((site) =>
@@ -86,13 +90,9 @@ class LevelProbes {
     const all = sumAll(this.space.communicator, own);
     const readers = Object.entries(fields).map(([name, field]) => {
       const evaluate = compileExpression(field, state.names);
-      const isPositive = isGas && POSITIVE_FIELDS.includes(name);
-      return (stencil: Stencil, states: readonly Float64Array[]): number => {
-        const values = states.map(evaluate);
-        const value = interpolate(stencil, values, isLimited);
-        // At a wall the value is extrapolated, which must not turn a positive field negative.
-        return isLimited && isPositive ? Math.max(value, Math.min(...values) / 2) : value;
-      };
+      const limit = limitOf(name);
+      return (stencil: Stencil, states: readonly Float64Array[]): number =>
+        interpolate(stencil, states.map(evaluate), limit);
     });
     let next = 0;
     return this.stencils.map((stencil) => {
@@ -105,15 +105,13 @@ class LevelProbes {
 /** Second-order values at fixed points, from the fluid connected to each on its finest level. */
 export class Probes {
   private readonly points: readonly Vector[];
-  private readonly isLimited: boolean;
-  private readonly isGas: boolean;
+  private readonly limitOf: Limits;
   private mesh?: Mesh;
   private levels: LevelProbes[] = [];
 
-  constructor(points: readonly Vector[], isLimited: boolean, isGas = false) {
-    this.isGas = isGas;
+  constructor(points: readonly Vector[], limitOf: Limits) {
     this.points = points;
-    this.isLimited = isLimited;
+    this.limitOf = limitOf;
   }
 
   /** The fields at each point, or nothing where there is no fluid. Collective. */
@@ -121,9 +119,7 @@ export class Probes {
     const isCurrent = levels.every(({ space }, level) => space === this.levels[level]?.space);
     if (mesh !== this.mesh || !isCurrent) this.place(mesh, levels);
     const rows = new Map(
-      levels.flatMap(({ state }, level) =>
-        this.levels[level].read(state, fields, this.isLimited, this.isGas),
-      ),
+      levels.flatMap(({ state }, level) => this.levels[level].read(state, fields, this.limitOf)),
     );
     return this.points.map((_, row) => rows.get(row));
   }

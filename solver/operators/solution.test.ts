@@ -32,7 +32,11 @@ describe.each(['centroids', 'centres'])('with values at %s', (valuesAt) => {
     const [coarse, fine] = [32, 128].map((cells) => {
       const formulas = { density: 'exp(x) * sin(1 + y / 2)' };
       const model = new StillModel(halfRefined(cells), formulas, { engine, valuesAt });
-      const values = new Probes(points, false).read(model.mesh, model.levels(), model.fields);
+      const values = new Probes(points, () => 'none').read(
+        model.mesh,
+        model.levels(),
+        model.fields,
+      );
       return Math.max(...points.map(([x, y], row) => Math.abs(values[row][0] - wave(x, y))));
     });
     expect(Math.log2(coarse / fine) / 2).toBeGreaterThan(1.8);

@@ -19,11 +19,10 @@ export async function solveHere(setup: Case): Promise<Solution> {
   return setting.solution;
 }
 
-/** A field at points that lie in the fluid or on its walls. */
+/** A gas's field at points that lie in the fluid or on its walls. */
 export function valuesAt(solution: Solution, name: string, points: readonly Vector[]): number[] {
   const { levels, fields } = solution.view([name]);
-  const isGas = solution.source.soundSpeed !== undefined;
-  return new Probes(points, true, isGas)
+  return new Probes(points, () => 'everywhere')
     .read(solution.mesh, levels, fields)
     .map((values) => values![0]);
 }

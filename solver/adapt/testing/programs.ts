@@ -12,6 +12,6 @@ export function regridded(communicator, keys) {
   return {
     hash: stateHash(model.solution),
     boxes: model.mesh.levels.map(({ boxes }) => boxes),
-    probed: new Probes([[0.7, 0.55, 0]], true).read(model.mesh, levels, fields),
+    probed: new Probes([[0.7, 0.55, 0]], () => 'everywhere').read(model.mesh, levels, fields),
   };
 }

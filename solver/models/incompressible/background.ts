@@ -31,7 +31,9 @@ const PRESSURE_LAYERS = 2048;
 export interface Background {
   /** The part of gravity that a pressure can bear, which is not that along periodic axes. */
   readonly gravity: Vector;
-  /** Expressions of position. The pressure is zero at the top of the domain. */
+  /** An outflow's pressure at the start. It could swamp the differences that drive the flow. */
+  readonly ambient: number;
+  /** Expressions of position. The pressure is the ambient one at the top of the domain. */
   readonly density: Expression;
   readonly pressure: Expression;
 }
@@ -76,13 +78,28 @@ function pressureOf(
   return values.every(Number.isFinite) ? lookup({ knots, values }, height) : constant(NaN);
 }
 
+/** The least of the outflows' pressures, in the middle of the domain. */
+function ambientOf({ domain, boundaries }: CaseOf<'incompressible'>): number {
+  const middle = scale(add(domain.min, domain.max), 0.5);
+  const pressures = Object.values(boundaries).flatMap((boundary) => {
+    if (boundary.type !== 'outflow') return [];
+    const pressure = boundary.pressure ?? constant(0);
+    const names = [...variablesOf(pressure)];
+    const values = names.map((name) => middle[AXIS_NAMES.findIndex((axis) => axis === name)] ?? 0);
+    return [compileExpression(pressure, names)(values)];
+  });
+  const least = Math.min(...pressures);
+  return Number.isFinite(least) ? least : 0;
+}
+
 export function backgroundOf(
   setup: CaseOf<'incompressible'>,
   initialDensity: Expression,
 ): Background {
   const { domain, physics } = setup;
   const gravity = vectorOf((axis) => (domain.periodic[axis] ? 0 : physics.gravity[axis]));
-  const none = { gravity, density: constant(0), pressure: constant(0) };
+  const ambient = ambientOf(setup);
+  const none = { gravity, ambient, density: constant(0), pressure: constant(ambient) };
   if (length(gravity) === 0) return none;
   const up = scale(gravity, -1 / length(gravity));
   const column = columnOf(setup);
@@ -102,5 +119,6 @@ export function backgroundOf(
   const pressure = pressureOf(profile, height, length(gravity), range);
   // A formula may fail along the column, where that lies in the solid.
   if (variablesOf(pressure).size === 0) return none;
-  return { gravity, density: substitute(profile, { height }), pressure };
+  const density = substitute(profile, { height });
+  return { gravity, ambient, density, pressure: sumOf([pressure, none.pressure]) };
 }

@@ -40,7 +40,7 @@ export class Outflows {
         : flowCase.setup.physics.density;
       const inward = Math.max(0, -currents.discharges[patch] / areas[patch]);
       state.pressure.entries[composite.nodes.total + patch] =
-        boundaries.pressure.get(patch) - 0.5 * density * inward ** 2;
+        boundaries.pressure.get(patch) - flowCase.background.ambient - 0.5 * density * inward ** 2;
     }
   }
 

@@ -29,6 +29,21 @@ describe('the pressure', () => {
     expect(monitors.end.pressure).toBeCloseTo(0, 6);
   });
 
+  it('falls by a few millipascals along a channel that ends in the atmosphere', async () => {
+    const { monitors } = await runFlow({
+      domain: unitDomain(12, 24),
+      physics: fluid(1),
+      boundaries: {
+        xmin: { type: 'inflow', velocity: ['0.005 * y * (1 - y)', 0] },
+        xmax: { type: 'outflow', pressure: '1 bar' },
+      },
+      time: { end: 0.5 },
+      monitors: [probe('middle', [0.5, 0.5]), probe('wall', [0.5, 0])],
+    });
+    expect(missOf(monitors.middle.pressure - 1e5, 0.005)).toBeLessThan(0.01);
+    expect(Math.abs(monitors.wall.u / monitors.middle.u)).toBeLessThan(0.01);
+  });
+
   it('takes a gradient out of the velocity to second order, beside the walls too', async () => {
     const caseOn = (cells) => ({
       domain: unitDomain(cells, cells),

@@ -3,6 +3,7 @@ import { VELOCITY_NAMES } from '../../case/schema/fields.ts';
 import type { Monitor } from '../../case/schema/monitors.ts';
 import type { Vector } from '../../common/vector.ts';
 import { hasMovingWalls } from '../../mesh/moving.ts';
+import { probeLimitOf } from '../../operators/probe-limits.ts';
 import { Probes } from '../../operators/probes.ts';
 import type { Setting } from '../setting.ts';
 
@@ -54,8 +55,7 @@ export function fieldReader(
 ): () => (number[] | undefined)[] {
   const { symmetry, setup } = setting;
   const { distinct, rows } = withoutRepeats(points.map((point) => symmetry.fold(point)));
-  const isGas = setup.physics?.model === 'compressible';
-  const probes = new Probes(distinct, setup.numerics.limiter !== 'none', isGas);
+  const probes = new Probes(distinct, (field) => probeLimitOf(setup, field));
   const oddAxes = names.map((name) => oddAxesOf(name, setup.domain.dimension));
   const unfolded = (values: number[] | undefined, point: number) =>
     values?.map((value, field) =>
