@@ -25,7 +25,8 @@ const TAKEN_FROM_SCALARS = new Set([
   'mach',
   ...'density pressure velocity massFlow type scalars mass energy'.split(' '),
   ...'drag wind stress tide discharge sponge'.split(' '),
-  ...'volumeFraction level distance time depth across'.split(' '),
+  ...'volumeFraction vtkGhostType level distance time depth across'.split(' '),
+  ...'crs latitude longitude land_mask u_mean v_mean'.split(' '),
   ...Object.getOwnPropertyNames(Object.prototype),
 ]);
 const UNREAD_TABLE: Table = { knots: [0, 1], values: [1, 1] };
