@@ -13,7 +13,7 @@ import type { Composite } from './composite.ts';
 import { Fit } from './fit.ts';
 import { FIRM_HOLD } from './narrows.ts';
 import { Neighbourhood } from './neighbourhood.ts';
-import { isSurrounded, offsetToFace } from './slopes.ts';
+import { isSurrounded, offsetToFace } from './surroundings.ts';
 
 const TINY = 1e-100;
 /** A mean that lies this near its node's values, in cells, is at them. */

@@ -21,7 +21,9 @@ export function faceDistances(composite: Composite): Float64Array {
   const { faces, nodes } = composite;
   const distances = new Float64Array(faces.count);
   for (let face = 0; face < faces.count; face++) {
-    const [low, high, axis] = [faces.low[face], faces.high[face], composite.axisOf(face)];
+    const low = faces.low[face];
+    const high = faces.high[face];
+    const axis = composite.axisOf(face);
     const between =
       (composite.gridOf(low).spacing[axis] + composite.gridOf(high).spacing[axis]) / 2;
     distances[face] = between;
@@ -55,7 +57,8 @@ class FaceStencils {
   make(face: number, distance: number): boolean {
     const { composite } = this;
     const { faces, nodes } = composite;
-    const [low, high] = [faces.low[face], faces.high[face]];
+    const low = faces.low[face];
+    const high = faces.high[face];
     const isOnLevel = nodes.levels[low] === nodes.levels[high];
     const isCut = composite.isCut(low) || composite.isCut(high);
     if (isOnLevel && !isCut) return false;

@@ -3,7 +3,7 @@ import { Matrix } from '../linear/matrix.ts';
 import { Combination } from '../linear/sparse-rows.ts';
 import type { Composite } from './composite.ts';
 import { NO_ROW } from './nodes.ts';
-import { offsetToFace, PlaneFitter } from './slopes.ts';
+import { offsetToFace, PlaneFitter } from './surroundings.ts';
 
 const TINY = 1e-100;
 /** For the step along a face, from a whole cell. More would let repeated projections grow. */

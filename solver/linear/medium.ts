@@ -93,14 +93,16 @@ export function firmLinks(
   };
   const strongest = new Float64Array(count);
   for (let link = 0; link < links.count; link++) {
-    const [low, high] = [links.low[link], links.high[link]];
+    const low = links.low[link];
+    const high = links.high[link];
     if (low >= count || high >= count) continue;
     const strength = strengthOf(link);
     if (strength > strongest[low]) strongest[low] = strength;
     if (strength > strongest[high]) strongest[high] = strength;
   }
   return (link) => {
-    const [low, high] = [links.low[link], links.high[link]];
+    const low = links.low[link];
+    const high = links.high[link];
     const strength = strengthOf(link);
     if (strength >= WEAK * Math.max(strongest[low], strongest[high])) return true;
     const lesser = volumes[low] < volumes[high] ? low : high;

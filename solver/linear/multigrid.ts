@@ -35,8 +35,8 @@ export interface MultigridOptions extends OperatorOptions {
 }
 
 /**
- * An approximate inverse of an operator. Coarser graphs have two-point fluxes. Their operators are
- * made and updated only when a cycle goes down to them, which that of a short step never does. Collective.
+ * An approximate inverse of an operator. Coarser graphs have two-point fluxes. With masses, their
+ * operators wait until a cycle goes down to them, which that of a short step never does. Collective.
  */
 export class Multigrid {
   /** On the finest graph. */
@@ -59,6 +59,8 @@ export class Multigrid {
     this.direct = new DirectSolver(options.coarsenings.at(-1)!.graph);
     this.clear = engine.loop(clear, undefined);
     this.nodesAtLastRepeat = nodesInAll(options.graph);
+    if (this.operator.stiffness === Infinity)
+      for (const depth of options.coarsenings.keys()) this.descentFrom(depth);
   }
 
   update(): void {
@@ -105,8 +107,7 @@ export class Multigrid {
     const operator = depth === 0 ? this.operator : this.descents[depth - 1].operator;
     if (!operator) return this.solveCoarsest(rightSide, values);
     const smooth = (): void => {
-      for (let sweep = 0; sweep < SWEEPS; sweep++)
-        operator.relax(values, rightSide, isThorough);
+      for (let sweep = 0; sweep < SWEEPS; sweep++) operator.relax(values, rightSide, isThorough);
     };
     smooth();
     if (operator.stiffness < 1 && !isThorough) return;

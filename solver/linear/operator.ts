@@ -76,17 +76,21 @@ export class Operator {
     return massFactor > 0 ? (fluxFactor * this.greatestCoupling) / massFactor : Infinity;
   }
 
-  /** One sweep over the red nodes, the black ones and the wide rows. A thorough one has three over those. */
+  /**
+   * One sweep over the red nodes, the black ones and the wide rows. Those are swept between the colours
+   * too where that costs little, or the sweep is to be thorough.
+   */
   relax(values: ValueArray, rightSide: ValueArray, isThorough = false): void {
     const relaxation = this.stiffness < 1 ? 1 : RELAXATION[this.graph.grids[0].dimension];
     const { colours, wide } = this.rows;
-    const relaxWide = (): void => wide.relax(this.factors, values.entries, rightSide.entries);
-    for (const table of colours) {
+    const isDoubled = isThorough || wide.rows.columns.length < this.graph.count;
+    const wideSweeps = [Number(isDoubled), isThorough ? 2 : 1];
+    colours.forEach((table, colour) => {
       this.halo.fill(values);
       this.loops.relax(table.runs, { ...this.rowsOf(table), values, rightSide, relaxation });
-      if (isThorough) relaxWide();
-    }
-    relaxWide();
+      for (let sweep = 0; sweep < wideSweeps[colour]; sweep++)
+        wide.relax(this.factors, values.entries, rightSide.entries);
+    });
   }
 
   private rowsOf(table: RunTable) {
