@@ -20,7 +20,6 @@ boundaries:
   ymax: { type: slip }
 refinement:
   levels: 2
-  every: 8
   where:
     - { jump: density, above: 0.05 }
 numerics: { tolerance: 1e-4 }

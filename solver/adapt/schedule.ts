@@ -6,6 +6,8 @@ const PERIOD = { subcycled: 16, together: 4 };
 const SPARE = { least: 1, most: 1.75, change: 0.25 };
 /** The spare room grows while meshes last fewer periods than this, and otherwise shrinks. */
 const GOOD_LIFE = 3;
+/** Remaking an incompressible flow's operators costs about five steps, so its meshes should last longer. */
+const FLOW_PATIENCE = 3;
 /** A mesh that still covers what it must is checked for excess at one regrid in this many. */
 const REGRIDS_PER_TRIM = 8;
 /** The cells that a feature is taken to cross in a step, unless the case gives `cfl`. */
@@ -73,8 +75,10 @@ export class Schedule {
   noteChangeAfter(steps: number): void {
     const { changedAt, spare } = this.pace;
     if (steps === changedAt) return;
-    const change = steps - changedAt < GOOD_LIFE * this.period ? SPARE.change : -SPARE.change;
-    const next = Math.min(Math.max(spare + change, SPARE.least), SPARE.most);
+    const patience = this.setup.physics?.model === 'incompressible' ? FLOW_PATIENCE : 1;
+    const isShortLived = steps - changedAt < patience * GOOD_LIFE * this.period;
+    const change = patience * (isShortLived ? SPARE.change : -SPARE.change);
+    const next = Math.min(Math.max(spare + change, SPARE.least), patience * SPARE.most);
     this.pace = { changedAt: steps, spare: next };
   }
 }

@@ -96,7 +96,8 @@ export class FlowModel implements TransientModel<Saved> {
     });
     old.release();
     this.stage = next;
-    next.flow.pressure.projectVelocity(this.context.history.time);
+    const { time, lastStep, pressureScale } = this.context.history;
+    next.flow.pressure.projectVelocity(time, lastStep * pressureScale);
     next.flow.pressure.recallDrive();
   }
 
