@@ -4,9 +4,9 @@ import { type Coefficients, coefficientsFor, type Factors } from '../linear/grap
 import type { Outcome } from '../linear/krylov.ts';
 import { LinearSolver, type Request } from '../linear/solver.ts';
 import { rowTimes, type SparseRows } from '../linear/sparse-rows.ts';
-import type { Coarsening } from '../linear/coarsen.ts';
-import { coarseningsOf } from '../linear/hierarchy.ts';
-import { hasJumps, mediumOf } from '../linear/medium.ts';
+import type { Coarsening } from '../linear/multigrid/coarsen.ts';
+import { coarseningsOf } from '../linear/multigrid/hierarchy.ts';
+import { hasJumps, mediumOf } from '../linear/multigrid/medium.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
 import { fluxRowsOf, givenFalls, givenSlopes } from './flux-rows.ts';
 

@@ -1,11 +1,11 @@
 import type { Vector } from '../common/vector.ts';
 import { cellVolume } from '../geometry/grid.ts';
 import type { ValueArray } from '../kernel/heap.ts';
-import type { Coarsening } from '../linear/coarsen.ts';
+import type { Coarsening } from '../linear/multigrid/coarsen.ts';
 import { type Graph, isLowEnd, linkOfEnd } from '../linear/graph.ts';
-import { coarseningsOf } from '../linear/hierarchy.ts';
+import { coarseningsOf } from '../linear/multigrid/hierarchy.ts';
 import { Krylov } from '../linear/krylov.ts';
-import { uniformMedium } from '../linear/medium.ts';
+import { uniformMedium } from '../linear/multigrid/medium.ts';
 import { Matrix } from '../linear/matrix.ts';
 import {
   rowsByTarget,
@@ -15,9 +15,9 @@ import {
 } from '../linear/sparse-rows.ts';
 import { Vectors } from '../linear/vectors.ts';
 import type { Composite } from './composite.ts';
-import { faceDistances, faceStencils } from './face-stencils.ts';
+import { faceDistances, faceStencils } from './stencils/face-stencils.ts';
 import { graphOf } from './graph-of.ts';
-import { PatchStencils } from './patch-stencils.ts';
+import { PatchStencils } from './stencils/patch-stencils.ts';
 
 /**
  * A field's slope out of the fluid at some own patches: `ofBoundary[patch]` times its value on the

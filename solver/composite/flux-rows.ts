@@ -1,4 +1,4 @@
-import type { FluxRows } from '../linear/row-assembler.ts';
+import type { FluxRows } from '../linear/operator/row-assembler.ts';
 import { rowsByTarget, type SparseRows, SparseRowsBuilder } from '../linear/sparse-rows.ts';
 import type { Discretisation } from './discretisation.ts';
 

@@ -1,6 +1,6 @@
 import { adjacencyOf, type Graph, type Grounds } from '../linear/graph.ts';
 import type { Composite } from './composite.ts';
-import { footingOf, mainAxis } from './patch-stencils.ts';
+import { footingOf, mainAxis } from './stencils/patch-stencils.ts';
 
 /** Coarser grids take a wall to be at least this share of a cell from a fine volume's value. */
 const LEAST_GROUND_DISTANCE = 0.25;

@@ -1,8 +1,8 @@
 import { DisjointSets } from '../geometry/coarsen/disjoint-sets.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { sumAll } from '../parallel/communicator.ts';
-import { DROPPED } from './aggregates.ts';
-import type { Coarsening } from './coarsen.ts';
+import { DROPPED } from './multigrid/aggregates.ts';
+import type { Coarsening } from './multigrid/coarsen.ts';
 import type { Graph } from './graph.ts';
 
 function labelCoarsest({ count, links }: Graph): { labels: Int32Array; count: number } {

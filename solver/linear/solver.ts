@@ -1,12 +1,12 @@
 import type { Engine } from '../kernel/engine.ts';
 import type { ValueArray } from '../kernel/heap.ts';
 import { anyRank } from '../parallel/communicator.ts';
-import { Corrections, outweighLinks } from './corrections.ts';
+import { Corrections, outweighLinks } from './operator/corrections.ts';
 import type { LinearCounts } from './counts.ts';
 import { failureOf } from './failure.ts';
 import type { Coefficients, Factors, Graph } from './graph.ts';
 import { Krylov, type LinearSystem, type Outcome, type Target } from './krylov.ts';
-import { Multigrid, type MultigridOptions } from './multigrid.ts';
+import { Multigrid, type MultigridOptions } from './multigrid/multigrid.ts';
 import { Regions } from './regions.ts';
 import { NO_ROWS } from './sparse-rows.ts';
 

@@ -1,7 +1,7 @@
 import { axisOfSide, vectorOf } from '../../common/vector.ts';
 import type { Composite } from '../composite.ts';
 import { listingEnd } from '../faces.ts';
-import { footingOf } from '../patch-stencils.ts';
+import { footingOf } from '../stencils/patch-stencils.ts';
 import { isSide } from '../patches.ts';
 import { Corrector, MOST_AMPLIFICATION } from './corrector.ts';
 import { type Functionals, sumOver } from './functionals.ts';

@@ -1,6 +1,6 @@
 import type { Expression } from '../../expression/syntax.ts';
 import type { Composite } from '../composite.ts';
-import { footingOf } from '../patch-stencils.ts';
+import { footingOf } from '../stencils/patch-stencils.ts';
 import { Basis, type Frame } from './basis.ts';
 import { Integrand } from './integrand.ts';
 import { PatchIndex } from './patch-index.ts';

@@ -5,7 +5,7 @@ import { VELOCITY_NAMES } from '../../case/schema/fields.ts';
 import { type KeyPath, required } from '../../case/source.ts';
 import { constant, type Expression, substitute, variable } from '../../expression/syntax.ts';
 import type { Given } from '../shared/case-sampler.ts';
-import { type Background, backgroundOf } from './background.ts';
+import { type Background, backgroundOf } from './forces/background.ts';
 import { type Coefficients, withEddies } from './coastal/mixing.ts';
 import { seawaterDensity } from './coastal/seawater.ts';
 

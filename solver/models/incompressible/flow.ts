@@ -4,7 +4,7 @@ import type { Accounts } from './accounts.ts';
 import { inStepFrom } from './flow-case.ts';
 import { Outflows } from './outflows.ts';
 import type { FlowParts } from './parts.ts';
-import { Pressure } from './pressure.ts';
+import { Pressure } from './pressure/pressure.ts';
 import { componentsOf } from './state.ts';
 import { Tracers } from './tracers.ts';
 import type { Carried } from './transport/transport.ts';
@@ -129,7 +129,7 @@ export class Flow {
       discretisation.vectors.combine(middleDensity, [1, middleDensity], [0.5, density]);
   }
 
-  /** Advances one component with the last step's drive. Its push lacks the new velocity until that is known. */
+  /** Advances one component with the last drive. Its push lacks the new velocity until that is known. */
   private predictVelocity(axis: number, time: number, dt: number): void {
     const { discretisation, viscosity, flowCase, state } = this.parts;
     const { vectors } = discretisation;

@@ -1,6 +1,6 @@
 import { add, type Vector, vectorOf } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
-import { DEGREES, Fitter } from '../../composite/fitter.ts';
+import { DEGREES, Fitter } from '../../composite/stencils/fitter.ts';
 import type { Stretch } from '../../composite/patches.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
@@ -14,7 +14,7 @@ import { sumAll } from '../../parallel/communicator.ts';
 import type { Load } from '../model.ts';
 import { dragOf } from './coastal/bed-drag.ts';
 import type { FlowParts } from './parts.ts';
-import { bendingStrains } from './sliding.ts';
+import { bendingStrains } from './viscosity/sliding.ts';
 
 const MOST_AMPLIFICATION = 5;
 

@@ -9,15 +9,15 @@ import { Smagorinsky } from './coastal/smagorinsky.ts';
 import { Sponge } from './coastal/sponge.ts';
 import { stressOf, WindStress } from './coastal/wind-stress.ts';
 import type { FlowCase } from './flow-case.ts';
-import { Forces } from './forces.ts';
-import { Projection } from './projection.ts';
+import { Forces } from './forces/forces.ts';
+import { Projection } from './pressure/projection.ts';
 import { FlowState, type History } from './state.ts';
 import type { Register } from './subcycle/register.ts';
 import type { Rim } from './subcycle/rim.ts';
 import { Currents } from './transport/currents.ts';
 import { FaceSweep } from './transport/face-sweep.ts';
 import { Transport } from './transport/transport.ts';
-import { Viscosity } from './viscosity.ts';
+import { Viscosity } from './viscosity/viscosity.ts';
 
 export interface FlowContext {
   readonly flowCase: FlowCase;

@@ -6,7 +6,7 @@ import { dependsOnTime } from '../shared/case-sampler.ts';
 import { longWaveFrequency } from './coastal/long-waves.ts';
 import { withEddies } from './coastal/mixing.ts';
 import type { FlowSetup } from './flow-case.ts';
-import { measureCrossing, measureLayering } from './forces.kernel.ts';
+import { measureCrossing, measureLayering } from './forces/forces.kernel.ts';
 import type { FlowParts } from './parts.ts';
 import { Reactions } from './reactions.ts';
 
@@ -15,7 +15,7 @@ const DEFAULT_CFL = 0.8;
 const MOST_BUOYANCY_ANGLE = 0.7;
 const MOST_CORIOLIS_ANGLE = 0.15;
 const MOST_DIFFUSION_NUMBER = 5;
-/** ν dt / ℓ², with ℓ the fluid's volume over the area of its no-slip walls. They stop it in about 0.5. */
+/** ν dt / ℓ², with ℓ from `passageOf`. The walls take about 0.5 to stop the fluid. */
 const MOST_BRAKING_NUMBER = 0.25;
 /** The step times the rate at which a source answers to its scalars. */
 const MOST_REACTION_NUMBER = 0.5;
@@ -87,7 +87,7 @@ export class StepSize {
     this.totals = engine.heap.totals(2);
     this.reactions = new Reactions(parts);
     this.brakingTime =
- (MOST_BRAKING_NUMBER * passageOf(parts) ** 2) / parts.flowCase.setup.physics.viscosity;
+      (MOST_BRAKING_NUMBER * passageOf(parts) ** 2) / parts.flowCase.setup.physics.viscosity;
     this.layering = faces.loop(measureLayering, {});
     this.levels = grids.map(({ spacing }, level) => ({
       sweep: span(

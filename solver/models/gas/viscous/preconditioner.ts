@@ -1,7 +1,7 @@
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { type Coefficients, coefficientsFor } from '../../../linear/graph.ts';
-import { Multigrid } from '../../../linear/multigrid.ts';
-import { TWO_POINT_FLUXES } from '../../../linear/row-assembler.ts';
+import { Multigrid } from '../../../linear/multigrid/multigrid.ts';
+import { TWO_POINT_FLUXES } from '../../../linear/operator/row-assembler.ts';
 import { WALL } from './flux.kernel.ts';
 import { ALONG_ITSELF } from './network.ts';
 import type { DiffusionOperator } from './operator.ts';

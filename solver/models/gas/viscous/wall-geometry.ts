@@ -1,7 +1,7 @@
 import { type Tensor, TENSOR_ENTRY, tensorOf } from '../../../common/tensor.ts';
 import { dot, length, subtract } from '../../../common/vector.ts';
 import type { Composite } from '../../../composite/composite.ts';
-import { type Footing, footingOf } from '../../../composite/patch-stencils.ts';
+import { type Footing, footingOf } from '../../../composite/stencils/patch-stencils.ts';
 import { isSide } from '../../../composite/patches.ts';
 import { vectorAt } from '../../../geometry/volumes.ts';
 import { ValueArray } from '../../../kernel/heap.ts';

@@ -1,5 +1,5 @@
 import type { Composite } from '../../../composite/composite.ts';
-import { footingOf } from '../../../composite/patch-stencils.ts';
+import { footingOf } from '../../../composite/stencils/patch-stencils.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import type { FlowBoundary } from '../flow-case.ts';
 import type { Mixing } from './mixing.ts';

@@ -2,9 +2,9 @@ import { vectorOf } from '../../../common/vector.ts';
 import type { Material, Spread } from '../../../composite/diffusion.ts';
 import type { Discretisation } from '../../../composite/discretisation.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
-import type { Coarsening } from '../../../linear/coarsen.ts';
-import { coarseningsOf } from '../../../linear/hierarchy.ts';
-import { uniformMedium } from '../../../linear/medium.ts';
+import type { Coarsening } from '../../../linear/multigrid/coarsen.ts';
+import { coarseningsOf } from '../../../linear/multigrid/hierarchy.ts';
+import { uniformMedium } from '../../../linear/multigrid/medium.ts';
 import type { Smagorinsky } from './smagorinsky.ts';
 
 /** The coarsening takes the weaker direction to have at least this share of the other's coefficient. */

@@ -1,5 +1,5 @@
 import type { Composite } from '../../../composite/composite.ts';
-import type { Slopes } from '../../../composite/slopes.ts';
+import type { Slopes } from '../../../composite/stencils/slopes.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { span } from '../../../kernel/ports.ts';
 import { maxAll } from '../../../parallel/communicator.ts';

@@ -1,6 +1,6 @@
 import type { Composite } from '../../../composite/composite.ts';
-import { isPlainFace } from '../../../composite/interpolation.ts';
-import { isSurrounded, offsetToFace } from '../../../composite/surroundings.ts';
+import { isPlainFace } from '../../../composite/stencils/interpolation.ts';
+import { isSurrounded, offsetToFace } from '../../../composite/stencils/surroundings.ts';
 import type { Bindings } from '../../../kernel/engine.ts';
 import type { Kernel } from '../../../kernel/ports.ts';
 import { type RunTable, RunTableBuilder } from '../../../linear/run-table.ts';

@@ -1,5 +1,5 @@
 import type { Composite } from '../../../composite/composite.ts';
-import { shareOfLow } from '../../../composite/interpolation.ts';
+import { shareOfLow } from '../../../composite/stencils/interpolation.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { IntegerList, NumberList } from '../../../common/number-lists.ts';
 import type { Currents } from './currents.ts';

@@ -1,6 +1,6 @@
 import type { Composite } from '../../../composite/composite.ts';
 import type { Discretisation } from '../../../composite/discretisation.ts';
-import { Slopes } from '../../../composite/slopes.ts';
+import { Slopes } from '../../../composite/stencils/slopes.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { span } from '../../../kernel/ports.ts';
 import type { Range } from '../../shared/extremes.ts';
