@@ -37,6 +37,8 @@ export interface Target {
   readonly tolerance: number;
   /** A weighted residual that is small enough in any case. */
   readonly enough?: number;
+  /** Whether the first guess is zero, so that its residual is the right side. */
+  readonly isFromZero?: boolean;
 }
 
 export interface Outcome {
@@ -106,8 +108,10 @@ export class Krylov {
     do {
       const floor: Term | undefined =
         iterations > 0 ? [ROUND_OFF * vectors.largest(values), system.diagonal] : undefined;
-      system.apply(values, residual);
-      size = vectors.addAndMeasure(residual, rightSide, [-1, residual], { weights, floor });
+      const isZero = iterations === 0 && target.isFromZero;
+      if (!isZero) system.apply(values, residual);
+      const image: Term = isZero ? [0, rightSide] : [-1, residual];
+      size = vectors.addAndMeasure(residual, rightSide, image, { weights, floor });
       if (isDone(size) || iterations >= MOST_ITERATIONS) break;
       const pass = this.iterate(system, values, { size, goal, norm: { weights, floor } });
       iterations += pass.steps;

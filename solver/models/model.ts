@@ -72,7 +72,8 @@ export interface TransientModel<Data = unknown> extends AnyModel {
   inflow(): Record<string, number>;
   /** In the last step, on all ranks. By default, one for each volume of the composite mesh. */
   cellUpdates?(): number;
-  save(): Memory<Data>;
+  /** With `earlier`, the arrays are those that were saved with it. */
+  save(earlier?: Data): Memory<Data>;
   /** Comes after a new model's `save().arrays` have been overwritten with a checkpoint's. */
   restore(data: Data, time: number): void;
 }

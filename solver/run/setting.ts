@@ -79,7 +79,7 @@ export class Setting {
   }
 
   private restore(model: TransientModel, checkpoint: Checkpoint): void {
-    const arrays = { levels: model.levels(), arrays: model.save().arrays };
+    const arrays = { levels: model.levels(), arrays: model.save(checkpoint.model).arrays };
     together(this.communicator, () => readArrays(checkpoint, arrays));
     this.trialCounts = checkpoint.trialCounts;
     model.restore(checkpoint.model, checkpoint.march.clock.time);

@@ -86,11 +86,12 @@ export class GasModel implements TransientModel<Ledger> {
       );
       this.splitStep = splitStep;
       this.loadQuantities = ['mass', 'heat', 'force', 'pressure', 'viscous'];
-      this.wallShearStress = () => splitStep.wallShearStress(this.mesh, this.time);
+      this.wallShearStress = () =>
+        splitStep.diffusionOn(this.mesh).wallShearStress(this.hierarchy.states, this.time);
     }
     this.spreadMassFlows();
     this.setInitialState();
-    this.splitStep?.check(mesh);
+    this.splitStep?.diffusionOn(mesh).check();
     this.ledger = openLedger(
       this.hierarchy.surveys.map(({ ranges }) => ranges).reduce(widenRanges),
     );
@@ -166,10 +167,15 @@ export class GasModel implements TransientModel<Ledger> {
     return this.splitStep?.counts ?? { solves: 0, iterations: 0, mostIterations: 0 };
   }
 
-  save(): Memory<Ledger> {
+  save(earlier?: Ledger): Memory<Ledger> {
     const { solves, iterations, mostIterations } = this.linearCounts();
-    const data = { ...this.ledger, linear: { solves, iterations, mostIterations } };
-    return { arrays: this.hierarchy.states.map((state) => [state]), data };
+    const diffusion = this.splitStep?.diffusionOn(this.mesh);
+    const stiffFields = earlier?.stiffFields ?? diffusion?.stiffFields ?? [];
+    const precedents = diffusion?.showPrecedents(stiffFields);
+    return {
+      arrays: this.hierarchy.states.map((state, depth) => [state, ...(precedents?.[depth] ?? [])]),
+      data: { ...this.ledger, linear: { solves, iterations, mostIterations }, stiffFields },
+    };
   }
 
   restore(ledger: Ledger, time: number): void {
@@ -177,6 +183,7 @@ export class GasModel implements TransientModel<Ledger> {
     this.ledger = ledger;
     Object.assign(this.linearCounts(), ledger.linear);
     this.hierarchy.survey();
+    this.splitStep?.diffusionOn(this.mesh).adoptPrecedents();
   }
 
   private spreadMassFlows(): void {

@@ -29,9 +29,10 @@ export class Hierarchy {
 
   /**
    * Comes after `states` have been changed on the composite mesh. It gives each merged group one
-   * state, and makes the levels agree.
+   * state, and makes the levels agree. If the change kept groups whole, a lone level needs neither.
    */
-  settle(): void {
+  settle({ isGrouped = false } = {}): void {
+    if (isGrouped && this.levels.length === 1) return this.survey();
     this.averageDown();
     this.regroup();
   }

@@ -14,6 +14,8 @@ export interface Ledger {
   readonly diffused?: readonly (readonly number[])[];
   readonly cellUpdates: number;
   readonly linear?: LinearCounts;
+  /** Whether a checkpoint has precedents for the velocity, and for the temperature. */
+  readonly stiffFields?: readonly boolean[];
 }
 
 export const openLedger = (ranges: Ranges): Ledger => ({

@@ -1,19 +1,27 @@
 import type { CaseOf } from '../../../case/case-of.ts';
 import type { Gas } from '../../../case/gases.ts';
 import { RunError } from '../../../common/errors.ts';
+import { stage } from '../../../common/stopwatch.ts';
 import type { Loop } from '../../../kernel/engine.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import { span, type Sweep } from '../../../kernel/ports.ts';
 import type { LinearCounts } from '../../../linear/counts.ts';
 import { anyRank } from '../../../parallel/communicator.ts';
 import { Heating } from './heating.ts';
-import { ImplicitSystem } from './implicit-system.ts';
+import { ImplicitSystem, type Solve } from './implicit-system.ts';
 import type { Network } from './network.ts';
 import { DiffusionOperator } from './operator.ts';
 import * as kernels from './stages.kernel.ts';
 
 /** After this many tries with more volumes distrusted, all of them are. */
 const LOCAL_RETRIES = 4;
+
+export interface HalfStep {
+  readonly time: number;
+  readonly dt: number;
+  /** Whether it is the second of its step, whose systems are much like those of the first. */
+  readonly isSecond: boolean;
+}
 
 /** The second stage of one field. */
 interface Stage {
@@ -89,36 +97,57 @@ export class DiffusionStep {
   }
 
   /** With no `dt` it only finds the present fluxes. Collective. */
-  advance(time: number, dt: number): void {
+  advance(half: HalfStep): void {
+    const { time, dt } = half;
     this.network.walls.moveTo(time, dt);
-    this.heating.moveTo(time + dt / 2);
+    stage('heating', () => this.heating.moveTo(time + dt / 2));
     try {
-      this.solveStages(dt, 1);
+      this.solveStages(half, 1);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       // On geometry that the grid does not resolve, plain differences may be all that converges.
-      this.solveStages(dt, 0);
+      this.solveStages(half, 0);
     }
-    this.loops.finish(this.sweep, this.bindingsOf(this.velocity, dt));
+    stage('viscosity', () => this.loops.finish(this.sweep, this.bindingsOf(this.velocity, dt)));
   }
 
-  private solveStages(dt: number, firstTrust: number): void {
+  private solveStages({ dt, isSecond }: HalfStep, firstTrust: number): void {
     const { velocity, temperature, gas, loops, sweep } = this;
     const { walls, composite } = this.network;
-    const [isViscous, isConducting] = [gas.viscosity > 0, gas.conductivity > 0];
-    const rough = { dt, tolerance: Math.sqrt(this.tolerance), isRough: true, isAlike: false };
-
-    loops.begin(sweep, { ...this.bindingsOf(velocity, dt), firstTrust });
-    composite.halo.fill(this.arrays.trust);
-    this.shareTransport(this.arrays.start, walls.early);
-    if (isViscous) velocity.solve({ ...rough, walls: walls.early });
-    loops.beginConduction(sweep, this.bindingsOf(temperature, dt));
-    if (isConducting) temperature.solve({ ...rough, walls: walls.early });
-
-    loops.guessMiddle(sweep, this.bindingsOf(velocity, dt));
-    if (gas.name) this.shareTransport(this.arrays.temperature, walls.mean);
-    if (isViscous) this.solveWithCare(velocity, loops.stresses, dt);
-    if (isConducting) this.solveWithCare(temperature, loops.conduction, dt);
+    const { tolerance } = this;
+    const turn = isSecond ? 2 : 0;
+    const rough = {
+      dt,
+      turn,
+      walls: walls.early,
+      tolerance: Math.sqrt(tolerance),
+      isRough: true,
+      isAlike: isSecond && firstTrust > 0,
+    };
+    const fine = {
+      dt,
+      turn: turn + 1,
+      walls: walls.mean,
+      tolerance,
+      isRough: false,
+      isAlike: true,
+    };
+    stage('viscosity', () => {
+      loops.begin(sweep, { ...this.bindingsOf(velocity, dt), firstTrust });
+      composite.halo.fill(this.arrays.trust);
+      this.shareTransport(this.arrays.start, walls.early);
+      if (gas.viscosity > 0) velocity.solve(rough);
+    });
+    stage('conduction', () => {
+      loops.beginConduction(sweep, this.bindingsOf(temperature, dt));
+      if (gas.conductivity > 0) temperature.solve(rough);
+      loops.guessMiddle(sweep, this.bindingsOf(velocity, dt));
+      if (gas.name) this.shareTransport(this.arrays.temperature, walls.mean);
+    });
+    if (gas.viscosity > 0)
+      stage('viscosity', () => this.solveWithCare(velocity, loops.stresses, fine));
+    if (gas.conductivity > 0)
+      stage('conduction', () => this.solveWithCare(temperature, loops.conduction, fine));
   }
 
   private bindingsOf(system: ImplicitSystem, dt: number) {
@@ -141,19 +170,13 @@ export class DiffusionStep {
   }
 
   /** Solves a second stage, and again by a monotone scheme wherever it took too much heat. */
-  private solveWithCare(system: ImplicitSystem, { pose, review }: Stage, dt: number): void {
+  private solveWithCare(system: ImplicitSystem, { pose, review }: Stage, solve: Solve): void {
     const { communicator, halo } = this.network.composite;
     const { trust, totals } = this.arrays;
-    const bindings = this.bindingsOf(system, dt);
+    const bindings = this.bindingsOf(system, solve.dt);
     for (let retry = 0; ; retry++) {
       pose(this.sweep, bindings);
-      system.solve({
-        dt,
-        walls: this.network.walls.mean,
-        tolerance: this.tolerance,
-        isRough: false,
-        isAlike: retry === 0,
-      });
+      system.solve({ ...solve, isAlike: retry === 0 });
       totals.entries[0] = 0;
       review(this.sweep, bindings);
       if (!anyRank(communicator, totals.entries[0] > 0)) return;

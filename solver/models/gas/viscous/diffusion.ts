@@ -1,4 +1,5 @@
 import { caseOf } from '../../../case/case-of.ts';
+import { stage } from '../../../common/stopwatch.ts';
 import { applyTensor, TENSOR_AXES } from '../../../common/tensor.ts';
 import { length, subtract, vectorOf } from '../../../common/vector.ts';
 import { Composite } from '../../../composite/composite.ts';
@@ -8,11 +9,12 @@ import type { LinearCounts } from '../../../linear/counts.ts';
 import type { Space } from '../../../operators/space.ts';
 import type { ModelContext } from '../../model.ts';
 import type { GasLevel } from '../gas-level.ts';
-import { DiffusionStep } from './diffusion-step.ts';
+import { DiffusionStep, type HalfStep } from './diffusion-step.ts';
 import type { Exchange } from './exchange.ts';
 import { WALL } from './flux.kernel.ts';
 import { Merged } from './merged.ts';
 import { Network } from './network.ts';
+import type { Precedents } from './precedents.ts';
 
 /** The part of a gas's step that is not hyperbolic, on one mesh. Methods are collective. */
 export class Diffusion {
@@ -21,6 +23,8 @@ export class Diffusion {
   private readonly sites: LevelSites;
   private readonly spaces: readonly Space[];
   private readonly remembered: ValueArray;
+  private readonly precedents: readonly Precedents[];
+  private readonly shown = new Map<ValueArray, ValueArray[]>();
   private shear?: ValueArray[];
 
   constructor(
@@ -35,16 +39,18 @@ export class Diffusion {
     this.sites = new LevelSites(composite, this.spaces);
     this.network = new Network(setup, new Merged(composite, levels, this.sites.sites));
     this.step = new DiffusionStep(setup, this.network, counts);
+    this.precedents = [this.step.velocity.precedents, this.step.temperature.precedents];
     this.remembered = engine.heap.values(composite.nodes.count, this.step.state.components);
   }
 
+  /** Throws an `InputError` if the walls' values or the heating are unphysical at the start. */
   check(): void {
     this.network.walls.moveTo(0, 0);
     this.step.heating.moveTo(0);
   }
 
   remember(states: readonly ValueArray[]): void {
-    this.sites.fromLevels(states, this.remembered);
+    stage('copying', () => this.sites.fromLevels(states, this.remembered));
   }
 
   recall(states: readonly ValueArray[]): void {
@@ -52,16 +58,13 @@ export class Diffusion {
   }
 
   /** Takes the levels' states through half of a step, where no finer level covers them. */
-  advance(
-    states: readonly ValueArray[],
-    { time, dt }: { time: number; dt: number },
-    exchange: Exchange,
-  ): void {
+  advance(states: readonly ValueArray[], half: HalfStep, exchange: Exchange): void {
     const { step, sites } = this;
+    const { dt } = half;
     const { stretches } = this.network.composite.patches;
-    sites.fromLevels(states, step.state);
-    step.advance(time, dt);
-    sites.toLevels(step.state, states);
+    stage('copying', () => sites.fromLevels(states, step.state));
+    step.advance(half);
+    stage('copying', () => sites.toLevels(step.state, states));
     exchange.addHalf(
       stretches,
       step.velocity.operator.wallFluxes,
@@ -71,12 +74,39 @@ export class Diffusion {
     exchange.energy += dt * step.heating.power;
   }
 
+  /** Whether the velocity and the temperature have precedents. */
+  get stiffFields(): boolean[] {
+    return this.precedents.map(({ all }) => all !== undefined);
+  }
+
+  /** For each level, copies of the precedents of those fields. */
+  showPrecedents(stiffFields: readonly boolean[]): ValueArray[][] {
+    const { heap } = this.network.composite.engine;
+    const fields = this.precedents
+      .filter((_, field) => stiffFields[field])
+      .map((precedents) => {
+        const all = precedents.open();
+        const copies =
+          this.shown.get(all) ??
+          this.spaces.map(({ layout }) => heap.values(layout.sites, all.components));
+        this.shown.set(all, copies);
+        this.sites.toLevels(all, copies);
+        return copies;
+      });
+    return this.spaces.map((_, level) => fields.map((copies) => copies[level]));
+  }
+
+  /** Takes back what was last shown. */
+  adoptPrecedents(): void {
+    for (const [all, copies] of this.shown) this.sites.fromLevels(copies, all);
+  }
+
   /** For each level and site, the mean size of the tangential stress on its group's walls. */
   wallShearStress(states: readonly ValueArray[], time: number): ValueArray[] {
     const { step, sites, network } = this;
     const { nodes, engine } = network.composite;
     sites.fromLevels(states, step.state);
-    step.advance(time, 0);
+    step.advance({ time, dt: 0, isSecond: false });
     const sums = new ValueArray(new Float64Array(2 * nodes.count), nodes.count, 2);
     this.addWallShear(sums);
     network.merged.total(sums);

@@ -18,7 +18,9 @@ export class GroupTotals {
   private remoteCount = 0;
 
   /** Each rank has the whole of each group that it has a part in, in the same order. */
-  constructor(communicator: Communicator, groups: readonly (readonly Address[])[]) {
+  constructor(communicator: Communicator, given: readonly (readonly Address[])[]) {
+    // Loops of one length follow each other, so that the processor can foresee their ends.
+    const groups = given.toSorted((a, b) => a.length - b.length);
     const plan = new CopyPlanBuilder(communicator);
     this.members = Int32Array.from(groups.flat(), ({ rank, node }) => {
       if (rank === communicator.rank) return node;

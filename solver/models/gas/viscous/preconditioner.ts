@@ -1,13 +1,31 @@
 import type { ValueArray } from '../../../kernel/heap.ts';
+import { span } from '../../../kernel/ports.ts';
 import { type Coefficients, coefficientsFor } from '../../../linear/graph.ts';
 import { Multigrid } from '../../../linear/multigrid/multigrid.ts';
 import { TWO_POINT_FLUXES } from '../../../linear/operator/row-assembler.ts';
 import { WALL } from './flux.kernel.ts';
 import { ALONG_ITSELF } from './network.ts';
 import type { DiffusionOperator } from './operator.ts';
-import { RELAXATION } from './relaxation.kernel.ts';
+import { takeShares, unscaleRows } from './relaxation.kernel.ts';
 import type { SystemArrays } from './stiff-solver.ts';
 import { gripOf } from './wall-geometry.ts';
+
+/** The areas of the faces and of the walls, each times how strongly it ties one component. */
+function effectiveAreas({ network, settings }: DiffusionOperator, component: number) {
+  const { composite, walls } = network;
+  const isAlong = (link: number): boolean =>
+    settings.isVelocity && composite.axisOf(link) === component;
+  const gripped = settings.isVelocity ? component : 'temperature';
+  return {
+    ofFaces: composite.faces.areas
+      .subarray(0, composite.faces.count)
+      .map((area, link) => (isAlong(link) ? ALONG_ITSELF * area : area)),
+    ofWalls: Float64Array.from(
+      { length: walls.count },
+      (_, patch) => gripOf(walls.geometry, patch, gripped) * walls.geometry.get(patch, WALL.area),
+    ),
+  };
+}
 
 /**
  * A multigrid cycle for each component of a field, on its own and with the groups taken apart. What
@@ -18,17 +36,34 @@ export class Preconditioner {
   private readonly arrays: SystemArrays;
   private readonly coefficients: readonly Coefficients[];
   private readonly multigrids: Multigrid[] = [];
+  private readonly areas;
   private readonly rightSide: ValueArray;
+  /** Each node's volume, and its share of its group's. */
+  private readonly volumes: ValueArray;
+  private readonly shares: ValueArray;
+  private readonly loops;
 
   /** Collective. */
   constructor(operator: DiffusionOperator, arrays: SystemArrays) {
-    const { composite, discretisation } = operator.network;
+    const { composite, discretisation, merged } = operator.network;
+    const { engine, nodes } = composite;
     this.operator = operator;
     this.arrays = arrays;
     this.coefficients = Array.from({ length: arrays.values.components }, () =>
       coefficientsFor(discretisation.graph),
     );
-    this.rightSide = composite.engine.heap.values(composite.nodes.count);
+    this.areas = this.coefficients.map((_, component) => effectiveAreas(operator, component));
+    this.rightSide = engine.heap.values(nodes.count);
+    this.volumes = engine.heap.values(nodes.count);
+    this.shares = engine.heap.values(nodes.count);
+    for (let node = 0; node < nodes.count; node++) {
+      this.volumes.entries[node] = nodes.volumes[node];
+      this.shares.entries[node] = nodes.volumes[node] / merged.volumes[node];
+    }
+    this.loops = {
+      unscale: engine.loop(unscaleRows, undefined),
+      share: engine.loop(takeShares, undefined),
+    };
   }
 
   /** Collective. */
@@ -46,44 +81,39 @@ export class Preconditioner {
 
   /** From scaled residuals to corrections. Collective. */
   apply(residuals: ValueArray, corrections: ValueArray): void {
-    const { composite, merged } = this.operator.network;
-    const { count, volumes } = composite.nodes;
-    const gains = this.arrays.relaxation.component(RELAXATION.gain).entries;
-    const { entries: rightSide } = this.rightSide;
+    const { network } = this.operator;
+    const { rightSide, volumes, shares, loops } = this;
+    const { relaxation } = this.arrays;
+    const sweep = span(0, network.composite.nodes.count);
     this.multigrids.forEach((multigrid, component) => {
-      const residual = residuals.component(component).entries;
-      const correction = corrections.component(component);
-      for (let node = 0; node < count; node++)
-        rightSide[node] = (residual[node] * volumes[node]) / gains[node];
-      multigrid.cycle(this.rightSide, correction);
-      for (let node = 0; node < count; node++)
-        correction.entries[node] *= volumes[node] / merged.volumes[node];
+      const [residual, values] = [residuals.component(component), corrections.component(component)];
+      loops.unscale(sweep, { residual, relaxation, volumes, result: rightSide });
+      multigrid.cycle(rightSide, values);
+      loops.share(sweep, { values, shares });
     });
-    merged.total(corrections);
+    network.merged.total(corrections);
   }
 
   private setCoefficients(dt: number, component: number): void {
-    const { network, medium, settings } = this.operator;
-    const { composite, walls, perRadius } = network;
-    const { nodes, faces } = composite;
+    const { network, medium } = this.operator;
+    const { nodes, faces } = network.composite;
     const { masses, transmissions, groundTransmissions, groundConductances } =
       this.coefficients[component];
+    const { ofFaces, ofWalls } = this.areas[component];
     const { distance } = network.discretisation.graph.grounds;
-    const own = medium.coefficients.entries;
+    const { low, high } = faces;
+    const [own, ofPatches] = [medium.coefficients.entries, medium.wallCoefficients.entries];
+    const [mass, perRadius] = [this.arrays.mass.entries, network.perRadius.entries];
+    const hoop = component === 1 ? ALONG_ITSELF * dt : 0;
     for (let node = 0; node < nodes.count; node++) {
-      const hoop =
-        component === 1 ? ALONG_ITSELF * dt * own[node] * perRadius.entries[node] ** 2 : 0;
-      masses[node] = (this.arrays.mass.entries[node] + hoop) * nodes.volumes[node];
+      const ring = hoop * own[node] * perRadius[node] * perRadius[node];
+      masses[node] = (mass[node] + ring) * nodes.volumes[node];
     }
-    for (let link = 0; link < faces.count; link++) {
-      const factor = settings.isVelocity && composite.axisOf(link) === component ? ALONG_ITSELF : 1;
-      transmissions[link] =
-        0.5 * factor * dt * (own[faces.low[link]] + own[faces.high[link]]) * faces.areas[link];
+    for (let link = 0; link < ofFaces.length; link++) {
+      transmissions[link] = 0.5 * dt * (own[low[link]] + own[high[link]]) * ofFaces[link];
     }
-    for (let patch = 0; patch < walls.count; patch++) {
-      const grip = gripOf(walls.geometry, patch, settings.isVelocity ? component : 'temperature');
-      const area = walls.geometry.get(patch, WALL.area);
-      groundTransmissions[patch] = grip * dt * medium.wallCoefficients.get(patch) * area;
+    for (let patch = 0; patch < ofWalls.length; patch++) {
+      groundTransmissions[patch] = dt * ofPatches[patch] * ofWalls[patch];
       groundConductances[patch] = groundTransmissions[patch] / distance[patch];
     }
   }

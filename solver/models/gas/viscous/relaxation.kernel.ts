@@ -54,25 +54,38 @@ export function prepareRelaxation(
 const imageOf = ({ mass, values, rates, dt }: SystemInputs, part: number): number =>
   mass.at(0) * values.at(part) - dt * rates.at(part);
 
-/** Moves x on, and keeps the largest weighted residual from before. `memory` is 0 the first time. */
+/** Keeps the largest weighted residual that is more than round-off, and gives Jacobi's corrections. */
+function correctionsOf(inputs: SystemInputs & { totals: Totals }, components: number): number[] {
+  const { values, relaxation } = inputs;
+  const parts = each(components, (part) => {
+    const residual = inputs.rightSide.at(part) - imageOf(inputs, part);
+    const correction = residual * relaxation.at(RELAXATION.gain + part);
+    const isNoise = abs(correction) < ROUND_OFF * (abs(values.at(part)) + inputs.scale.at(0));
+    return { correction, size: isNoise ? 0 : abs(residual) };
+  });
+  const size = parts.map((part) => part.size).reduce((a, b) => max(a, b));
+  inputs.totals.keepGreatest(0, size * relaxation.at(RELAXATION.weight));
+  return parts.map(({ correction }) => correction);
+}
+
+export function measureResidual(
+  inputs: SystemInputs & { totals: Totals },
+  components: number,
+): void {
+  correctionsOf(inputs, components);
+}
+
+/** Moves x on, and measures the residual from before. `memory` is 0 the first time. */
 export function relax(
   inputs: SystemInputs & { steps: Values; memory: number; totals: Totals },
   components: number,
 ): void {
   const { values, steps, relaxation } = inputs;
   const inertia = inputs.memory * relaxation.at(RELAXATION.inertia);
-  const parts = each(components, (part) => {
-    const residual = inputs.rightSide.at(part) - imageOf(inputs, part);
-    const correction = residual * relaxation.at(RELAXATION.gain + part);
-    const isNoise = abs(correction) < ROUND_OFF * (abs(values.at(part)) + inputs.scale.at(0));
+  correctionsOf(inputs, components).forEach((correction, part) => {
     const step = correction + inertia * steps.at(part);
-    return { step, value: values.at(part) + step, size: isNoise ? 0 : abs(residual) };
-  });
-  const size = parts.map((part) => part.size).reduce((a, b) => max(a, b));
-  inputs.totals.keepGreatest(0, size * relaxation.at(RELAXATION.weight));
-  parts.forEach(({ step, value }, part) => {
+    values.set(part, values.at(part) + step);
     steps.set(part, step);
-    values.set(part, value);
   });
 }
 
@@ -107,4 +120,20 @@ export function trustSolvedValues(
     return isSwamped ? (mass.at(0) * values.at(part) - rightSide.at(part)) / dt : rates.at(part);
   });
   solved.forEach((rate, part) => rates.set(part, rate));
+}
+
+/** Turns one component of a scaled residual back into the right side of a multigrid cycle. */
+export function unscaleRows(inputs: {
+  residual: Values;
+  relaxation: Values;
+  volumes: Values;
+  result: Values;
+}): void {
+  const { residual, relaxation, volumes } = inputs;
+  inputs.result.set(0, (residual.at(0) * volumes.at(0)) / relaxation.at(RELAXATION.gain));
+}
+
+/** Leaves each node its share of its group's mean. */
+export function takeShares({ values, shares }: { values: Values; shares: Values }): void {
+  values.set(0, values.at(0) * shares.at(0));
 }

@@ -1,8 +1,8 @@
 import { caseOf } from '../../../case/case-of.ts';
 import type { Case } from '../../../case/schema/case.ts';
 import { RunError } from '../../../common/errors.ts';
+import { stage } from '../../../common/stopwatch.ts';
 import type { Engine } from '../../../kernel/engine.ts';
-import type { ValueArray } from '../../../kernel/heap.ts';
 import { LinearCounts } from '../../../linear/counts.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import type { Communicator } from '../../../parallel/communicator.ts';
@@ -37,25 +37,20 @@ export class SplitStep {
     this.baseStep = baseStep;
   }
 
-  /** Throws an `InputError` if the walls' values or the heating are unphysical at the start. */
-  check(mesh: Mesh): void {
-    this.diffusionOn(mesh).check();
-  }
-
   /** Advances the hierarchy's states, or throws and leaves them as they were. */
   take(mesh: Mesh, time: number, dt: number): { tally: Tally; exchange: Exchange } {
     const { hierarchy } = this;
     const diffusion = this.diffusionOn(mesh);
     const exchange = new Exchange(mesh);
-    const diffuse = (from: number): void => {
-      diffusion.advance(hierarchy.states, { time: from, dt: dt / 2 }, exchange);
-      this.settle(time);
+    const diffuse = (from: number, isSecond: boolean): void => {
+      diffusion.advance(hierarchy.states, { time: from, dt: dt / 2, isSecond }, exchange);
+      stage('step size', () => this.settle(time));
     };
     diffusion.remember(hierarchy.states);
     try {
-      diffuse(time);
+      diffuse(time, false);
       const tally = this.convect(time, dt);
-      diffuse(time + dt / 2);
+      diffuse(time + dt / 2, true);
       // Between its parts the step passes through states that the gas never has.
       tally.ranges = hierarchy.surveys.map(({ ranges }) => ranges).reduce(widenRanges);
       return { tally, exchange };
@@ -66,18 +61,14 @@ export class SplitStep {
     }
   }
 
-  wallShearStress(mesh: Mesh, time: number): ValueArray[] {
-    return this.diffusionOn(mesh).wallShearStress(this.hierarchy.states, time);
-  }
-
-  private diffusionOn(mesh: Mesh): Diffusion {
+  /** It is made anew for each mesh. */
+  diffusionOn(mesh: Mesh): Diffusion {
     if (this.current?.mesh === mesh) return this.current.diffusion;
     this.current?.engine.release();
     const engine = this.context.engine.scope();
-    const diffusion = new Diffusion(
-      { ...this.context, engine, mesh },
-      this.hierarchy.levels,
-      this.counts,
+    const diffusion = stage(
+      'regridding',
+      () => new Diffusion({ ...this.context, engine, mesh }, this.hierarchy.levels, this.counts),
     );
     this.current = { mesh, engine, diffusion };
     return diffusion;
@@ -98,7 +89,7 @@ export class SplitStep {
 
   private settle(time: number): void {
     const { hierarchy } = this;
-    hierarchy.settle();
+    hierarchy.settle({ isGrouped: true });
     const depth = hierarchy.surveys.findIndex(({ isPhysical }) => !isPhysical);
     if (depth < 0) return;
     const { message } = lostPositivity(hierarchy.levels[depth], hierarchy.states[depth], {

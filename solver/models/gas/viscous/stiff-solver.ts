@@ -57,17 +57,19 @@ export class StiffSolver {
     this.isPrepared = false;
   }
 
-  /** Brings the largest weighted residual down to `target`, or throws a `RunError`. Collective. */
-  solve({ dt, walls }: Solve, target: number): void {
+  /**
+   * Brings the largest weighted residual down to `target`, or throws a `RunError`. The operator must
+   * have been applied to the values. Collective.
+   */
+  solve({ dt, walls, isRough }: Solve, target: number): void {
     const { operator, arrays, krylov } = this;
     const { residual, correction, weights } = this.work;
     if (!this.isPrepared) this.preconditioner.update(dt);
     this.isPrepared = true;
-    operator.apply(arrays.values, walls);
     this.loops.residual(this.sweep, { ...arrays, dt, result: residual });
     this.loops.weights(this.sweep, { ...arrays, dt, target, result: weights });
     correction.entries.fill(0);
-    const goal = { tolerance: 0, enough: 1 };
+    const goal = { tolerance: 0, enough: 1, isFromZero: true };
     const outcome = krylov.solve(this.systemFor(dt), correction, residual, goal);
     this.counts.add(outcome.iterations);
     if (!outcome.hasConverged) {
@@ -76,7 +78,7 @@ export class StiffSolver {
       throw failureOf(graph, subject, outcome, { residual: krylov.residual, weights });
     }
     this.vectors.combine(arrays.values, [1, arrays.values], [1, correction]);
-    operator.apply(arrays.values, walls);
+    if (!isRough || operator.settings.isVelocity) operator.apply(arrays.values, walls);
   }
 
   /** Its rows are scaled by their diagonals, and its weights already allow for round-off. */
