@@ -1,4 +1,4 @@
-import { add, alongSide, axisOfSide, subtract, type Vector } from '../../common/vector.ts';
+import { add, alongSide, axisOfSide, length, subtract, type Vector } from '../../common/vector.ts';
 import type { Grid } from '../../geometry/grid.ts';
 import { anyRank } from '../../parallel/communicator.ts';
 import { type Group, isCoarser, type Link } from './group.ts';
@@ -18,18 +18,28 @@ interface Wish extends Merger {
   readonly fraction: number;
 }
 
-/** The link to the neighbour that takes most of the stiffness away. */
+/** Those that are best by some measure, or as good as that. */
+function bestBy(links: readonly Link[], meritOf: (link: Link) => number): Link[] {
+  const merits = links.map(meritOf);
+  const most = Math.max(...merits);
+  return links.filter((_, row) => merits[row] >= most - TIE * Math.abs(most));
+}
+
+/**
+ * The link to the neighbour that takes most of the stiffness away. Ties go by what a mirror leaves
+ * alone, unlike the order of the links.
+ */
 function bestLink(links: readonly Link[], stiffness: Vector, { spacing }: Grid): Link {
-  const reliefs = links.map(({ beyond: { root } }) => {
+  const reliefOf = ({ beyond: { root } }: Link): number => {
     let relief = 0;
     for (const { beyond, area, side } of links) {
       if (beyond.root === root)
         relief += area * spacing[axisOfSide(side)] * stiffness[axisOfSide(side)];
     }
     return relief;
-  });
-  const most = reliefs.reduce((a, b) => Math.max(a, b));
-  return links[reliefs.findIndex((relief) => relief >= most * (1 - TIE))];
+  };
+  const firstAxis = bestBy(bestBy(links, reliefOf), ({ side }) => -axisOfSide(side));
+  return bestBy(firstAxis, ({ offset, offsetBeyond }) => -length(subtract(offset, offsetBeyond)))[0];
 }
 
 function wishOf(grid: Grid, group: Group, isOpen: IsOpen): Wish | undefined {
