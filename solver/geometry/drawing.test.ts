@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { boxOfSize, withRange } from '../common/box.ts';
+import { boxOfSize } from '../common/box.ts';
 import { add, cross, dot, length, subtract } from '../common/vector.ts';
-import { fluidPolygons, wallPolygons } from './drawing.ts';
+import { wallPolygons } from './drawing.ts';
 import { cutCase, cutterOf, unitDomain } from './testing/cut-case.ts';
 
 const verticesOf = ({ points }) =>
@@ -25,24 +25,11 @@ test('the walls are those of the cut cells, wound about their normals', () => {
   expect(sum(walls.map((wall) => dot(areaVectorOf(wall), wall.normal)))).toBeCloseTo(area, 10);
 });
 
-test('in 2D the walls are segments, and the fluid polygons fill the cut cells', () => {
-  const { cutter, grid, cut, area } = cutCase(unitDomain(8, 12), { solid: solid() });
+test('in 2D the walls are segments', () => {
+  const { cutter, grid, area } = cutCase(unitDomain(8, 12), { solid: solid() });
   const box = boxOfSize(grid.cells);
   const lengths = wallPolygons(cutter, box).map((wall) => length(subtract(...verticesOf(wall))));
   expect(sum(lengths)).toBeCloseTo(area, 10);
-  const areas = fluidPolygons(cutter, box, 4).map((polygon) => length(areaVectorOf(polygon)));
-  expect(sum(areas) * 96).toBeCloseTo(sum(cut.volumes.fraction), 10);
-});
-
-test('the fluid polygons of a grid plane are its apertures', () => {
-  const cutter = cutterOf(unitDomain(8, 8, 8), { solid: solid(0.45) });
-  const layer = withRange(boxOfSize([8, 8, 8]), 1, 3, 4);
-  const { faces } = cutter.cut(layer);
-  const areas = fluidPolygons(cutter, layer, 2).map((polygon) => length(areaVectorOf(polygon)));
-  expect(sum(areas) * 64).toBeCloseTo(
-    sum(faces.aperture.filter((_, face) => faces.side[face] === 2)),
-    10,
-  );
 });
 
 test('a rough cutter draws far fewer polygons, and lets a seam be', () => {

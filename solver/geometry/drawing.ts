@@ -6,16 +6,12 @@ import type { Polygon } from './cutting/polygon.ts';
 import { type Grid, pointInCell } from './grid.ts';
 import { unit } from './shapes/frame.ts';
 
-/** A convex polygon that belongs to a control volume. */
-export interface FluidPolygon {
+/** A flat, convex piece of a control volume's wall, wound about its normal. In 2D it is a segment. */
+export interface WallPolygon {
   readonly cell: Vector;
   readonly piece: number;
   /** x, y and z of each vertex, in metres. In 2D, z is 0. */
   readonly points: number[];
-}
-
-/** A flat piece of wall, wound about its normal. In 2D it is a segment. */
-export interface WallPolygon extends FluidPolygon {
   readonly surface: number;
   /** Of unit length, out of the fluid. */
   readonly normal: Vector;
@@ -69,18 +65,6 @@ export function wallPolygons(cutter: Cutter, box: Box): WallPolygon[] {
           points: inMetres(grid, cell, vertices),
         });
       }
-    }
-  });
-  return polygons;
-}
-
-/** Polygons that tile the fluid on one side of each cut cell. In 2D, side 4 is the cell itself. */
-export function fluidPolygons(cutter: Cutter, box: Box, side: number): FluidPolygon[] {
-  const polygons: FluidPolygon[] = [];
-  cutter.visitCutCells(box, (cell, { fronts }) => {
-    for (const { part, polygon } of fronts[side].windows) {
-      const points = inMetres(cutter.grid, cell, verticesOf(polygon));
-      polygons.push({ cell, piece: part.whole.piece, points });
     }
   });
   return polygons;

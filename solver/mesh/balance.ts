@@ -5,7 +5,7 @@ import type { FluidBox } from './layout.ts';
 /** The work of a cut cell in a time step, in regular cells. */
 const CUT_CELL_WORK = 15;
 
-export const workOf = ({ box, cutCells }: FluidBox): number =>
+const workOf = ({ box, cutCells }: FluidBox): number =>
   cellCount(box) + (CUT_CELL_WORK - 1) * cutCells;
 
 /** Morton's order: the axis on which two cells differ in the highest bit decides. */

@@ -12,7 +12,7 @@ import { Averaging } from '../averaging.ts';
 import { Remesher } from '../remesher.ts';
 import { transfer } from '../transfer.ts';
 
-export const formula = (text) =>
+const formula = (text) =>
   parseExpression(text, {
     variables: ['x', 'y', 'z', 'density', 'u', 'v', 'w', 'vorticity', 'qCriterion', 'schlieren'],
   });

@@ -1,3 +1,4 @@
+import { counted } from '../../common/text.ts';
 import { add, dot, length, scale, subtract, type Vector } from '../../common/vector.ts';
 import { forEachEdge } from '../../import/surface/topology.ts';
 import {
@@ -6,7 +7,7 @@ import {
   type TriangleMesh,
   triangleOf,
 } from '../../import/surface/triangle-mesh.ts';
-import { counted, type Report, turnOver } from './repair.ts';
+import { type Report, turnOver } from './repair.ts';
 import type { TriangleTree } from './triangle-tree.ts';
 
 /** A closed set of triangles that share edges. */

@@ -1,12 +1,10 @@
+import { counted } from '../../common/text.ts';
 import { BRANCHING, findTwins, topologyOf } from '../../import/surface/topology.ts';
 import { triangleCount, type TriangleMesh } from '../../import/surface/triangle-mesh.ts';
 import { patchHoles } from './holes.ts';
 
 /** Tells the user of a fault, a vertex where it shows, and what was done about it. */
 export type Report = (fault: string, vertex: number, remedy: string) => void;
-
-export const counted = (count: number, one: string, many: string): string =>
-  count === 1 ? `1 ${one}` : `${count} ${many}`;
 
 export function turnOver({ triangles }: TriangleMesh, triangle: number): void {
   const second = triangles[3 * triangle + 1];
@@ -73,7 +71,7 @@ export function closedMesh(mesh: TriangleMesh, report: Report): TriangleMesh {
   windAlike(single, report);
   const patches = patchHoles(single);
   if (patches.length === 0) return single;
-  const fault = `the surface is not closed: it has ${counted(patches.length, 'hole', 'holes')}`;
+  const fault = `the surface is not closed: it has ${counted(patches.length, 'hole')}`;
   report(fault, patches[0].triangles[0], 'Each is closed with flat triangles.');
   const added = patches.flatMap(({ triangles }) => triangles);
   const parts = patches.flatMap(({ triangles, part }) =>

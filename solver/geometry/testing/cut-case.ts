@@ -27,7 +27,7 @@ export function nextCell(grid, cell, side) {
 }
 
 /** The volumes of the connected regions, largest first. */
-export function regionsOf(grid, cut) {
+function regionsOf(grid, cut) {
   const { box, volumes, faces } = cut;
   const cells = cellCount(box);
   const leaders = Int32Array.from({ length: cells + volumes.count }, (_, node) => node);

@@ -4,7 +4,7 @@ import type { Boundary } from '../../case/schema/physics.ts';
 import type { KeyPath } from '../../case/source.ts';
 import { type Expression, variablesOf } from '../../expression/syntax.ts';
 import type { Given } from './boundary.kernel.ts';
-import { FINITE, NOT_NEGATIVE, POSITIVE, type Requirement } from './requirements.ts';
+import { FINITE, NOT_NEGATIVE, POSITIVE, type Requirement } from '../shared/requirements.ts';
 
 export interface Prescription {
   readonly expression: Expression;

@@ -3,7 +3,7 @@ import { molecularFields } from '../../case/molecules.ts';
 import { gasFieldNames } from '../../case/schema/fields.ts';
 import type { Dimension } from '../../common/vector.ts';
 import { parseExpression } from '../../expression/parse.ts';
-import { constant, type Expression, substitute } from '../../expression/syntax.ts';
+import { binary, constant, type Expression, substitute, times, unary } from '../../expression/syntax.ts';
 
 const MOMENTUM_NAMES = ['momentumX', 'momentumY', 'momentumZ'];
 
@@ -30,6 +30,9 @@ export function gasFields(gas: Gas, dimension: Dimension): Record<string, Expres
     ]),
   );
 }
+
+export const soundSpeedOf = ({ gamma }: Gas, fields: Record<string, Expression>): Expression =>
+  unary('sqrt', binary('/', times(constant(gamma), fields.pressure), fields.density));
 
 /** The molecular fields, as expressions of the state that `fields` are of. */
 export function derivedGasFields(gas: Gas, fields: Record<string, Expression>) {

@@ -2,8 +2,8 @@ import { isSubcycled } from '../../adapt/schedule.ts';
 import { gasOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { Symmetry } from '../../case/symmetry.ts';
-import { add, SIDE_NAMES, vectorOf } from '../../common/vector.ts';
-import { binary, constant, type Expression, unary, variable } from '../../expression/syntax.ts';
+import { SIDE_NAMES } from '../../common/vector.ts';
+import { type Expression, variable } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { LevelFields } from '../../operators/level-fields.ts';
@@ -15,13 +15,12 @@ import { BaseStep } from './base-step.ts';
 import { blockScratch } from './block-scratch.ts';
 import { isSteady, type OpenCondition, openConditions } from './conditions.ts';
 import { lostPositivity } from './failure.ts';
-import { conservedNames, derivedGasFields, gasFields } from './fields.ts';
+import { conservedNames, derivedGasFields, gasFields, soundSpeedOf } from './fields.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { setInitialState } from './initial-state.ts';
-import { enterStep, type Ledger, openLedger } from './ledger.ts';
+import { enterStep, type Ledger, loadOf, openLedger } from './ledger.ts';
 import { spreadMassFlows } from './mass-flows.ts';
 import { widenRanges } from './survey.ts';
-import { HEAT } from './viscous/exchange.ts';
 import { hasDiffusion } from './viscous/needs.ts';
 import { SplitStep } from './viscous/split-step.ts';
 
@@ -61,11 +60,7 @@ export class GasModel implements TransientModel<Ledger> {
     this.conditions = conditions;
     this.fields = gasFields(gas, setup.domain.dimension);
     this.derived = derivedGasFields(gas, this.fields);
-    const { pressure, density } = this.fields;
-    this.soundSpeed = unary(
-      'sqrt',
-      binary('/', binary('*', constant(gas.gamma), pressure), density),
-    );
+    this.soundSpeed = soundSpeedOf(gas, this.fields);
     this.hierarchy = new Hierarchy(
       {
         setup,
@@ -151,16 +146,7 @@ export class GasModel implements TransientModel<Ledger> {
   }
 
   loadOn(chosen: ReadonlySet<number>): Load {
-    const { dimension, axisymmetric } = this.setup.domain;
-    const { outflow, diffused = [] } = this.ledger;
-    const total = (fluxes: Ledger['outflow'], component: number): number =>
-      fluxes.reduce((sum, flux, boundary) => sum + (chosen.has(boundary) ? flux[component] : 0), 0);
-    // Round an axis, the radial forces cancel.
-    const axes = axisymmetric ? 1 : dimension;
-    const pressure = vectorOf((axis) => (axis < axes ? total(outflow, 1 + axis) : 0));
-    const viscous = vectorOf((axis) => (axis < axes ? total(diffused, axis) : 0));
-    const force = add(pressure, viscous);
-    return { mass: total(outflow, 0), heat: total(diffused, HEAT), force, pressure, viscous };
+    return loadOf(this.ledger, this.setup.domain, chosen);
   }
 
   linearCounts(): LinearCounts {

@@ -9,7 +9,7 @@ import { type Block, forEachVolumeSite, volumeSweeps } from '../../operators/lay
 import { keyAt, placeOf } from '../../operators/places.ts';
 import type { Space } from '../../operators/space.ts';
 import { convertToConserved } from './dense.kernel.ts';
-import { describeBreach, FINITE, POSITIVE, type Requirement } from './requirements.ts';
+import { describeBreach, FINITE, POSITIVE, type Requirement } from '../shared/requirements.ts';
 import type { GasSettings } from './state.kernel.ts';
 
 interface Quantity {

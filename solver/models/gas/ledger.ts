@@ -1,7 +1,12 @@
+import type { Domain } from '../../case/schema/domain.ts';
+import { add, vectorOf } from '../../common/vector.ts';
 import { type Communicator, sumAll } from '../../parallel/communicator.ts';
-import type { LinearCounts } from '../model.ts';
+import type { LinearCounts, Load } from '../model.ts';
 import { type Ranges, widenRanges } from './survey.ts';
 import type { Tally } from './tally.ts';
+
+/** The heat's place in a boundary's `diffused` load, after the force. */
+export const HEAT = 3;
 
 /** What a run has added up so far. It is plain data, and the same on every rank. */
 export interface Ledger {
@@ -43,4 +48,16 @@ export function enterStep(
     outflow,
     cellUpdates,
   };
+}
+
+/** What the last step put on some boundaries. */
+export function loadOf({ outflow, diffused = [] }: Ledger, domain: Domain, chosen: ReadonlySet<number>): Load {
+  const total = (fluxes: Ledger['outflow'], component: number): number =>
+    fluxes.reduce((sum, flux, boundary) => sum + (chosen.has(boundary) ? flux[component] : 0), 0);
+  // Round an axis, the radial forces cancel.
+  const axes = domain.axisymmetric ? 1 : domain.dimension;
+  const pressure = vectorOf((axis) => (axis < axes ? total(outflow, 1 + axis) : 0));
+  const viscous = vectorOf((axis) => (axis < axes ? total(diffused, axis) : 0));
+  const force = add(pressure, viscous);
+  return { mass: total(outflow, 0), heat: total(diffused, HEAT), force, pressure, viscous };
 }

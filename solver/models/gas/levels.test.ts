@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Solution } from '../../operators/solution.ts';
 import { onRanks } from '../../parallel/testing/on-ranks.ts';
 import {
   ball,
@@ -11,6 +12,7 @@ import {
   tube,
   unitDomain,
 } from './testing/cases.ts';
+import { modelOf } from './testing/on-rank.ts';
 
 const refined = (ratio, ...regions) => ({
   levels: ratio.length,
@@ -187,4 +189,17 @@ describe('on levels that follow the flow', () => {
     expect(Math.min(...shared.owners)).toBeGreaterThan(1);
     expect(shared.hash).toBe(alone.hash);
   });
+});
+
+it('a level reaches further down a supersonic stream than up it', () => {
+  const { model, remesher } = modelOf({
+    domain: unitDomain(64, 8),
+    physics: IDEAL_GAS,
+    initial: { density: 1.4, pressure: 1, velocity: [20, 0] },
+    refinement: { levels: 1, where: [{ when: 'abs(x - 0.5) < 0.02' }] },
+    time: { end: 1 },
+  });
+  const mesh = remesher.follow(new Solution(model), 0);
+  const levelAt = (cells) => mesh.locate([0.5 + cells / 64, 0.5, 0]).level;
+  expect([-9, -2, 9].map(levelAt)).toEqual([0, 1, 1]);
 });

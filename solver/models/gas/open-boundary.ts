@@ -11,7 +11,7 @@ import { PATCH, PLACE } from '../../operators/band/columns.ts';
 import type { PatchRun } from '../../operators/band/patches.ts';
 import { solveBlownPatches, solveOpenPatches, surveyOpenPatches } from './boundary.kernel.ts';
 import type { OpenCondition } from './conditions.ts';
-import { describeBreach } from './requirements.ts';
+import { describeBreach } from '../shared/requirements.ts';
 import type { GasSettings } from './state.kernel.ts';
 
 export interface BoundaryContext {

@@ -208,3 +208,15 @@ describe('a step that is too long', () => {
     },
   );
 });
+
+it('a symmetric body has no lift, however ties in merging fall', async () => {
+  const { monitors } = await runGas({
+    domain: unitDomain(40, 40),
+    geometry: { solid: [ball([0.5, 0.5], 0.25, 'post')] },
+    initial: { density: 1, pressure: 'x < 0.2 ? 10 : 1' },
+    time: { end: 0.1 },
+    monitors: [{ name: 'load', type: 'force', on: 'post' }],
+  });
+  expect(monitors.load.x).toBeGreaterThan(0.5);
+  expect(Math.abs(monitors.load.y)).toBeLessThan(1e-9);
+});

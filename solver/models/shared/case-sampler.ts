@@ -1,20 +1,21 @@
 import type { Case } from '../../case/schema/case.ts';
 import { LIQUID_TEMPERATURE } from '../../case/schema/models/coastal.ts';
 import { caseError, type KeyPath } from '../../case/source.ts';
-import { add, formatPoint, scale, subtract, type Vector } from '../../common/vector.ts';
+import { add, scale, subtract, type Vector } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
 import { type Points, Sampler } from '../../composite/sampler.ts';
 import { compileExpression } from '../../expression/evaluate.ts';
 import { type Expression, variablesOf } from '../../expression/syntax.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import type { State } from '../../operators/evaluator.ts';
+import { describeBreach, FINITE, NOT_NEGATIVE, POSITIVE } from './requirements.ts';
 
 const STRETCHES = 4;
 const JUMP_SHARE = 0.9;
 const RANGES = {
-  finite: { holds: (value: number) => Number.isFinite(value), words: 'a finite number' },
-  positive: { holds: (value: number) => value > 0 && value < Infinity, words: 'above zero' },
-  nonNegative: { holds: (value: number) => value >= 0 && value < Infinity, words: 'zero or more' },
+  finite: FINITE,
+  positive: POSITIVE,
+  nonNegative: NOT_NEGATIVE,
   liquid: LIQUID_TEMPERATURE,
 };
 
@@ -87,9 +88,8 @@ export class CaseSampler extends Sampler {
     time: number,
   ): Error {
     const { source, domain } = this.setup;
-    const place = formatPoint(points.place(item), domain.dimension);
+    const place = { point: points.place(item), dimension: domain.dimension };
     const when = dependsOnTime(expression) ? ` and t = ${Number(time.toPrecision(6))} s` : '';
-    const cause = `must be ${RANGES[range ?? 'finite'].words}, but is ${Number(value.toPrecision(6))} at ${place}${when}`;
-    return caseError(source, path, cause);
+    return caseError(source, path, describeBreach(RANGES[range ?? 'finite'], value, place) + when);
   }
 }

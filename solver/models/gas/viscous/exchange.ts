@@ -3,11 +3,9 @@ import type { Stretch } from '../../../composite/patches.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { type Communicator, sumAll } from '../../../parallel/communicator.ts';
-import type { Ledger } from '../ledger.ts';
+import { HEAT, type Ledger } from '../ledger.ts';
 
-/** A boundary's load is the force along three axes, and then the heat. */
-export const HEAT = 3;
-const LOAD_SIZE = 4;
+const LOAD_SIZE = HEAT + 1;
 
 /** What diffusion has passed between one rank's gas and its surroundings, in the halves of a step. */
 export class Exchange {

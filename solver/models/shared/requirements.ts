@@ -3,26 +3,26 @@ import { formatPoint, type Dimension, type Vector } from '../../common/vector.ts
 /** What a quantity that a case prescribes must be. */
 export interface Requirement {
   readonly holds: (value: number) => boolean;
-  readonly wanted: string;
+  readonly words: string;
 }
 
 export const POSITIVE: Requirement = {
   holds: (value) => value > 0 && value < Infinity,
-  wanted: 'above zero',
+  words: 'above zero',
 };
 
 export const NOT_NEGATIVE: Requirement = {
   holds: (value) => value >= 0 && value < Infinity,
-  wanted: 'zero or more',
+  words: 'zero or more',
 };
 
-export const FINITE: Requirement = { holds: Number.isFinite, wanted: 'a finite number' };
+export const FINITE: Requirement = { holds: Number.isFinite, words: 'a finite number' };
 
 export function describeBreach(
-  { wanted }: Requirement,
+  { words }: Requirement,
   value: number,
   place: { readonly point: Vector; readonly dimension: Dimension },
 ): string {
   const found = Number.isFinite(value) ? Number(value.toPrecision(6)) : value;
-  return `must be ${wanted}, but is ${found} at ${formatPoint(place.point, place.dimension)}`;
+  return `must be ${words}, but is ${found} at ${formatPoint(place.point, place.dimension)}`;
 }
