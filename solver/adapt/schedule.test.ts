@@ -12,7 +12,9 @@ it('gives more spare room while meshes are short-lived, and takes it back', () =
     for (const steps of changes) schedule.noteChangeAfter(steps);
     return schedule.reachOn(0, [1]);
   };
-  const [first, hurried, calm] = [[], [4, 8, 12], [112, 212, 312]].map((changes) => reachAfter(...changes));
+  const [first, hurried, calm] = [[], [4, 8, 12], [112, 212, 312]].map((changes) =>
+    reachAfter(...changes),
+  );
   expect(hurried.needed).toEqual(first.needed);
   expect(hurried.wanted[0]).toBeGreaterThan(first.wanted[0]);
   expect(calm).toEqual(first);

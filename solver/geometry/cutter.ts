@@ -3,7 +3,7 @@ import { subtract, type Vector, vectorOf } from '../common/vector.ts';
 import { type CellKind, COVERED, CUT, type CutCells, REGULAR } from './cut-cells.ts';
 import { BoxCut, type Watcher } from './cutting/box-cut.ts';
 import { type Cell, cellOf } from './cutting/cell.ts';
-import { GridTree } from './cutting/grid-tree.ts';
+import { GridTree } from './cutting/octree/grid-tree.ts';
 import { pieceHolding } from './cutting/locate.ts';
 import { checkSeam } from './cutting/seams.ts';
 import { settingOf } from './cutting/setting.ts';

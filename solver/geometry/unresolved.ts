@@ -1,6 +1,6 @@
 import { add, type Dimension, formatPoint, type Vector } from '../common/vector.ts';
-import { roughFields } from './cutting/detail.ts';
-import type { Cube } from './cutting/octree.ts';
+import { roughFields } from './cutting/octree/detail.ts';
+import type { Cube } from './cutting/octree/octree.ts';
 import type { Fluid } from './fluid.ts';
 import { isCurved } from './shapes/region.ts';
 

@@ -12,11 +12,11 @@ import { compactKinds } from '../pack-volumes.ts';
 import { SIDE_NORMALS, type Window } from './block.ts';
 import { CellLayers } from './cell-layers.ts';
 import { type Cell, FLUID_CELL, fluidCell } from './cell.ts';
-import { addSideWalls } from './cube-fluid.ts';
-import type { GridTree } from './grid-tree.ts';
+import { addSideWalls } from './cube/cube-fluid.ts';
+import type { GridTree } from './octree/grid-tree.ts';
 import { hasFluidOn, isWholeOn, joinSide, plainFace } from './cell-faces.ts';
 import { surfacesOf } from './naming.ts';
-import type { Cube } from './octree.ts';
+import type { Cube } from './octree/octree.ts';
 import type { BlockedFace } from './seams.ts';
 import { isWholeFace, type TableBuilder, type VolumeFace } from './tables.ts';
 

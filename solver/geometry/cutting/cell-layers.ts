@@ -1,7 +1,7 @@
 import type { Box } from '../../common/box.ts';
 import { type Cell, cellOf, FLUID_CELL, SOLID_CELL } from './cell.ts';
-import type { GridTree } from './grid-tree.ts';
-import type { Cube } from './octree.ts';
+import type { GridTree } from './octree/grid-tree.ts';
+import type { Cube } from './octree/octree.ts';
 
 /** The cells of the latest three layers along z, in a box and next to it, each worked out once. */
 export class CellLayers {

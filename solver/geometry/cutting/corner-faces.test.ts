@@ -4,7 +4,7 @@ import { WHOLE_CELL } from './block.ts';
 import { sharedOpening } from './corner-faces.ts';
 import { frontOf } from './join.ts';
 import type { Setting } from './setting.ts';
-import { SingleWallBlock } from './single-wall.ts';
+import { SingleWallBlock } from './cube/single-wall.ts';
 
 const SETTING: Setting = {
   dimension: 3,

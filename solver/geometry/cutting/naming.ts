@@ -10,8 +10,8 @@ import {
 } from '../shapes/region.ts';
 import type { Field } from '../shapes/field.ts';
 import type { SolidMesh } from '../surfaces/solid-mesh.ts';
-import { trianglesIn } from './facets.ts';
-import type { Cube } from './octree.ts';
+import { trianglesIn } from './cube/facets.ts';
+import type { Cube } from './octree/octree.ts';
 import type { Wall } from './part.ts';
 import {
   ACROSS,
@@ -27,7 +27,7 @@ import {
   splitPolygon,
   touches,
 } from './polygon.ts';
-import { diagonalPlanes, tetrahedronAt, zeroPlane } from './tetrahedra.ts';
+import { diagonalPlanes, tetrahedronAt, zeroPlane } from './cube/tetrahedra.ts';
 
 /** For a point in the coordinates of the cube's cell. */
 export function windingNumberAt(mesh: SolidMesh, cube: Cube, point: Vector): number {

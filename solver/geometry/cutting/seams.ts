@@ -11,7 +11,7 @@ import type { Fluid } from '../fluid.ts';
 import { pointInCell } from '../grid.ts';
 import { SIDE_NORMALS, type Window } from './block.ts';
 import { type Beyond, hasWallAt } from './naming.ts';
-import type { Cube } from './octree.ts';
+import type { Cube } from './octree/octree.ts';
 import { measure, type Polygon } from './polygon.ts';
 
 /** A cell's face, with the fluid that meets solid across it. */

@@ -4,7 +4,7 @@ import { type CellMoments, MomentIntegrator } from '../moments/integrator.ts';
 import type { Monomials } from '../moments/monomials.ts';
 import type { Field } from '../shapes/field.ts';
 import type { FieldRegion } from '../shapes/region.ts';
-import type { Cube } from './octree.ts';
+import type { Cube } from './octree/octree.ts';
 import type { Part } from './part.ts';
 
 /** For the inside and the outside of each field. */

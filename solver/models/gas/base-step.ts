@@ -1,6 +1,6 @@
 import { stage } from '../../common/stopwatch.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
-import type { Phase } from './edge-sweep.ts';
+import type { Phase } from './scheme/edge-sweep.ts';
 import { lostPositivity } from './failure.ts';
 import type { Coupling } from './gas-level.ts';
 import type { Hierarchy } from './hierarchy.ts';

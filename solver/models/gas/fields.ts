@@ -3,7 +3,14 @@ import { molecularFields } from '../../case/molecules.ts';
 import { gasFieldNames } from '../../case/schema/fields.ts';
 import type { Dimension } from '../../common/vector.ts';
 import { parseExpression } from '../../expression/parse.ts';
-import { binary, constant, type Expression, substitute, times, unary } from '../../expression/syntax.ts';
+import {
+  binary,
+  constant,
+  type Expression,
+  substitute,
+  times,
+  unary,
+} from '../../expression/syntax.ts';
 
 const MOMENTUM_NAMES = ['momentumX', 'momentumY', 'momentumZ'];
 

@@ -16,11 +16,11 @@ import { createSpace, type Space } from '../../operators/space.ts';
 import { type Communicator, maxAll } from '../../parallel/communicator.ts';
 import type { CopyPlan } from '../../parallel/copy-plan.ts';
 import { together } from '../../parallel/together.ts';
-import { type BlockScratch, GHOST_WIDTH } from './block-scratch.ts';
-import type { ConditionOf } from './boundaries.ts';
-import { Caution } from './caution.ts';
-import { EdgeSweep } from './edge-sweep.ts';
-import { Scheme } from './scheme.ts';
+import { type BlockScratch, GHOST_WIDTH } from './scheme/block-scratch.ts';
+import type { ConditionOf } from './boundaries/boundaries.ts';
+import { Caution } from './scheme/caution.ts';
+import { EdgeSweep } from './scheme/edge-sweep.ts';
+import { Scheme } from './scheme/scheme.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
 import { type Survey, Surveyor } from './survey.ts';
 

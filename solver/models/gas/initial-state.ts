@@ -8,7 +8,7 @@ import type { Evaluator } from '../../operators/evaluator.ts';
 import { type Block, forEachVolumeSite, volumeSweeps } from '../../operators/layout.ts';
 import { keyAt, placeOf } from '../../operators/places.ts';
 import type { Space } from '../../operators/space.ts';
-import { convertToConserved } from './dense.kernel.ts';
+import { convertToConserved } from './scheme/dense.kernel.ts';
 import { describeBreach, FINITE, POSITIVE, type Requirement } from '../shared/requirements.ts';
 import type { GasSettings } from './state.kernel.ts';
 

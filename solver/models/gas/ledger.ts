@@ -51,7 +51,11 @@ export function enterStep(
 }
 
 /** What the last step put on some boundaries. */
-export function loadOf({ outflow, diffused = [] }: Ledger, domain: Domain, chosen: ReadonlySet<number>): Load {
+export function loadOf(
+  { outflow, diffused = [] }: Ledger,
+  domain: Domain,
+  chosen: ReadonlySet<number>,
+): Load {
   const total = (fluxes: Ledger['outflow'], component: number): number =>
     fluxes.reduce((sum, flux, boundary) => sum + (chosen.has(boundary) ? flux[component] : 0), 0);
   // Round an axis, the radial forces cancel.

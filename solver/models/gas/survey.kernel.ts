@@ -1,6 +1,6 @@
 import { abs, max } from '../../kernel/math.ts';
 import type { Totals, Values } from '../../kernel/ports.ts';
-import { curvatureOf } from './profile.kernel.ts';
+import { curvatureOf } from './scheme/profile.kernel.ts';
 import {
   componentCount,
   componentsOf,

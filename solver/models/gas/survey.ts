@@ -2,7 +2,7 @@ import type { TotalArray, ValueArray } from '../../kernel/heap.ts';
 import type { Cover } from '../../operators/edge/cover.ts';
 import { volumeSweeps } from '../../operators/layout.ts';
 import { maxAll } from '../../parallel/communicator.ts';
-import type { Scheme } from './scheme.ts';
+import type { Scheme } from './scheme/scheme.ts';
 import { componentCount, type GasSettings } from './state.kernel.ts';
 import { LEAST_DENSITY, mendVacuum, SURVEY, surveyCells } from './survey.kernel.ts';
 

@@ -39,7 +39,10 @@ function bestLink(links: readonly Link[], stiffness: Vector, { spacing }: Grid):
     return relief;
   };
   const firstAxis = bestBy(bestBy(links, reliefOf), ({ side }) => -axisOfSide(side));
-  return bestBy(firstAxis, ({ offset, offsetBeyond }) => -length(subtract(offset, offsetBeyond)))[0];
+  return bestBy(
+    firstAxis,
+    ({ offset, offsetBeyond }) => -length(subtract(offset, offsetBeyond)),
+  )[0];
 }
 
 function wishOf(grid: Grid, group: Group, isOpen: IsOpen): Wish | undefined {

@@ -8,8 +8,8 @@ import { span, type Sweep } from '../../../kernel/ports.ts';
 import type { LinearCounts } from '../../../linear/counts.ts';
 import { anyRank } from '../../../parallel/communicator.ts';
 import { Heating } from './heating.ts';
-import { ImplicitSystem, type Solve } from './implicit-system.ts';
-import type { Network } from './network.ts';
+import { ImplicitSystem, type Solve } from './implicit/implicit-system.ts';
+import type { Network } from './network/network.ts';
 import { DiffusionOperator } from './operator.ts';
 import * as kernels from './stages.kernel.ts';
 

@@ -12,9 +12,9 @@ import type { GasLevel } from '../gas-level.ts';
 import { DiffusionStep, type HalfStep } from './diffusion-step.ts';
 import type { Exchange } from './exchange.ts';
 import { WALL } from './flux.kernel.ts';
-import { Merged } from './merged.ts';
-import { Network } from './network.ts';
-import type { Precedents } from './precedents.ts';
+import { Merged } from './network/merged.ts';
+import { Network } from './network/network.ts';
+import type { Precedents } from './implicit/precedents.ts';
 
 /** The part of a gas's step that is not hyperbolic, on one mesh. Methods are collective. */
 export class Diffusion {

@@ -10,7 +10,7 @@ import type { ValueArray } from '../../../kernel/heap.ts';
 import { Vectors } from '../../../linear/vectors.ts';
 import { together } from '../../../parallel/together.ts';
 import { dependsOnTime } from '../../shared/case-sampler.ts';
-import type { Network } from './network.ts';
+import type { Network } from './network/network.ts';
 
 const factorsOf = (expression: Expression): Expression[] =>
   expression.kind === 'binary' && expression.operator === '*'

@@ -7,9 +7,9 @@ import {
   computeWallFluxes,
   type FieldSettings,
 } from './flux.kernel.ts';
-import type { Network } from './network.ts';
-import { centreGradients, fitGradients, sumFluxes } from './rows.kernel.ts';
-import { rowSweeper } from './rows.ts';
+import type { Network } from './network/network.ts';
+import { centreGradients, fitGradients, sumFluxes } from './network/rows.kernel.ts';
+import { rowSweeper } from './network/rows.ts';
 
 /** The arrays that an operator reads, and that its owner keeps up to date, copies included. */
 export interface Medium {
