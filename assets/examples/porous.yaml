@@ -25,7 +25,7 @@ boundaries:
   beads: { type: no-slip }
   default: { type: slip }
 numerics: { tolerance: 1e-5 }
-time: { end: 80 ms }
+time: { end: 80 ms, steady: 1 }
 monitors:
   - { name: permeability, type: integral, of: u * 1000 * viscosity / (fall * side^2) }
   - { name: exit, type: flux, on: xmax }

@@ -72,12 +72,13 @@ export class ImplicitStepper {
   }
 
   private solveStage(problem: DiffusionProblem, stage: Stage, stageStep: number): void {
-    const { diffusion, field, subject, tolerance, enough } = problem;
+    const { diffusion, field, subject, tolerance, enough, isEager } = problem;
     problem.prepare(stage);
     diffusion.solve(field, this.rightSide, {
       subject,
       tolerance,
       enough,
+      isEager,
       massFactor: 1,
       fluxFactor: stageStep,
     });

@@ -37,6 +37,8 @@ export interface Target {
   readonly tolerance: number;
   /** A weighted residual that is small enough in any case. */
   readonly enough?: number;
+  /** Whether to improve even a guess that is good enough, so that a run can come fully to rest. */
+  readonly isEager?: boolean;
   /** Whether the first guess is zero, so that its residual is the right side. */
   readonly isFromZero?: boolean;
 }
@@ -112,7 +114,8 @@ export class Krylov {
       if (!isZero) system.apply(values, residual);
       const image: Term = isZero ? [0, rightSide] : [-1, residual];
       size = vectors.addAndMeasure(residual, rightSide, image, { weights, floor });
-      if (isDone(size) || iterations >= MOST_ITERATIONS) break;
+      const mustTry = target.isEager && iterations === 0 && size > 0;
+      if ((isDone(size) && !mustTry) || iterations >= MOST_ITERATIONS) break;
       const pass = this.iterate(system, values, { size, goal, norm: { weights, floor } });
       iterations += pass.steps;
       // Over many steps, the residual that the method tracks can drift from the true one.

@@ -128,9 +128,10 @@ export class HeatProblem {
     };
     const subject = `the temperature at t = ${Number((time + dt).toPrecision(6))} s`;
     const { tolerance } = this.setup.numerics;
+    const isEager = this.setup.time?.steady !== undefined;
     vectors.combine(surprise, [1 / STAGE_SHARE - 1, field]);
     this.sampleSource(time + STAGE_SHARE * dt);
-    const problem = { diffusion, field, masses, rate: this.source, subject, tolerance };
+    const problem = { diffusion, field, masses, rate: this.source, subject, tolerance, isEager };
     stage('linear solve', () => this.stepper.advance({ ...problem, prepare, finish }, time, dt));
     return gain;
   }

@@ -37,6 +37,7 @@ export interface FlowCase {
   readonly tracers: readonly Tracer[];
   readonly background: Background;
   readonly isLimited: boolean;
+  readonly seeksSteadyState: boolean;
   /** How many steps a level takes in one of the base. */
   readonly stepsOn: (level: number) => number;
 }
@@ -109,6 +110,7 @@ export function flowCaseOf(anyCase: Case): FlowCase {
     tracers: [...(hasVariableDensity ? [density] : []), ...scalars],
     background: backgroundOf(setup, expression),
     isLimited: numerics.limiter !== 'none',
+    seeksSteadyState: anyCase.time?.steady !== undefined,
     stepsOn: (level) => (isSubcycled(setup) ? refinementOf(setup, level) : 1),
   };
 }

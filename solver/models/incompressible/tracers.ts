@@ -161,6 +161,7 @@ export class Tracers {
     }
     const subject = inStepFrom(tracer.name, time);
     const tolerance = flowCase.setup.numerics.tolerance * this.variationOf(tracer);
+    const isEager = flowCase.seeksSteadyState;
     const prepare = (stage: Stage): void => this.setBoundary(member, stage.time);
     const finish = ({ weight }: Stage): void => {
       diffusion.conserve(field);
@@ -168,7 +169,7 @@ export class Tracers {
       this.accounts.noteDiffusion(index, onPatches, weight * dt);
     };
     stepper.advance(
-      { diffusion, field, masses, rate, trend, subject, tolerance, prepare, finish },
+      { diffusion, field, masses, rate, trend, subject, tolerance, isEager, prepare, finish },
       time,
       dt,
     );

@@ -89,20 +89,19 @@ describe('the pressure', () => {
     expect(missOf(await dragWith({ maxSteps: 80 }), 102.9)).toBeLessThan(0.015);
   });
 
-  it('in pores that are two cells wide settles in 30 steps, and stays', async () => {
+  it('in pores that are two cells wide comes to rest, even with a loose tolerance', async () => {
     const rock = 'sin(11*x + sin(7*y)) + sin(12*y + sin(8*z)) + sin(13*z + sin(6*x)) + 0.5';
-    const flowAfter = async (maxSteps) => {
-      const { monitors } = await runFlow({
-        domain: unitDomain(9, 9, 9),
-        numerics: { tolerance: 1e-6 },
-        geometry: { keep: 'largest', fluid: [{ type: 'implicit', function: rock }] },
-        physics: fluid(1),
-        boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
-        time: { end: 100, maxSteps },
-        monitors: [monitor('integral', 'u')],
-      });
-      return monitors.integral.value;
-    };
-    expect(missOf(await flowAfter(30), await flowAfter(60))).toBeLessThan(1e-3);
+    const { steady, monitors } = await runFlow({
+      domain: unitDomain(9, 9, 9),
+      geometry: { keep: 'largest', fluid: [{ type: 'implicit', function: rock }] },
+      physics: fluid(1),
+      boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
+      numerics: { tolerance: 1e-4 },
+      time: { end: 100, steady: 1e-2, maxSteps: 200 },
+      monitors: [monitor('flux', 'xmin'), monitor('flux', 'xmax')],
+    });
+    expect(steady).toBe(true);
+    expect(monitors.xmax.mass).toBeGreaterThan(0);
+    expect(missOf(monitors.xmax.mass, -monitors.xmin.mass)).toBeLessThan(1e-10);
   });
 });

@@ -125,7 +125,8 @@ export class Pressure {
     const noise =
       (NOISE * discretisation.vectors.largest(state.velocity)) /
       (Math.min(...composite.finestSpacing) * duration);
-    return { subject, tolerance, enough: Math.max(noise, tolerance * scale) };
+    const enough = Math.max(noise, tolerance * scale);
+    return { subject, tolerance, enough, isEager: flowCase.seeksSteadyState };
   }
 
   /**

@@ -120,6 +120,7 @@ export class Viscosity {
       subject: inStepFrom(flowCase.velocityNames[axis], time),
       tolerance: flowCase.setup.numerics.tolerance,
       enough,
+      isEager: flowCase.seeksSteadyState,
       prepare: (stage: { time: number }) => this.setBoundary(axis, component, stage.time),
     };
     stepper.advance(problem, time, dt);
