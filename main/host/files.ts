@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileFailure, InputError } from '../../solver/common/errors.ts';
 import { decodeText } from '../../solver/common/text.ts';
 import type { CaseText } from '../../solver/messages/case-text.ts';
+import { makeFolder } from '../../solver/output/files.ts';
 import type { Folders } from '../../solver/process/folders.ts';
 import type { FolderEntry, FolderListing } from './protocol.ts';
 
@@ -31,7 +32,7 @@ export function writeCase(path: string, text: string): Promise<void> {
     const target = await realpath(path).catch(() => path);
     const mode = (await stat(target).catch(() => undefined))?.mode;
     const draft = join(dirname(target), `.${randomUUID()}.tmp`);
-    await mkdir(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     try {
       await writeFile(draft, text, { mode, flush: true });
       await rename(draft, target);
@@ -52,7 +53,7 @@ const foldersFirst = (a: FolderEntry, b: FolderEntry): number =>
 
 export function listFolder(path: string, folders: Folders): Promise<FolderListing> {
   return attempt(path, 'the folder cannot be read', async () => {
-    if (path === folders.workspace) await mkdir(path, { recursive: true });
+    if (path === folders.workspace) makeFolder(path);
     const paths = (await readdir(path))
       .filter((name) => !name.startsWith('.'))
       .map((name) => join(path, name))
@@ -66,7 +67,7 @@ export function listFolder(path: string, folders: Folders): Promise<FolderListin
 /** Makes `parent/name-1`, or the next number after those that exist. Nothing is ever reused. */
 export function makeNumberedFolder(parent: string, name: string): Promise<string> {
   return attempt(parent, 'a folder cannot be made here', async () => {
-    await mkdir(parent, { recursive: true });
+    makeFolder(parent);
     const stem = `${name.replaceAll(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80)}-`;
     const siblings = (await readdir(parent)).filter((entry) => entry.startsWith(stem));
     const numbers = siblings.map((entry) => Number(entry.slice(stem.length)));
@@ -79,7 +80,7 @@ export function makeNumberedFolder(parent: string, name: string): Promise<string
 /** Writes the next part of an uploaded file. The first part never replaces a file. */
 export function appendUpload(path: string, bytes: Uint8Array, isFirst: boolean): Promise<void> {
   return attempt(path, 'the file cannot be copied', async () => {
-    await mkdir(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     await appendFile(path, bytes, { flag: isFirst ? 'wx' : 'a' });
   });
 }

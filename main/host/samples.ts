@@ -1,6 +1,7 @@
 import { constants, existsSync } from 'node:fs';
-import { copyFile, mkdir } from 'node:fs/promises';
+import { copyFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { makeFolder } from '../../solver/output/files.ts';
 import type { Folders } from '../../solver/process/folders.ts';
 import { appPath } from './app-files.ts';
 import { attempt } from './files.ts';
@@ -10,7 +11,7 @@ export function copySample(folders: Folders, name: string): Promise<string> {
   const path = folders.check(join('samples', name));
   return attempt(path, "the example's file cannot be copied", async () => {
     if (existsSync(path)) return path;
-    await mkdir(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     await copyFile(join(appPath('assets/examples/samples'), name), path, constants.COPYFILE_EXCL);
     return path;
   });

@@ -2,12 +2,12 @@ import { useCallback, useMemo, useRef, useState } from 'react';
 import type { MonitorTable, TableMap } from '../../solver/view/table-maps.ts';
 import { choicesOf, Segments, Select } from '../controls/choices.tsx';
 import { formatQuantity } from '../controls/format.ts';
-import { useSize } from '../controls/use-size.ts';
+import { type Size, useSize } from '../controls/use-size.ts';
 import { host } from '../host/connection.ts';
 import { useFetched } from '../host/use-fetched.ts';
 import { type Axis, type Chart, nearestIn } from '../plots/chart.ts';
 import { ColourField, edgesOf, scaleOfValues } from '../plots/colour-field.tsx';
-import { Figure, frameOf } from '../plots/figure.tsx';
+import { Figure, type Frame, frameOf } from '../plots/figure.tsx';
 import { Plot } from '../plots/plot.tsx';
 import { usePalette } from '../shell/palette.ts';
 import { fieldChoices, labelOf, unitOfMonitor } from '../viewport/field-names.ts';
@@ -26,6 +26,16 @@ function chartOver({ axes }: MonitorTable, map: TableMap): Chart {
   return { x: axisOf(axes[0]), y: axisOf(axes[1]), curves: [corners] };
 }
 
+/** A frame within `room` in which a metre is as long along one axis as along the other. */
+function frameToScale(chart: Chart, room: Size): Frame {
+  const { x, y, left, right, top, bottom } = frameOf(chart, room);
+  const stretch = (x.pixelOf(1) - x.pixelOf(0)) / (y.pixelOf(0) - y.pixelOf(1));
+  return frameOf(chart, {
+    width: room.width - (right - left) * Math.max(0, 1 - 1 / stretch),
+    height: room.height - (bottom - top) * Math.max(0, 1 - stretch),
+  });
+}
+
 function MapFigure({ table, map, field }: { table: MonitorTable; map: TableMap; field: string }) {
   const palette = usePalette();
   const holder = useRef<HTMLDivElement>(null);
@@ -33,12 +43,8 @@ function MapFigure({ table, map, field }: { table: MonitorTable; map: TableMap; 
   const time = useResults(({ picture }) => picture?.time);
   const chart = useMemo(() => chartOver(table, map), [table, map]);
   const scale = useMemo(() => scaleOfValues(field, map.values), [field, map]);
-  const [wide, high] = [chart.curves[0].x, chart.curves[0].y].map((ends) => ends[2] - ends[0]);
-  const whole = frameOf(chart, { ...size, width: size.width - BAR_PIXELS });
-  // A level map keeps its proportions.
-  const trueWidth = whole.left + ((whole.y.pixelOf(0) - whole.y.pixelOf(high)) * wide) / high;
-  const spare = table.axes[0] === 'x' ? Math.max(0, whole.right - trueWidth) : 0;
-  const frame = frameOf(chart, { ...size, width: size.width - BAR_PIXELS - spare });
+  const room = { ...size, width: size.width - BAR_PIXELS };
+  const frame = table.axes[0] === 'x' ? frameToScale(chart, room) : frameOf(chart, room);
   const isOverTime = table.axes[0] === 'time';
   const marked = isOverTime && time !== undefined ? frame.x.pixelOf(time) : NaN;
   return (

@@ -31,6 +31,12 @@ test('the walls have the area of the sphere, once, on one level or two', async (
   }
 });
 
+test('a rule that waits for a solution is no problem', async () => {
+  const drawn = await ball({ refinement: { levels: 1, where: [{ richardson: 1e-3 }] } });
+  expect(drawn.mesh.report.warnings).toHaveLength(1);
+  expect(meshScene(drawn).report.warnings).toEqual([]);
+});
+
 test.each([
   [0, 0.3125, 0.25],
   [0, 0.123, 0.508],

@@ -20,14 +20,18 @@ export function sketchScene(drawn: DrawnCase, budget: number): { scene: Scene; s
   return { scene, slice: sliceOfCuts(drawn, levels, FLAT_PLANE, { isRough: true }) };
 }
 
+/** The preview has no solution for such rules to follow. A run has, so nothing is wrong. */
+const OF_SOLUTION_RULES = /^Rules that follow a solution/;
+
 /** The mesh, with its walls as the solver sees them. */
 export function meshScene(drawn: DrawnCase): Scene {
   const { mesh, outline } = drawn;
+  const warnings = mesh.report.warnings.filter((warning) => !OF_SOLUTION_RULES.test(warning));
   return {
     ...outline,
     levels: levelsOf(mesh),
     walls: meshWalls(drawn),
-    report: mesh.report,
+    report: { ...mesh.report, warnings },
     survey: surveyMesh(mesh),
   };
 }
