@@ -8,6 +8,7 @@ import {
 } from '../report/comparison.ts';
 import { ball, SMOOTH } from '../shared/keys.ts';
 import { differences } from '../shared/richardson.ts';
+import { ONE_CELL } from '../shared/reasons.ts';
 import { inTurn, prepare } from '../shared/runs.ts';
 import {
   endOf,
@@ -61,6 +62,12 @@ export const projection: Study = {
   title: 'Tables 1 and 2: a projection round three bodies',
   grids: '128² to 512²',
   headlines: ['u, L1', 'v, L1'],
+  shortfalls: [
+    {
+      quantities: ['u, L∞'],
+      reason: ONE_CELL,
+    },
+  ],
   async measure() {
     const runs = await inTurn(GRIDS, async (cells) => {
       const keys = { ...streamKeys(1, cells), geometry: { solid: BODIES }, time: { end: 1 } };
@@ -86,6 +93,13 @@ export const diverging: Study = {
   title: 'Tables 3 and 4: a diverging channel',
   grids: '128×32 to 512×128',
   headlines: ['u, L1', 'v, L1'],
+  shortfalls: [
+    {
+      quantities: ['u in whole cells, L1', 'v, L∞', 'v in whole cells, L2', 'v in whole cells, L∞'],
+      reason:
+        'The largest errors lie in slivers along the sloping wall, and seem to spread from there',
+    },
+  ],
   async measure() {
     const runs = await inTurn(GRIDS, (cells) =>
       endOf({

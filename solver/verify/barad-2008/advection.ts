@@ -69,6 +69,13 @@ export const advection: Studies = {
     title: 'Table II: the bump, refined round its peak',
     grids: '16² and 32², two levels of ratio 4',
     headlines,
+    shortfalls: [
+      {
+        quantities: ['scalar, L1', 'scalar, L∞'],
+        reason:
+          "Not established. The errors are a third to a twentieth of the paper's, whose levels are not stated",
+      },
+    ],
     measure: measureOn(
       [16, 16],
       { l1: [3.519e-5, 2.12], l2: [1.347e-4, 2.09], linf: [5.775e-3, 1.21] },
@@ -93,6 +100,13 @@ export const advection: Studies = {
     title: 'Table IV: the bump in a pipe',
     grids: '16×16×32 and 32×32×64',
     headlines,
+    shortfalls: [
+      {
+        quantities: ['scalar, L1'],
+        reason:
+          'Kerf solves for the velocity that the paper prescribes, and in this pipe that converges at order 1.1',
+      },
+    ],
     measure: measureOn([16, 16, 32], {
       l1: [2.165e-3, 1.96],
       l2: [4.439e-3, 1.99],

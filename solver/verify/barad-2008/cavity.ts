@@ -1,6 +1,7 @@
 import { FIRST_ORDER_AT_WALLS } from '../report/comparison.ts';
 import { ball, fluid, type Keys, SLIP, SMOOTH } from '../shared/keys.ts';
 import { compareFields } from '../shared/richardson.ts';
+import { ONE_CELL } from '../shared/reasons.ts';
 import { inTurn } from '../shared/runs.ts';
 import { endOf } from '../shared/snapshot.ts';
 import type { Study } from '../study.ts';
@@ -35,6 +36,17 @@ export const cavity: Study = {
   title: 'Table XI: a turning sphere',
   grids: '20³ to 80³, for 64³ to 256³',
   headlines: ['u, L1', 'pressure, L1', 'dye, L1'],
+  shortfalls: [
+    {
+      quantities: ['u, L∞', 'v, L∞'],
+      reason: ONE_CELL,
+    },
+    {
+      quantities: ['pressure, L1', 'pressure, L2', 'pressure, L∞'],
+      reason:
+        "The pressure is about 1e-7, and is lost in the error of its viscous part. The paper's error is as large, but falls",
+    },
+  ],
   async measure() {
     const runs = await inTurn([20, 40, 80].map(cavityCase), endOf);
     return compareFields(runs, TABLE_XI, { inTheory: FIRST_ORDER_AT_WALLS, isSameProblem: false });

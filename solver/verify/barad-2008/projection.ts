@@ -2,6 +2,7 @@
 import { compareNorms, FIRST_ORDER_AT_WALLS, type Published } from '../report/comparison.ts';
 import { ball, fluid, type Keys, unitDomain } from '../shared/keys.ts';
 import { projectAgain } from '../shared/projections.ts';
+import { ONE_CELL } from '../shared/reasons.ts';
 import { inTurn } from '../shared/runs.ts';
 import type { Studies, Study } from '../study.ts';
 
@@ -37,6 +38,12 @@ export const projection: Studies = {
     title: 'Table IX: a weighted projection round a circle',
     grids: '64×128 and 128×256, one level of ratio 2',
     headlines,
+    shortfalls: [
+      {
+        quantities: ['divergence, L∞'],
+        reason: ONE_CELL,
+      },
+    ],
     measure: measureOn([64, 128], {
       l1: [9.168e-4, 1.94],
       l2: [2.022e-3, 1.57],

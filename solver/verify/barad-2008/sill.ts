@@ -1,6 +1,7 @@
 import { FIRST_ORDER_AT_WALLS } from '../report/comparison.ts';
 import { fluid, inflow, type Keys, OUTFLOW, SLIP, SMOOTH } from '../shared/keys.ts';
 import { compareFields } from '../shared/richardson.ts';
+import { ONE_CELL } from '../shared/reasons.ts';
 import { inTurn } from '../shared/runs.ts';
 import { endOf } from '../shared/snapshot.ts';
 import type { Study } from '../study.ts';
@@ -37,6 +38,17 @@ export const sill: Study = {
   title: 'Table XIII: stratified flow past a sill',
   grids: '256×16 to 1024×64',
   headlines: ['u, L1', 'density, L1'],
+  shortfalls: [
+    {
+      quantities: ['u, L∞', 'v, L∞'],
+      reason: ONE_CELL,
+    },
+    {
+      quantities: ['dye, L1', 'dye, L2'],
+      reason:
+        'The scalar is ours. It is linear, and its largest errors lie in the small cells on the sill',
+    },
+  ],
   async measure() {
     const runs = await inTurn([256, 512, 1024].map(sillCase), endOf);
     const inTheory = FIRST_ORDER_AT_WALLS;

@@ -6,7 +6,7 @@ import type { Studies, Study } from '../study.ts';
 import { measureFreeStream } from './free-stream.ts';
 import { following, type Problem, shearLayer, threeVortices } from './problems.ts';
 
-const GRIDS = [64, 128, 256];
+const GRIDS = [96, 192, 384];
 const RATIOS = [2, 4];
 
 /** Uniform runs are of second order, and an adaptive one is about as accurate as its finest cells. */

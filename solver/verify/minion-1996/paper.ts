@@ -83,6 +83,13 @@ export const studies: Studies = {
   capture: {
     title: 'Figure 8: vortex capture, at t = 2',
     grids: 'Four levels, with finest cells of 1/16 to 1/64',
+    shortfalls: [
+      {
+        quantities: ['v, L2'],
+        reason:
+          "The largest errors lie near the finest level's edge, which cuts through the vortices",
+      },
+    ],
     measure: measureCapture,
   },
 };

@@ -96,14 +96,27 @@ async function measureConeCylinder(): Promise<Figure[]> {
   return figuresOf(march, shape, surface);
 }
 
+const WAKE = {
+  quantities: ['least density'],
+  reason: "It lies in the wake, which only a scheme's own dissipation shapes",
+};
+
 export const cone: Study = {
   title: 'Section 4.3: Mach 1.597 past a cone, round its axis',
   grids: '192×96, refined to 768×384',
+  shortfalls: [WAKE],
   measure: measureCone,
 };
 
 export const coneCylinder: Study = {
   title: 'Section 4.4: Mach 2.33 past a cone-cylinder, at t = 15 for 37.5',
   grids: '36×12×12, refined to 288×96×96',
+  shortfalls: [
+    {
+      quantities: ['density on the cone, beside the exact'],
+      reason: 'The unresolved tip heats the gas along the wall, as it does in the paper',
+    },
+    WAKE,
+  ],
   measure: measureConeCylinder,
 };

@@ -7,6 +7,8 @@ import type { Studies } from '../study.ts';
 const PROFILE = '6 * y * (0.41 - y) / 0.41^2';
 /** From a force to its coefficient: the mean speed is 1 and the diameter 0.1. */
 const TO_COEFFICIENT = 20;
+/** By then the peak lift changes by less than 0.05% in a period. */
+const [SETTLED, END] = [3.8, 4.6];
 
 /** A push across the wake starts the shedding at once. The paper gives only ranges. */
 async function measure(): Promise<Figure[]> {
@@ -24,10 +26,10 @@ async function measure(): Promise<Figure[]> {
       ],
     },
     numerics: { limiter: 'none', tolerance: 1e-5 },
-    time: { end: 3.2, cfl: 0.95 },
+    time: { end: END, cfl: 0.95 },
     monitors: [{ name: 'load', type: 'force', on: 'cylinder' }],
   };
-  const series = await seriesOf(keys, 2.4);
+  const series = await seriesOf(keys, SETTLED);
   const peakOf = (column: string): number => TO_COEFFICIENT * Math.max(...series[column]);
   return [
     { quantity: 'peak drag', ours: peakOf('load.x'), within: [3.22, 3.24] },
@@ -40,6 +42,12 @@ export const studies: Studies = {
   shedding: {
     title: '2D-2: a cylinder in a channel at Re 100',
     grids: '40 cells across the cylinder',
+    shortfalls: [
+      {
+        quantities: ['peak lift'],
+        reason: 'Not established. It has settled in time, and a finer grid has not been tried',
+      },
+    ],
     measure,
   },
 };

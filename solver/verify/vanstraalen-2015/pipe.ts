@@ -55,6 +55,13 @@ export const disc: Study = {
   title: 'Table 1: a disc in a channel',
   grids: 'h = 1/128 to 1/512',
   headlines,
+  shortfalls: [
+    {
+      quantities: ['u, L1', 'pressure, L1'],
+      reason:
+        'After the impulsive start the error in time is of order 1.1 to 1.4, and it leads on the finest grid',
+    },
+  ],
   async measure() {
     const runs = await inTurn([128, 256, 512], (cells) => endOf(pipeCase(2, cells)));
     return compareFields(runs, TABLE_1, { inTheory: FIRST_ORDER_AT_WALLS, isSameProblem: true });
@@ -65,6 +72,12 @@ export const sphere: Study = {
   title: 'Table 2: a sphere in a pipe',
   grids: 'h = 1/32 to 1/128, for 1/512',
   headlines,
+  shortfalls: [
+    {
+      quantities: ['u, L1', 'v, L1', 'w, L1', 'pressure, L1', 'pressure, L∞'],
+      reason: 'The start is as impulsive, and the sphere is only 3 cells wide on the coarsest grid',
+    },
+  ],
   async measure() {
     const runs = await inTurn([32, 64, 128], (cells) => endOf(pipeCase(3, cells)));
     return compareFields(runs, TABLE_2, { inTheory: FIRST_ORDER_AT_WALLS, isSameProblem: false });
