@@ -1,5 +1,5 @@
 import { IntegerList, NumberList } from '../../common/number-lists.ts';
-import { alongAxis } from '../../common/vector.ts';
+import { alongAxis, length, type Vector } from '../../common/vector.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
 import { linkOfEnd, nodeBeyond } from '../../linear/graph.ts';
 import { Combination } from '../../linear/sparse-rows.ts';
@@ -9,11 +9,23 @@ import { offsetToFace, PlaneFitter } from './surroundings.ts';
 /** Over a cell's width. A slope that needs more rests on points that nearly coincide, and is left out. */
 const MOST_AMPLIFICATION = 20;
 
+const OBLIQUE = -1;
+/** A way is straight if its other parts are below this share of it. */
+const STRAIGHT = 1e-12;
+
+/** The axis along which a way lies, or `OBLIQUE`. */
+function straightAxisOf(way: Vector): number {
+  const size = length(way);
+  return way.findIndex(
+    (_, axis) => Math.abs(way[(axis + 1) % 3]) + Math.abs(way[(axis + 2) % 3]) < STRAIGHT * size,
+  );
+}
+
 /** For each face of each node in turn: the neighbour, its three weights, and the way to the face. */
 function tabulate(composite: Composite, nodes: Int32Array) {
   const { faces, dimension } = composite;
   const { starts: firstEnds, ends } = faces.adjacency;
-  const [starts, neighbours] = [new IntegerList(), new IntegerList()];
+  const [starts, neighbours, straightAxes] = [0, 1, 2].map(() => new IntegerList());
   const [weights, offsets] = [new NumberList(), new NumberList()];
   const fitter = new PlaneFitter(composite);
   const slopes = [0, 1, 2].map(() => new Combination());
@@ -32,7 +44,9 @@ function tabulate(composite: Composite, nodes: Int32Array) {
       const isRepeated = beyond.indexOf(neighbour) < entry;
       neighbours.push(neighbour);
       for (const slope of slopes) weights.push(isRepeated ? 0 : slope.weightOf(neighbour));
-      for (const offset of offsetToFace(composite, ownEnds[entry])) offsets.push(offset);
+      const way = offsetToFace(composite, ownEnds[entry]);
+      for (const offset of way) offsets.push(offset);
+      straightAxes.push(straightAxisOf(way));
     });
     starts.push(neighbours.length);
   }
@@ -41,6 +55,7 @@ function tabulate(composite: Composite, nodes: Int32Array) {
     neighbours: neighbours.toArray(),
     weights: weights.toArray(),
     offsets: offsets.toArray(),
+    straightAxes: straightAxes.toArray(),
   };
 }
 
@@ -84,19 +99,33 @@ export class FittedSlopes {
     }
   }
 
-  /** Barth and Jespersen's limiter. */
+  /**
+   * Barth and Jespersen's limiter. A face that lies straight along an axis limits only that axis's
+   * slope, or else round-off across a flat front would limit the slope along it.
+   */
   private limit(row: number): void {
-    const { starts, offsets } = this.table;
-    const { slope, room } = this;
+    const { starts, offsets, straightAxes } = this.table;
+    const { slope } = this;
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const axis = straightAxes[entry];
+      if (axis !== OBLIQUE) slope[axis] *= this.shareOf(slope[axis] * offsets[3 * entry + axis]);
+    }
     let share = 1;
-    for (let column = 3 * starts[row]; column < 3 * starts[row + 1]; column += 3) {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      if (straightAxes[entry] !== OBLIQUE) continue;
       const change =
-        slope[0] * offsets[column] +
-        slope[1] * offsets[column + 1] +
-        slope[2] * offsets[column + 2];
-      if (share * change < room[0]) share = room[0] / change;
-      if (share * change > room[1]) share = room[1] / change;
+        slope[0] * offsets[3 * entry] +
+        slope[1] * offsets[3 * entry + 1] +
+        slope[2] * offsets[3 * entry + 2];
+      share = Math.min(share, this.shareOf(change));
     }
     for (let axis = 0; axis < 3; axis++) slope[axis] *= share;
+  }
+
+  /** How much of a change towards a face keeps within the neighbours' values. */
+  private shareOf(change: number): number {
+    const { room } = this;
+    if (change < room[0]) return room[0] / change;
+    return change > room[1] ? room[1] / change : 1;
   }
 }

@@ -16,6 +16,18 @@ import {
 } from './testing/cases.ts';
 
 describe('scalars', () => {
+  it('keep a flat front flat as it leaves an inflow, whatever the round-off', async () => {
+    const { monitors } = await runFlow({
+      domain: unitDomain(16, 8),
+      physics: fluid(0, { scalars: { dye: {} } }),
+      initial: { velocity: [1, 0], dye: '1e-13 * (1 + sin(40 * y))' },
+      boundaries: { xmin: { type: 'inflow', velocity: [1, 0], dye: 1 }, xmax: { type: 'outflow' } },
+      time: { end: 0.2, step: 0.02 },
+      monitors: [monitor('integral', 'abs(x - 0.16) < 0.1 ? dye * (y < 0.25 ? 3 : -1) : 0')],
+    });
+    expect(Math.abs(monitors.integral.value)).toBeLessThan(1e-11);
+  });
+
   it('drift, diffuse and decay to second order', async () => {
     const dye = 'exp(-(1 + 0.08 * pi^2) * t) * sin(2*pi*(x - t)) * sin(2*pi*(y + t / 2))';
     const caseOn = (cells) => ({
