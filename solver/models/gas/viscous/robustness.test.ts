@@ -84,6 +84,18 @@ describe('the viscous stage', () => {
     expect(ranges.temperature[1]).toBeLessThan(1.002);
   });
 
+  it('keeps its solves short while gas fills a vacuum within one subcycled step', async () => {
+    const isDense = 'hypot(x - 0.2, y - 0.25) < 0.17';
+    const { linear } = await runGas({
+      domain: unitDomain(24, 12),
+      physics: gas(0, 1e-3),
+      initial: { density: `${isDense} ? 1 : 1e-6`, pressure: `${isDense} ? 10 : 1` },
+      refinement: { levels: 1, ratio: 8, where: [{ region: ball([0.3, 0.4], 0.1) }] },
+      time: { end: 1, maxSteps: 3 },
+    });
+    expect(linear.mostIterations).toBeLessThan(25);
+  });
+
   it('follows a burst of heating that is shorter than a step', async () => {
     const summary = await runGas({
       domain: unitDomain(24, 24),

@@ -23,7 +23,8 @@ export class StiffSolver {
   private readonly sweep: Sweep;
   private readonly work;
   private readonly loops;
-  private isPrepared = false;
+  /** What the preconditioner was made for. */
+  private prepared: 'nothing' | 'an earlier solve' | 'this solve' = 'nothing';
 
   /** Collective. */
   constructor(operator: DiffusionOperator, arrays: SystemArrays, counts: LinearCounts) {
@@ -54,7 +55,7 @@ export class StiffSolver {
 
   /** To be called when the system has changed too much for the preconditioner. */
   forget(): void {
-    this.isPrepared = false;
+    this.prepared = 'nothing';
   }
 
   /**
@@ -64,8 +65,8 @@ export class StiffSolver {
   solve({ dt, walls, isRough }: Solve, target: number): void {
     const { operator, arrays, krylov } = this;
     const { residual, correction, weights } = this.work;
-    if (!this.isPrepared) this.preconditioner.update(dt);
-    this.isPrepared = true;
+    if (this.prepared === 'nothing') this.prepare(dt);
+    else this.prepared = 'an earlier solve';
     this.loops.residual(this.sweep, { ...arrays, dt, result: residual });
     this.loops.weights(this.sweep, { ...arrays, dt, target, result: weights });
     correction.entries.fill(0);
@@ -81,6 +82,11 @@ export class StiffSolver {
     if (!isRough || operator.settings.isVelocity) operator.apply(arrays.values, walls);
   }
 
+  private prepare(dt: number): void {
+    this.preconditioner.update(dt);
+    this.prepared = 'this solve';
+  }
+
   /** Its rows are scaled by their diagonals, and its weights already allow for round-off. */
   private systemFor(dt: number): LinearSystem {
     const { unmoved, weights, zeros } = this.work;
@@ -91,7 +97,11 @@ export class StiffSolver {
         this.operator.apply(values, unmoved);
         this.loops.image(this.sweep, { ...this.arrays, values, dt, result });
       },
-      precondition: (rightSide, values) => this.preconditioner.apply(rightSide, values),
+      precondition: (rightSide, values, isSlow) => {
+        // Where gas fills a vacuum, the masses change many times over within a step.
+        if (isSlow && this.prepared !== 'this solve') this.prepare(dt);
+        this.preconditioner.apply(rightSide, values);
+      },
     };
   }
 }
