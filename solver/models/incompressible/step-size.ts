@@ -26,10 +26,19 @@ const FEWEST_STEPS = 50;
 /** A volume's speed counts in full once its fraction is one over this. */
 const TRUST = 4;
 const MOST_TRIALS = 8;
+/** The last steps before a frame are made equal, from this many on. */
+const EVEN_STEPS = 24;
+const ROUND_OFF = 1e-9;
 
 /** The time to cross `cfl` of a cell, from a speed and an acceleration in cells. */
 const crossingTime = (cfl: number, speed: number, acceleration: number): number =>
   (2 * cfl) / (speed + Math.sqrt(speed ** 2 + 2 * acceleration * cfl));
+
+/** An approximate projection depends on the step, so a short one would show as a blip in the monitors. */
+function evenedOut(dt: number, timeLeft: number): number {
+  const steps = Math.ceil((timeLeft / dt) * (1 - ROUND_OFF));
+  return steps > EVEN_STEPS ? dt : timeLeft / steps;
+}
 
 export interface FlowRates {
   /** The widest side of the finest cells. */
@@ -114,7 +123,7 @@ export class StepSize {
       if (allowed >= dt) break;
       dt = Math.max(allowed, trial + 1 < MOST_TRIALS ? dt / 4 : 0);
     }
-    return dt;
+    return evenedOut(dt, limit);
   }
 
   /** As the base step feels them. */
