@@ -49,6 +49,39 @@ it.for(Object.keys(LONG_CASES))('%s is the same on four threads and under MPI', 
   }
 });
 
+describe('where small boxes of ratio 8 cross a wall', () => {
+  const scene = {
+    domain: { min: [0, 0], max: [1, 1], cells: [14, 18] },
+    geometry: { solid: [{ type: 'sphere', center: [0.52, 0.47], radius: 0.23 }] },
+    refinement: {
+      levels: 1,
+      ratio: 8,
+      where: [{ when: 'abs(hypot(x - 0.3, y - 0.3) - 0.3) < 0.03' }],
+    },
+    numerics: { tolerance: 1e-12 },
+  };
+  const models = {
+    poisson: {
+      physics: { model: 'poisson', source: 'sin(5 * x) + y', reaction: 1 },
+      monitors: [{ name: 'moment', type: 'integral', of: 'x * phi' }],
+    },
+    incompressible: {
+      physics: { model: 'incompressible', viscosity: 0.001 },
+      initial: { velocity: ['sin(9 * y)', 'sin(7 * x + 8 * y)'] },
+      time: { end: 1, maxSteps: 2 },
+      monitors: [{ name: 'moment', type: 'integral', of: 'x * v^2' }],
+    },
+  };
+
+  it.for(Object.keys(models))('%s is the same on five threads as on one', (model) => {
+    const [alone, shared] = ['1', '5'].map(
+      (threads) => runCommand({ ...scene, ...models[model] }, '--threads', threads).summary,
+    );
+    expect(alone.mesh.levels[1].boxes).toBeGreaterThan(3);
+    expect(shared.monitors.moment.value).toBeCloseTo(alone.monitors.moment.value, 11);
+  });
+});
+
 describe.for(LAUNCHERS)('under %s', (launcher) => {
   it("a job's checkpoint goes on on one thread", () => {
     const keys = LONG_CASES['an adaptive gas'];

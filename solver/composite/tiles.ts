@@ -16,6 +16,8 @@ import { ask } from '../parallel/messages.ts';
 
 /** Stencils reach at most this many cells from a rank's own boxes. */
 export const REACH = 4;
+/** A node's owner knows the nodes of its own level and the next whose centres are within this many cells, of the coarser. */
+export const SIGHT = REACH + 0.5;
 const MOST_BOXES = 2 ** 26;
 
 /** In place of a node: solid, under a finer level, or too far away to matter. */
@@ -47,8 +49,10 @@ function nearbyRegions(levels: readonly Level[], { first, last }: LevelRange): B
   const regions = levels.map((): Box[] => []);
   for (let level = first; level <= last; level++) {
     const { grid, ratio, cuts } = levels[level];
+    // A coarse cell beside a box must be known with all of its fine neighbours.
+    const reach = Math.max(REACH, Math.max(...ratio) + 1);
     for (const { box } of cuts.values()) {
-      const grown = wrapBox(grid, growBox(box, REACH, grid.dimension)).map((part) => part.box);
+      const grown = wrapBox(grid, growBox(box, reach, grid.dimension)).map((part) => part.box);
       regions[level].push(...grown);
       if (level < last) {
         const finer = levels[level + 1];

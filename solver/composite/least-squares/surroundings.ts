@@ -1,9 +1,8 @@
 import { isLowEnd, linkOfEnd, nodeBeyond } from '../../linear/graph.ts';
 import type { Composite } from '../composite.ts';
+import { SIGHT } from '../tiles.ts';
 import type { Frame } from './basis.ts';
 
-/** Every rank knows what lies within this many cells of its nodes, by the coarser of the two. */
-const KNOWN = 4.5;
 const NO_MEMBER = -1;
 
 export const ANY_AXIS = -1;
@@ -113,7 +112,7 @@ export class Surroundings {
       for (let axis = 0; axis < composite.dimension; axis++) {
         const offset = offsets[3 * this.length + axis];
         const apart = Math.abs(offset - offsets[3 * starter + axis]) * frame.spacing[axis];
-        if (Math.abs(offset) > this.radius || apart > KNOWN * spacing[axis]) return false;
+        if (Math.abs(offset) > this.radius || apart > SIGHT * spacing[axis]) return false;
       }
     }
     return true;

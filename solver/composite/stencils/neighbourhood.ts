@@ -1,10 +1,12 @@
 import type { Vector } from '../../common/vector.ts';
 import { isLowEnd, linkOfEnd, nodeBeyond } from '../../linear/graph.ts';
 import type { Composite } from '../composite.ts';
+import { SIGHT } from '../tiles.ts';
 
 /**
  * The nodes within some steps across open faces, so none lies behind a thin wall. A node appears
- * again for each periodic image of it. One neighbourhood is used over and over.
+ * again for each periodic image of it. The ranks that own a face's two ends find the same members.
+ * One neighbourhood is used over and over.
  */
 export class Neighbourhood {
   length = 0;
@@ -13,6 +15,9 @@ export class Neighbourhood {
   readonly shifts: number[] = [];
   private readonly composite: Composite;
   private rimStart = 0;
+  private starters = 0;
+  /** On one level, a few steps cannot lead out of sight. */
+  private isOnOneLevel = true;
 
   constructor(composite: Composite) {
     this.composite = composite;
@@ -21,7 +26,10 @@ export class Neighbourhood {
   around(node: number): this {
     this.length = 0;
     this.rimStart = 0;
+    this.starters = 0;
+    this.isOnOneLevel = true;
     this.add(node, 0, 0, 0);
+    this.starters = 1;
     return this;
   }
 
@@ -30,6 +38,7 @@ export class Neighbourhood {
     const { composite } = this;
     this.around(composite.faces.low[face]);
     this.add(composite.faces.high[face], 0, composite.axisOf(face), composite.seamOf(face));
+    this.starters = this.length;
     return this;
   }
 
@@ -96,6 +105,26 @@ export class Neighbourhood {
       if (shifts[3 * member + 1] === shifts[at + 1] && shifts[3 * member + 2] === shifts[at + 2])
         return;
     }
-    nodes[this.length++] = node;
+    const { levels } = this.composite.nodes;
+    nodes[length] = node;
+    this.isOnOneLevel &&= levels[node] === levels[nodes[0]];
+    if (this.isOnOneLevel || this.isInSight(length)) this.length++;
+  }
+
+  private isInSight(member: number): boolean {
+    const { composite, nodes, shifts } = this;
+    const { levels } = composite.nodes;
+    for (let starter = 0; starter < this.starters; starter++) {
+      const [level, own] = [levels[nodes[member]], levels[nodes[starter]]];
+      if (Math.abs(level - own) > 1) return false;
+      const { spacing } = composite.grids[Math.min(level, own)];
+      for (let axis = 0; axis < composite.dimension; axis++) {
+        const shift = shifts[3 * member + axis] - shifts[3 * starter + axis];
+        const apart =
+          composite.centre(nodes[member], axis) - composite.centre(nodes[starter], axis);
+        if (Math.abs(apart + shift) > SIGHT * spacing[axis]) return false;
+      }
+    }
+    return true;
   }
 }

@@ -6,22 +6,23 @@ import type { Composite } from '../composite.ts';
 import { Fit } from './fit.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 
-/** Whether a node has one neighbour of its own level on each side, and all are at their centres. */
+/**
+ * Whether a node has one neighbour of its own level on each side, and all are at their centres. An own
+ * node then lists its low sides and its high ones in the order of the axes. A copy may not.
+ */
 export function isSurrounded(composite: Composite, node: number): boolean {
   const { faces, nodes, dimension } = composite;
   const { starts, ends } = faces.adjacency;
   if (starts[node + 1] - starts[node] !== 2 * dimension || composite.isOffCentre(node))
     return false;
-  for (let entry = 0; entry < 2 * dimension; entry++) {
-    const end = ends[starts[node] + entry];
-    const isInPlace =
-      axisOfDirection(faces.direction[linkOfEnd(end)]) === entry % dimension &&
-      isLowEnd(end) === entry >= dimension;
+  let sides = 0;
+  for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
+    const end = ends[entry];
     const beyond = nodeBeyond(faces, end);
-    if (!isInPlace || nodes.levels[beyond] !== nodes.levels[node] || composite.isOffCentre(beyond))
-      return false;
+    if (nodes.levels[beyond] !== nodes.levels[node] || composite.isOffCentre(beyond)) return false;
+    sides |= 1 << (2 * axisOfDirection(faces.direction[linkOfEnd(end)]) + Number(isLowEnd(end)));
   }
-  return true;
+  return sides === (1 << (2 * dimension)) - 1;
 }
 
 /** From the place of a node's values to the centroid of the face at one of its ends. */
