@@ -11,6 +11,10 @@ export interface Figure {
   readonly hint: string;
 }
 
+/** To two digits. */
+const formatRoughly = (value: number): string =>
+  value >= 100 && value < 1e9 ? formatCount(tidy(value, 2)) : formatNumber(value, 2);
+
 /** The least of the walls' width, the domain's width and the hydraulic diameter, in metres. */
 function flowLength({ domain }: Case, scene: Scene): number {
   const { walls, report, metres, dimension } = scene;
@@ -31,7 +35,7 @@ function flowFigures({ flow }: Forecast, setup: Case, scene: Scene): Figure[] {
   const length = flowLength(setup, scene);
   const reynolds = {
     label: 'Reynolds',
-    value: formatNumber((speed * length) / viscosity, 2),
+    value: formatRoughly((speed * length) / viscosity),
     hint: `At ${formatNumber(speed, 3)} m/s, over ${formatQuantity(length, 'm', 3)}, with a viscosity of ${formatNumber(viscosity, 2)} m²/s`,
   };
   const hint = 'The largest of the initial state and the inflows';
@@ -48,7 +52,7 @@ function stepFigures({ step }: Forecast, { time }: Case): Figure[] {
     { label: 'Step', value: formatQuantity(step, 's', 2), hint: 'Of the base level, at the start' },
     {
       label: 'Steps',
-      value: steps < 1e9 ? formatCount(tidy(steps, 2)) : formatNumber(steps, 2),
+      value: formatRoughly(steps),
       hint: 'To the last time, if the step stays as it starts',
     },
   ];

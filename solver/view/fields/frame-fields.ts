@@ -1,5 +1,5 @@
 // The fields of a snapshot: those that it holds, and those that follow from them.
-import { gasOf } from '../../case/case-of.ts';
+import { gasOf, hasModel } from '../../case/case-of.ts';
 import { MOLECULAR_SOURCES, molecularFields } from '../../case/molecules.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { fieldsOf, VELOCITY_NAMES } from '../../case/schema/fields.ts';
@@ -119,7 +119,8 @@ export function storedFieldsFor(setup: Case, names: readonly string[]): string[]
 export function fieldToShow(setup: Case, wanted: string): string {
   const names = fieldsOf(setup).map(({ name }) => name);
   if (names.includes(wanted)) return wanted;
-  return setup.physics?.model === 'incompressible' ? 'speed' : names[0];
+  if (!hasModel(setup, 'incompressible')) return names[0];
+  return setup.initial?.density ? 'density' : 'speed';
 }
 
 export class FrameFields {
