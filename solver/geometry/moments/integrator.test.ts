@@ -92,6 +92,13 @@ test('a kink is reported only where it is on the wall', () => {
   expect(integrator.cell([-0.3, -1, 0], [0.7, 0, 0]).resolved).toBe(true);
 });
 
+test('a cell gives up on a wall that is singular along a line', () => {
+  const star = 'z - 0.5 - 0.3 * cos(5 * atan2(y - 0.51, x - 0.43))';
+  const { resolved, volume } = integratorOf(star, 3, 1).cell(LOW, HIGH);
+  expect(resolved).toBe(false);
+  expect(volume[0]).toBeCloseTo(0.5, 0);
+});
+
 test('neighbours get the same face to the last bit, and each cell closes', () => {
   const integrator = integratorOf('sin(3 * x) + y^2 - z * cos(x + y) - 0.4', 3, 3);
   const coordinate = fc.integer({ min: 0, max: 100 }).map((step) => step / 200);

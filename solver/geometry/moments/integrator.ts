@@ -50,10 +50,11 @@ export class MomentIntegrator {
   cell(low: Vector, high: Vector): CellMoments {
     const { monomials, axes } = this;
     const cell = this.patch(low, high, axes);
+    this.integrals.begin();
     const sides = this.integrals.overSides(cell);
     const { moments, wall, resolved } = this.integrals.fromSides(cell, sides);
     return {
-      resolved,
+      resolved: resolved && !this.integrals.hasGivenUp,
       volume: Float64Array.from(moments),
       faces: sides.map((face, side) => Float64Array.from(onSide(monomials, side, face.moments))),
       wall: Float64Array.from(wall?.moments ?? monomials.zeros()),
@@ -71,13 +72,14 @@ export class MomentIntegrator {
   face(low: Vector, high: Vector): FaceMoments {
     const { monomials } = this;
     const across = this.axes.findIndex((axis) => low[axis] === high[axis]);
+    this.integrals.begin();
     const { moments, resolved } = this.integrals.over(
       this.patch(low, high, this.axes.toSpliced(across, 1)),
     );
     const spread = monomials.powers.map((power, index) =>
       power[across] === 0 ? moments[monomials.without[across][index]] : 0,
     );
-    return { resolved, moments: Float64Array.from(spread) };
+    return { resolved: resolved && !this.integrals.hasGivenUp, moments: Float64Array.from(spread) };
   }
 
   /** A 2D patch lies in the plane z = 0. */

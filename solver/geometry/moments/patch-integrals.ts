@@ -19,6 +19,9 @@ const FACE_EXTRA = 4;
 /** An edge's moments are exact. Its series only has to show that there is one crossing. */
 const EDGE_DEGREE = 4;
 
+/** Round a singular point, halving would go on for minutes. A cell gives up after this many patches. */
+const MOST_PATCHES = 20_000;
+
 /** The fluid in a patch, in the patch's coordinates. */
 export interface Integral {
   readonly moments: Series;
@@ -51,6 +54,8 @@ export class PatchIntegrals {
   /** The degree of a patch's moments, by its number of axes. */
   private readonly degrees: readonly number[];
   private readonly whole: readonly Series[];
+  /** The parts of one cell share their faces and edges, with each other and with the cell's. */
+  private readonly known = new Map<string, Integral>();
 
   constructor(levelSet: LevelSet, dimension: Dimension, degree: number) {
     this.levelSet = levelSet;
@@ -64,10 +69,24 @@ export class PatchIntegrals {
     return Monomials.of(axes, this.degrees[axes] + extraDegree);
   }
 
+  /** Comes before each cell or face. */
+  begin(): void {
+    this.known.clear();
+  }
+
+  get hasGivenUp(): boolean {
+    return this.known.size > MOST_PATCHES;
+  }
+
   over(patch: Patch): Integral {
-    return patch.axes.length === 1
-      ? this.overEdge(patch)
-      : this.fromSides(patch, this.overSides(patch));
+    const key = `${patch.low.join()} ${patch.high.join()}`;
+    const integral =
+      this.known.get(key) ??
+      (patch.axes.length === 1
+        ? this.overEdge(patch)
+        : this.fromSides(patch, this.overSides(patch)));
+    this.known.set(key, integral);
+    return integral;
   }
 
   overSides(patch: Patch): Integral[] {
@@ -99,7 +118,7 @@ export class PatchIntegrals {
   }
 
   private mayHalve({ depth, axes }: Patch, { isSmooth }: Expansion): boolean {
-    return depth < (isSmooth ? DEEPEST[axes.length] : DEEPEST_AT_KINK);
+    return !this.hasGivenUp && depth < (isSmooth ? DEEPEST[axes.length] : DEEPEST_AT_KINK);
   }
 
   private uniform({ axes }: Patch, isFluid: boolean): Integral {
