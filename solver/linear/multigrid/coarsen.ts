@@ -1,12 +1,10 @@
 import { aggregate, DROPPED } from './aggregates.ts';
 import { coarserGrids, type CoarseningOptions } from './coarse-grids.ts';
-import { adjacencyOf, axisOfDirection, type Graph, type Grounds, WRAPS } from '../graph.ts';
+import { coarseDistances } from './distances.ts';
+import { adjacencyOf, type Graph, type Grounds } from '../graph.ts';
 import { Halo } from '../halo.ts';
 import { IntegerList, reordered } from '../../common/number-lists.ts';
-import { coarseMedium, fallShare, firmLinks, type Medium } from './medium.ts';
-
-/** A link keeps at least this share of its distance, so that slivers are not too near. */
-const LEAST_DISTANCE = 0.7;
+import { coarseMedium, firmLinks, type Medium } from './medium.ts';
 
 /** A coarser graph, and the part of it that each node, link and ground becomes, or `DROPPED`. */
 export interface Coarsening {
@@ -62,44 +60,6 @@ function joinLinks(fine: Graph, parents: Int32Array, total: number) {
     linkParents[link] = same;
   }
   return { linkParents, examples: examples.toArray() };
-}
-
-/**
- * A link's distance grows by how far its ends' centroids have moved apart. A stretch through a
- * better conductor than the link's counts for that much less.
- */
-function coarseDistances(
-  fine: Graph,
-  from: Medium,
-  step: Pick<Coarsening, 'parents' | 'linkParents' | 'medium'>,
-  nodes: Nodes,
-): Float64Array {
-  const { parents, linkParents, medium } = step;
-  const { links } = fine;
-  const distances = new Float64Array(medium.areas.length);
-  const stretchOf = (link: number, node: number): number => {
-    const axis = axisOfDirection(links.direction[link]);
-    const shift = nodes.centroids[3 * parents[node] + axis] - fine.centroids[3 * node + axis];
-    return shift * fallShare(medium, linkParents[link], parents[node]);
-  };
-  for (let link = 0; link < links.count; link++) {
-    const parent = linkParents[link];
-    if (parent === DROPPED) continue;
-    const before = from.spans ? from.spans[link] : spanOf(fine, link);
-    const span = before + stretchOf(link, links.high[link]) - stretchOf(link, links.low[link]);
-    const share = from.transmissions[link] / medium.transmissions[parent];
-    distances[parent] += share * Math.max(span, LEAST_DISTANCE * links.distance[link]);
-  }
-  // Rounding makes the links of regular cells equal, so that they form runs.
-  for (let link = 0; link < distances.length; link++)
-    distances[link] = Math.fround(distances[link]);
-  return distances;
-}
-
-function spanOf({ links, centroids, extent }: Graph, link: number): number {
-  const axis = axisOfDirection(links.direction[link]);
-  const seam = links.direction[link] & WRAPS ? extent[axis] : 0;
-  return centroids[3 * links.high[link] + axis] + seam - centroids[3 * links.low[link] + axis];
 }
 
 /**
@@ -193,7 +153,7 @@ export function coarsen(fine: Graph, from: Medium, options: CoarseningOptions): 
     low: reordered(parents, reordered(fine.links.low, examples)),
     high: reordered(parents, reordered(fine.links.high, examples)),
     direction: Uint8Array.from(examples, (link) => fine.links.direction[link]),
-    distance: coarseDistances(fine, from, { parents, linkParents, medium }, nodes),
+    distance: coarseDistances(fine, from, { parents, linkParents, medium, nodes, halo }),
   };
   const { grounds, groundParents } = coarseGrounds(fine, parents, nodes);
   const graph = { ...nodes, links, adjacency: adjacencyOf(links, total), grounds };

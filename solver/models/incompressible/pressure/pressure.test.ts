@@ -14,6 +14,23 @@ import {
 import { follow } from '../testing/follow.ts';
 
 describe('the pressure', () => {
+  it('is found in few iterations between beads that all but touch', async () => {
+    const solid = Array.from({ length: 144 }, (_, bead) =>
+      ball(
+        [((bead % 12) + 0.5) / 12, (Math.floor(bead / 12) + 0.5) / 12],
+        0.5 / 12 - 1e-4 * (1 + 9 * Math.sin(bead ** 2) ** 2),
+      ),
+    );
+    const { linear } = await runFlow({
+      domain: unitDomain(64, 64),
+      geometry: { solid },
+      physics: fluid(0),
+      boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
+      time: { end: 1e-3, maxSteps: 1 },
+    });
+    expect(linear.mostIterations).toBeLessThan(45);
+  });
+
   it('is probed rightly below zero, and where it falls to zero', async () => {
     const { monitors } = await runFlow({
       domain: unitDomain(16, 8),
