@@ -28,6 +28,22 @@ describe('scalars', () => {
     expect(Math.abs(monitors.integral.value)).toBeLessThan(1e-11);
   });
 
+  it('stay within bounds on a subcycled level that a front only grazes', async () => {
+    const summary = await runFlow({
+      domain: unitDomain(32, 12),
+      physics: fluid(0, { scalars: { dye: { diffusivity: 0.1 } } }),
+      initial: { dye: 'hypot(x - 0.2, y - 0.25) < 0.17 ? 1 : 0' },
+      geometry: { solid: [ball([0.535, 0.444], 0.25)] },
+      refinement: patch(
+        { type: 'cylinder', from: [0.3654, 0.329], to: [0.98, 0.96], radius: 0.02 },
+        { levels: 2, ratio: [4, 2], subcycle: true },
+      ),
+      time: { end: 0.007, step: 0.007 },
+    });
+    expect(overshootOf(summary, 'dye', [0, 1])).toBeLessThan(1e-9);
+    expect(driftOf(summary)).toBeLessThan(1e-12);
+  });
+
   it('drift, diffuse and decay to second order', async () => {
     const dye = 'exp(-(1 + 0.08 * pi^2) * t) * sin(2*pi*(x - t)) * sin(2*pi*(y + t / 2))';
     const caseOn = (cells) => ({

@@ -9,7 +9,7 @@ import { Mixing } from './coastal/mixing.ts';
 import { type Feed, feedOf } from './feed.ts';
 import { inStepFrom, type Tracer } from './flow-case.ts';
 import type { FlowParts } from './parts.ts';
-import { confine } from './transport/confine.ts';
+import { confine, cutOff } from './transport/confine.ts';
 import type { Carried } from './transport/transport.ts';
 
 const LEAST_VARIATION = 1e-3;
@@ -190,8 +190,10 @@ export class Tracers {
     const [least, greatest] = this.boundsOf(member, held);
     const bounds: Range = [least + loss, greatest + gain];
     const widened = joinRanges(bounds, this.rangeOf(values));
-    if (widened[0] < bounds[0] || widened[1] > bounds[1])
-      confine(this.parts.projection.regions, values, nodes.volumes, bounds);
+    if (widened[0] >= bounds[0] && widened[1] <= bounds[1]) return;
+    // A level with steps of its own may hold no front, and the totals are restored after those steps.
+    if (this.parts.rim) cutOff(values, nodes.count, bounds);
+    else confine(this.parts.projection.regions, values, nodes.volumes, bounds);
   }
 
   /** Seawater's temperature and salinity vary by a small share of their size, and that is what counts. */

@@ -2,6 +2,11 @@ import type { ValueArray } from '../../../kernel/heap.ts';
 import type { Regions } from '../../../linear/regions.ts';
 import type { Range } from '../../shared/extremes.ts';
 
+export function cutOff({ entries }: ValueArray, count: number, [least, greatest]: Range): void {
+  for (let node = 0; node < count; node++)
+    entries[node] = Math.min(greatest, Math.max(least, entries[node]));
+}
+
 /**
  * Cuts off what second-order diffusion has put beyond a field's bounds. Each region makes up for it
  * in the values that lie well between them, which is at the fronts. Collective.
