@@ -47,6 +47,8 @@ export interface FlowRates {
   /** In cells, summed over the axes. */
   readonly speed: number;
   readonly acceleration: number;
+  /** The fluid's volume over the area of its no-slip walls, or a cell if that is more. */
+  readonly passage: number;
 }
 
 export function stepLimit({ physics, time }: FlowSetup, rates: FlowRates): number {
@@ -57,14 +59,12 @@ export function stepLimit({ physics, time }: FlowSetup, rates: FlowRates): numbe
     (cfl * MOST_CORIOLIS_ANGLE) / Math.abs(physics.coriolis),
     (cfl * MOST_DIFFUSION_NUMBER * rates.widest ** 2) /
       withEddies(physics.viscosity, physics.eddyViscosity).horizontal,
+    (cfl * MOST_BRAKING_NUMBER * rates.passage ** 2) / physics.viscosity,
     crossingTime(cfl, rates.speed, rates.acceleration),
   );
 }
 
-/**
- * The fluid's volume over the area of its no-slip walls, or a cell if that is more. A projection takes
- * no account of those walls, so in a step that outlasts their drag it finds too little pressure. Collective.
- */
+/** A projection takes no account of no-slip walls, so in a step that outlasts their drag it finds too little pressure. Collective. */
 function passageOf({ composite, boundaries }: FlowParts): number {
   const { nodes, patches, communicator } = composite;
   const sumOf = (values: Float64Array, first: number, count: number): number =>
@@ -82,7 +82,7 @@ export class StepSize {
   private readonly weights: ValueArray;
   private readonly totals: TotalArray;
   private readonly reactions: Reactions;
-  private readonly brakingTime: number;
+  private readonly passage: number;
   private readonly layering;
   private readonly levels;
 
@@ -95,8 +95,7 @@ export class StepSize {
       this.weights.entries[node] = Math.min(1, TRUST * nodes.fractions[node]);
     this.totals = engine.heap.totals(2);
     this.reactions = new Reactions(parts);
-    this.brakingTime =
-      (MOST_BRAKING_NUMBER * passageOf(parts) ** 2) / parts.flowCase.setup.physics.viscosity;
+    this.passage = passageOf(parts);
     this.layering = faces.loop(measureLayering, {});
     this.levels = grids.map(({ spacing }, level) => ({
       sweep: span(
@@ -112,9 +111,14 @@ export class StepSize {
     const { setup, timing, stepsOn } = flowCase;
     const cfl = timing.cfl ?? DEFAULT_CFL;
     const widest = Math.max(...composite.finestSpacing) * Math.sqrt(stepsOn(composite.range.last));
-    const rates = { ...this.crossingRates(), widest, buoyancyFrequency: this.buoyancyFrequency() };
+    const rates = {
+      ...this.crossingRates(),
+      widest,
+      passage: this.passage,
+      buoyancyFrequency: this.buoyancyFrequency(),
+    };
     const reactionTime = MOST_REACTION_NUMBER / this.reactions.fastestRate(time);
-    const ownLimit = Math.min(this.eddyTime(), reactionTime, this.brakingTime);
+    const ownLimit = Math.min(this.eddyTime(), reactionTime);
     let dt = Math.min(limit, stepLimit(setup, rates), cfl * ownLimit);
     for (let trial = 0; trial < MOST_TRIALS; trial++) {
       const allowed = Math.min(

@@ -62,6 +62,17 @@ test("still water's step follows its buoyancy frequency", () => {
   expect(stepWith(1e-3) / stepWith(4e-3)).toBeCloseTo(2, 2);
 });
 
+test("a creeping flow's step goes with the square of its passage's width", () => {
+  const stepWith = (width) =>
+    forecast({
+      domain: { min: [0, 0], max: [1, 1], cells: [4, 40], periodic: ['x'] },
+      geometry: { fluid: [{ type: 'box', min: [-1, 0.11], max: [2, 0.11 + width] }] },
+      physics: { model: 'incompressible', viscosity: 1 },
+      time: { end: 100 },
+    }).step;
+  expect(stepWith(0.6) / stepWith(0.3)).toBeCloseTo(4, 9);
+});
+
 test('levels that take one step shorten it', () => {
   const stepWith = (subcycle) => forecast({ ...gas, refinement: { levels: 2, subcycle } }).step;
   expect(stepWith(true) / stepWith(false)).toBeCloseTo(4, 12);

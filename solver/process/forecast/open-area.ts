@@ -39,7 +39,9 @@ function areaInCutCells(grid: Grid, { box, volumes, faces, walls }: CutCells, wa
 
 /** The area that the fluid has on some boundaries, numbered as `BoundaryNames` numbers them. */
 export function openArea({ levels: [{ grid, cuts }] }: Mesh, wanted: Boundaries): number {
-  const sides = [...wanted].filter((boundary) => boundary < 2 * grid.dimension);
+  const sides = [...wanted].filter(
+    (boundary) => boundary < 2 * grid.dimension && !grid.periodic[axisOfSide(boundary)],
+  );
   const areas = [...cuts.values()].flatMap((cut) => [
     areaInCutCells(grid, cut, wanted),
     ...sides.map((side) => areaInWholeCells(grid, cut, side)),

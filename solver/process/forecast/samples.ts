@@ -23,6 +23,7 @@ export interface Sampler {
   on(place: string): readonly Sample[];
   /** The area that the fluid has on that boundary, and on its mirror images. */
   areaOf(place: string): number;
+  readonly fluidVolume: number;
 }
 
 function lattice({ min, max, dimension }: Case['domain']): Vector[] {
@@ -43,6 +44,7 @@ export function samplerOf(setup: Case, mesh: Mesh): Sampler {
   const timeOf = (index: number): number => ((index % TIMES) / (TIMES - 1)) * (time?.end ?? 0);
   return {
     inside: points.map((point) => [...point, 0, 0, 0, 0]),
+    fluidVolume: mesh.report.fluidVolume,
     areaOf: (place) =>
       new Symmetry(setup).copies *
       openArea(mesh, new BoundaryNames(setup, mesh).numbersOf(place, [])),

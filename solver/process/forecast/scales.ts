@@ -129,6 +129,14 @@ function buoyancyFrequency(setup: CaseOf<'incompressible'>, sampler: Sampler, sp
   );
 }
 
+function passageOf({ boundaries }: CaseOf<'incompressible'>, sampler: Sampler): number {
+  const places = new Set(['default', ...Object.keys(boundaries)]);
+  const area = [...places]
+    .filter((place) => (boundaries[place]?.type ?? 'no-slip') === 'no-slip')
+    .reduce((sum, place) => sum + sampler.areaOf(place), 0);
+  return sampler.fluidVolume / area;
+}
+
 export function liquidScales(
   setup: CaseOf<'incompressible'>,
   sampler: Sampler,
@@ -153,6 +161,7 @@ export function liquidScales(
       buoyancyFrequency: buoyancyFrequency(setup, sampler, spacing),
       speed: largest(velocities.map((velocity) => crossings(velocity, 0, spacing))),
       acceleration: 0,
+      passage: Math.max(passageOf(setup, sampler), Math.min(...spacing)),
     }),
   };
 }
