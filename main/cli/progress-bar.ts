@@ -13,12 +13,18 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
-function formatProgress({ fraction, steps, time, secondsLeft }: Progress): string {
+/** A run that seeks a steady state will probably end long before its last time. */
+function formatOutlook({ fraction, secondsLeft, change }: Progress): string {
+  if (fraction === 1) return '';
+  if (change !== undefined) return `  change ${change.toPrecision(2)} /s`;
+  return secondsLeft === undefined ? '' : `  ${formatDuration(secondsLeft)} left`;
+}
+
+function formatProgress(progress: Progress): string {
+  const { fraction, steps, time } = progress;
   const bar = '#'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
   const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
-  const left =
-    secondsLeft === undefined || fraction === 1 ? '' : `  ${formatDuration(secondsLeft)} left`;
-  return `[${bar}] ${percent}  step ${steps}  t = ${time.toPrecision(4)} s${left}`;
+  return `[${bar}] ${percent}  step ${steps}  t = ${time.toPrecision(4)} s${formatOutlook(progress)}`;
 }
 
 /** Shows a run's progress on standard error: in place on a terminal, and otherwise line by line. */

@@ -1,7 +1,7 @@
 import { Pause, Play, Square } from 'lucide-react';
 import type { RunState } from '../../main/host/protocol.ts';
 import { Button, IconButton } from '../controls/buttons.tsx';
-import { formatCount, formatWait } from '../controls/format.ts';
+import { formatCount, formatNumber, formatWait } from '../controls/format.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { commandHint, perform } from '../shell/commands.ts';
 import { isActive, useRun } from './run-store.ts';
@@ -12,12 +12,14 @@ function describe({ status, progress, summary }: RunState): string {
   if (status === 'paused') return `Paused at ${Math.floor(100 * (progress?.fraction ?? 0))}%`;
   if (status === 'running') {
     if (!progress) return 'Starting…';
-    const { fraction, secondsLeft } = progress;
+    const { fraction, secondsLeft, change } = progress;
+    if (change !== undefined) return `Settling, at ${formatNumber(change, 2)} /s`;
     const left = secondsLeft === undefined ? '' : `, ${formatWait(secondsLeft)} left`;
     return `${Math.floor(100 * fraction)}%${left}`;
   }
   const steps = summary?.steps ?? progress?.steps ?? 0;
-  const outcome = status === 'finished' ? 'Finished' : 'Stopped';
+  const ending = summary?.steady ? 'Finished, steady' : 'Finished';
+  const outcome = status === 'finished' ? ending : 'Stopped';
   return steps > 1 ? `${outcome} after ${formatCount(steps)} steps` : outcome;
 }
 

@@ -41,6 +41,11 @@ export class March {
     return this.clock.hasEnded || (this.steadiness?.isReached ?? false);
   }
 
+  /** What `time.steady` was last compared with. */
+  get change(): number | undefined {
+    return this.steadiness?.memory.rates.findLast((rate) => rate < Infinity);
+  }
+
   start(): void {
     if (!this.isResumed) this.model.start?.();
     this.setting.solution.forget();

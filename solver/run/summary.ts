@@ -58,6 +58,8 @@ export interface Progress {
   readonly fraction: number;
   /** Unknown until a step has been timed. */
   readonly secondsLeft?: number;
+  /** With `time.steady`, the latest measure of what has to fall below it. */
+  readonly change?: number;
   /** The latest value of each column of `monitors.csv`. */
   readonly monitors: Readonly<Record<string, number>>;
   /** As they were about a second ago at most, or some slow steps ago. */

@@ -130,6 +130,7 @@ export class Supervision {
     const pace = (solve + output) / (fraction - first.fraction);
     const secondsLeft = steps > first.steps + 1 ? pace * (1 - fraction) : undefined;
     const monitors = monitorColumns(recorder.readings);
-    this.supervisor.sendProgress({ steps, time, fraction, secondsLeft, monitors, totals });
+    const { change } = march;
+    this.supervisor.sendProgress({ steps, time, fraction, secondsLeft, change, monitors, totals });
   }
 }
