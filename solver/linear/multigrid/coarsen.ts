@@ -1,3 +1,4 @@
+import type { Vector } from '../../common/vector.ts';
 import { aggregate, DROPPED } from './aggregates.ts';
 import { coarserGrids, type CoarseningOptions } from './coarse-grids.ts';
 import { coarseDistances } from './distances.ts';
@@ -12,6 +13,8 @@ export interface Coarsening {
   readonly medium: Medium;
   /** Whether it leaves out an axis along which there are several cells. */
   readonly isByAxis: boolean;
+  /** For each fine grid, 1 along each axis that is halved. */
+  readonly halvings: readonly Vector[];
   readonly parents: Int32Array;
   readonly linkParents: Int32Array;
   readonly groundParents: Int32Array;
@@ -157,10 +160,10 @@ export function coarsen(fine: Graph, from: Medium, options: CoarseningOptions): 
   };
   const { grounds, groundParents } = coarseGrounds(fine, parents, nodes);
   const graph = { ...nodes, links, adjacency: adjacencyOf(links, total), grounds };
-  const { isByAxis } = step;
   return {
     graph,
-    isByAxis,
+    isByAxis: step.isByAxis,
+    halvings: step.shifts,
     medium: { ...medium, spans: links.distance },
     parents,
     linkParents,

@@ -32,7 +32,7 @@ function linksAlongside({ adjacency, links }: Graph, node: number, end: number):
 
 export function leaningsOf(
   fine: Graph,
-  { graph, medium, parents, linkParents }: Coarsening,
+  { graph, medium, halvings, parents, linkParents }: Coarsening,
 ): Leanings {
   const { adjacency, links, centroids } = fine;
   const [nodes, towards, shares] = [new IntegerList(), new IntegerList(), new NumberList()];
@@ -42,6 +42,8 @@ export function leaningsOf(
       const link = linkParents[linkOfEnd(end)];
       if (link === DROPPED) continue;
       const axis = axisOfDirection(links.direction[linkOfEnd(end)]);
+      // In flat cells, a lean along another axis would tear apart nodes that are tied far more tightly.
+      if (!halvings[fine.gridOf[node]][axis]) continue;
       const shift = centroids[3 * node + axis] - graph.centroids[3 * parents[node] + axis];
       const share =
         ((isLowEnd(end) ? shift : -shift) * fallShare(medium, link, parents[node])) /

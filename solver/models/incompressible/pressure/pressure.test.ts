@@ -13,6 +13,12 @@ import {
 } from '../testing/cases.ts';
 import { follow } from '../testing/follow.ts';
 
+const DRIVEN = {
+  physics: fluid(0),
+  boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
+  time: { end: 1e-3, maxSteps: 1 },
+};
+
 describe('the pressure', () => {
   it('is found in few iterations between beads that all but touch', async () => {
     const solid = Array.from({ length: 144 }, (_, bead) =>
@@ -24,11 +30,19 @@ describe('the pressure', () => {
     const { linear } = await runFlow({
       domain: unitDomain(64, 64),
       geometry: { solid },
-      physics: fluid(0),
-      boundaries: { xmin: { type: 'outflow', pressure: 1 }, xmax: { type: 'outflow' } },
-      time: { end: 1e-3, maxSteps: 1 },
+      ...DRIVEN,
     });
     expect(linear.mostIterations).toBeLessThan(45);
+  });
+
+  it('is found in few iterations in flat cells over a rough bed', async () => {
+    const bed = 'z + 0.004 - 0.005 * sin(17 * x + 3 * sin(7 * y)) * sin(13 * y)';
+    const { linear } = await runFlow({
+      domain: { min: [0, 0, -0.01], max: [1, 1, 0], cells: [24, 24, 12] },
+      geometry: { solid: [{ type: 'implicit', function: bed }] },
+      ...DRIVEN,
+    });
+    expect(linear.mostIterations).toBeLessThan(18);
   });
 
   it('is probed rightly below zero, and where it falls to zero', async () => {
