@@ -8,13 +8,8 @@ import type { Coarsening } from '../linear/multigrid/coarsen.ts';
 import { coarseningsOf } from '../linear/multigrid/hierarchy.ts';
 import { hasJumps, mediumOf } from '../linear/multigrid/medium.ts';
 import type { Discretisation, PatchSlopes } from './discretisation.ts';
+import { hasFlatCells } from './stencils/columns.ts';
 import { fluxRowsOf, givenFalls, givenSlopes } from './flux-rows.ts';
-
-const MOST_ASPECT = 2;
-
-/** In these, what a wide face's flux has beyond its two ends can outweigh all of a narrow face's. */
-const hasFlatCells = (spacing: readonly number[]): boolean =>
-  Math.max(...spacing) > MOST_ASPECT * Math.min(...spacing);
 
 /** One number for all, or an array with one for each own node, face or patch. */
 export type Spread = number | ValueArray;
@@ -96,6 +91,7 @@ export class Diffusion {
       weights,
       counts,
       krylov,
+      // In flat cells, what a wide face's flux has beyond its two ends can outweigh all of a narrow face's.
       maySmoothTwoPoint:
         composite.valuesAt === 'centroids' &&
         material.capacity === 0 &&

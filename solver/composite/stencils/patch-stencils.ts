@@ -3,6 +3,7 @@ import { cellVolume, faceArea } from '../../geometry/grid.ts';
 import { vectorAt } from '../../geometry/volumes.ts';
 import { Combination } from '../../linear/sparse-rows.ts';
 import { type Composite, sideToward } from '../composite.ts';
+import { holdsColumn } from './columns.ts';
 import { parabolaWeights } from './face-stencils.ts';
 import { type Degree, DEGREES, Fitter } from './fitter.ts';
 import { isSide } from '../patches.ts';
@@ -18,6 +19,8 @@ const LEAST_GRIP = 0.25;
 const BOUNDARY = -1;
 /** The resistance from a body smaller than a cell to the cell's value, with a coefficient of 1. */
 const BODY_RESISTANCE = 0.2;
+/** Below this fraction, a cell's centre lies in the solid. */
+const SLIVER = 0.5;
 const MOST_AMPLIFICATION = 3;
 /** Over a cell's thickness. */
 const PENALTY = 4;
@@ -91,8 +94,10 @@ export class PatchStencils {
     const isOnSide = isSide(composite.patches.boundaries[patch]);
     const hasRay = footing.isFlat && !composite.isOffCentre(footing.node);
     if (order === 2 && hasRay && this.byRay(footing, isOnSide ? 0 : 1)) return;
+    const isSliver = footing.isFlat && composite.nodes.fractions[footing.node] < SLIVER;
     const fits = (degree: Degree): boolean =>
-      this.byPenalty(footing, degree) || (footing.isFlat && this.byFit(footing, degree));
+      (this.byPenalty(footing, degree) || (isSliver && this.byFit(footing, degree))) &&
+      holdsColumn(composite, patch, this.slope);
     const isNarrow = composite.isOffCentre(footing.node) && composite.isNarrow(footing.node);
     if (order === 2 && !isNarrow && DEGREES.some(fits)) return;
     this.ofBoundary = 1 / footing.depth;
@@ -116,10 +121,24 @@ export class PatchStencils {
     const weights = [-far / (near * (far - near)), near / (far * (far - near))];
     this.ofBoundary = flatness * (1 / near + 1 / far);
     this.slope.clear();
-    return [near, far].every((distance, index) => {
-      const hit = vectorOf((other) => start[other] + (distance * inward[other]) / spacing[other]);
-      return this.addHit(node, hit.with(axis, planes[index]), inward, flatness * weights[index]);
-    });
+    const hits = [near, far].map((distance, index) =>
+      vectorOf((other) =>
+        other === axis ? planes[index] : start[other] + (distance * inward[other]) / spacing[other],
+      ),
+    );
+    return (
+      this.endsInFluid(node, hits[1]) &&
+      hits.every((hit, index) => this.addHit(node, hit, inward, flatness * weights[index]))
+    );
+  }
+
+  /** Beyond a facing wall there are only extrapolations, and the two walls would feed each other's errors. */
+  private endsInFluid(node: number, hit: Vector): boolean {
+    const end = this.walk(
+      node,
+      vectorOf((axis) => Math.round(hit[axis])),
+    );
+    return end === NO_NODE || this.composite.nodes.fractions[end] >= SLIVER;
   }
 
   /** Interpolates at a point that is given in cells from a node, from the cells nearest to it. */
