@@ -12,6 +12,8 @@ const SLOW_GAIN = 0.2;
 const MOST_ITERATIONS = 400;
 /** A row's residual cannot be known better than this, over its diagonal and the largest value. */
 const ROUND_OFF = 4 * Number.EPSILON;
+/** A field that dies away ends at zero here, before the squares of its residuals underflow. */
+const VANISHED = 1e-110;
 
 /** A linear system. Its vectors have the own nodes first, and may have several components. */
 export interface LinearSystem {
@@ -102,8 +104,8 @@ export class Krylov {
     const { vectors, residual } = this;
     const { weights } = system;
     const reference = vectors.largestWeighted(rightSide, weights);
-    if (reference === 0) vectors.combine(values, [0, rightSide]);
-    const goal = Math.max(target.tolerance * reference, target.enough ?? 0);
+    if (reference < VANISHED) vectors.combine(values, [0, rightSide]);
+    const goal = Math.max(target.tolerance * reference, target.enough ?? 0, VANISHED);
     const isDone = (size: number): boolean => !(size > goal);
     let [iterations, size] = [0, NaN];
     this.isSlow = false;

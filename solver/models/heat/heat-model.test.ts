@@ -28,6 +28,19 @@ describe('with fixed walls', () => {
     expect(linf).toBeGreaterThan(1.6);
   });
 
+  it('cools all the way to zero', () => {
+    const { linf, iterations } = solve({
+      domain: unitDomain(8, 8),
+      physics: heat(),
+      initial: { temperature: 1 },
+      boundaries: { default: dirichlet(0) },
+      time: { end: 3e7, step: 1e6 },
+      exact: { temperature: 0 },
+    });
+    expect(linf).toBeLessThan(1e-100);
+    expect(iterations).toBeLessThan(15);
+  });
+
   it('is of second order in time, with a diffusivity that changes', () => {
     const temperature = 'cos(pi * x) * exp(-0.1 * pi^2 * (t + t^2))';
     const keysFor = (steps) => ({
