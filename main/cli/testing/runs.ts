@@ -56,6 +56,20 @@ export const SMALL_CASES = {
     time: { end: 5 },
     monitors: [PROBE],
   },
+  'a subcycled flow over a bed that slides': {
+    domain: { ...SQUARE, cells: [12, 12] },
+    geometry: { solid: [{ type: 'halfspace', name: 'bed', point: [0, 0.1], normal: [-0.13, 1] }] },
+    physics: { model: 'incompressible', viscosity: 0.01 },
+    boundaries: {
+      xmin: { type: 'inflow', velocity: ['1 + t', 0] },
+      xmax: { type: 'outflow' },
+      bed: { type: 'no-slip', velocity: [0.3, 0.7] },
+    },
+    refinement: { levels: 1, subcycle: true, where: [HALF] },
+    numerics: { tolerance: 1e-12 },
+    time: { end: 5 },
+    monitors: [PROBE],
+  },
   heat: {
     domain: SQUARE,
     geometry: { solid: [DISC] },

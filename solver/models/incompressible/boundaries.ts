@@ -102,9 +102,11 @@ export class FlowBoundaries {
       for (const { given, part, target } of due)
         this.sampler.sample(given, this.sampler.patches(part), target, time);
     });
-    for (const part of this.parts) {
-      if (part.condition.type === 'no-slip' && part.condition.velocity) this.keepAlongWall(part);
-    }
+    // Doing this twice to the same values would change their last bits, and a resumed run's.
+    const slides = due.filter(
+      ({ part, given }) => part.condition.type === 'no-slip' && given.path[2] === 'velocity',
+    );
+    for (const part of new Set(slides.map(({ part }) => part))) this.keepAlongWall(part);
     this.meetMassFlows(time);
     this.time = time;
   }

@@ -30,6 +30,11 @@ export class Outflows {
     }
   }
 
+  /** Outside a step, the slopes are those of some earlier one, which a resumed run would not have. */
+  forgetSlopes(): void {
+    for (const profile of this.profiles) profile.entries.fill(0);
+  }
+
   /** Fluid that flows back in comes from rest, and pays for its speed with pressure. */
   setPressure(): void {
     const { boundaries, currents, composite, state, flowCase } = this.parts;

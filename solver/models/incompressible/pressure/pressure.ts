@@ -67,6 +67,7 @@ export class Pressure {
     const { undriven, earlier: potential } = this;
     this.weigh(state.density, time);
     discretisation.vectors.combine(undriven, [1, state.velocity]);
+    this.outflows.forgetSlopes();
     this.setCurrents(time);
     potential.entries.fill(0);
     projection.solve(
