@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { fluid, runFlow } from '../../models/incompressible/testing/cases.ts';
-import { dirichlet, solve } from '../../models/shared/testing/scalar-cases.ts';
+import { ball, dirichlet, solve } from '../../models/shared/testing/scalar-cases.ts';
 
 const ROUGH = 'sin(971 * x + 13 * sin(533 * y) + 1e4 * z)';
 const implicit = (text) => ({ type: 'implicit', name: 'bed', function: text });
@@ -23,6 +23,18 @@ it.for([3, 15, 100])(
     expect(errors.u.l2).toBeLessThan(1e-7);
   },
 );
+
+it('steep walls keep their fits in flat cells', () => {
+  const { linf } = solve({
+    domain: { min: [0, 0], max: [1, 1], cells: [16, 320] },
+    geometry: { solid: [ball([0.5, 0.5], 0.25)] },
+    physics: { model: 'poisson', source: 2 },
+    boundaries: { default: dirichlet('x^2 + x * y') },
+    numerics: { tolerance: 1e-12 },
+    exact: { phi: 'x^2 + x * y' },
+  });
+  expect(linf).toBeLessThan(1e-8);
+});
 
 it('heat dies away between two walls that are two flat cells apart', () => {
   const { l2 } = solve({

@@ -6,6 +6,8 @@ import type { Composite } from '../composite.ts';
 const MOST_ASPECT = 2;
 /** Diffusion damps a chequerboard of columns at this rate, over the square of their width. */
 const CHEQUER_DAMPING = 4;
+/** A wall that closes less than this share of a column's floor crosses several layers, which hold it. */
+const LEVEL = 0.5;
 
 export const hasFlatCells = (spacing: readonly number[]): boolean =>
   Math.max(...spacing) > MOST_ASPECT * Math.min(...spacing);
@@ -18,13 +20,14 @@ export function holdsColumn(composite: Composite, patch: number, slope: Combinat
   const node = composite.patches.nodes[patch];
   const grid = composite.gridOf(node);
   const spacing = grid.spacing.slice(0, grid.dimension);
-  if (!hasFlatCells(spacing)) return true;
+  const area = composite.patches.planarAreas[patch];
+  const isLevel = area * Math.min(...spacing) > LEVEL * cellVolume(grid);
+  if (!hasFlatCells(spacing) || !isLevel) return true;
   const wideAxes = [...spacing.keys()].filter(
     (axis) => spacing[axis] > MOST_ASPECT * Math.min(...spacing),
   );
   const cellsApart = (other: number, axis: number): number =>
     Math.abs(composite.centre(other, axis) - composite.centre(node, axis)) / spacing[axis];
-  const area = composite.patches.planarAreas[patch];
   let hold = (CHEQUER_DAMPING * cellVolume(grid)) / (area * Math.max(...spacing) ** 2);
   for (let term = 0; term < slope.length; term++) {
     const isInColumn = wideAxes.every((axis) => cellsApart(slope.columns[term], axis) < 0.5);
