@@ -3,8 +3,8 @@ import type { Benchmark } from './benchmark.ts';
 import { megabytes, microsecondsPerUpdate } from './figures.ts';
 import { kerfRun, projectFile } from './programs.ts';
 
-/** The last one regrids as it goes. */
-const STEPS = { 'capillary-viscous': 100, strait: 100, 'double-mach': 100 };
+/** The last two regrid as they go, and reach their ends sooner. */
+const STEPS = { 'capillary-viscous': 100, strait: 100, 'double-mach': 1000, 'lock-exchange': 1000 };
 
 function rowOf([name, steps]: [string, number]): string[] {
   const file = projectFile(`assets/examples/${name}.yaml`);
@@ -21,7 +21,7 @@ function rowOf([name, steps]: [string, number]): string[] {
 
 export const benchmark: Benchmark = {
   name: 'examples',
-  title: 'The first steps of three examples, on one thread',
+  title: 'Four examples, on one thread',
   run: () => [
     ['example', 'steps', 'setup, s', 'µs a cell a step', 'peak MB', 'stages of the steps'],
     ...Object.entries(STEPS).map(rowOf),
