@@ -87,6 +87,8 @@ export const projection: Study = {
 };
 
 const LENGTH = 4;
+/** The paper's Courant number of 0.9, with steps that halve exactly from grid to grid. */
+const CELLS_PER_STEP = 128 / 38;
 const BOTTOM = '1e-6 + 0.5 * (0.2 - 1e-6) * (1 + cos(pi / 2 * min(2, max(0, x - 1))))';
 
 export const diverging: Study = {
@@ -95,9 +97,8 @@ export const diverging: Study = {
   headlines: ['u, L1', 'v, L1'],
   shortfalls: [
     {
-      quantities: ['u in whole cells, L1', 'v, L∞', 'v in whole cells, L2', 'v in whole cells, L∞'],
-      reason:
-        'The largest errors lie in slivers along the sloping wall, and seem to spread from there',
+      quantities: ['u in whole cells, L∞', 'v, L∞', 'v in whole cells, L∞'],
+      reason: 'The largest errors lie along the sloping wall, where single cells set them',
     },
   ],
   async measure() {
@@ -106,7 +107,7 @@ export const diverging: Study = {
         ...streamKeys(LENGTH, cells),
         geometry: { fluid: [{ type: 'implicit', function: `${BOTTOM} - min(y, 1 - y)` }] },
         numerics: SMOOTH,
-        time: { end: 1, cfl: 0.9 },
+        time: { end: 1, step: CELLS_PER_STEP / cells },
       }),
     );
     return [

@@ -71,7 +71,7 @@ export const advection: Studies = {
     headlines,
     shortfalls: [
       {
-        quantities: ['scalar, L1', 'scalar, L∞'],
+        quantities: ['scalar, L∞'],
         reason:
           "Not established. The errors are a third to a twentieth of the paper's, whose levels are not stated",
       },
