@@ -1,8 +1,9 @@
+import { rounded } from '../../solver/common/numbers.ts';
 import { describeShares } from '../../solver/common/stopwatch.ts';
 import type { Summary, Total } from '../../solver/run/summary.ts';
 import { formatDuration } from './progress-bar.ts';
 
-const short = (value: number): string => String(Number(value.toPrecision(6)));
+const short = (value: number): string => String(rounded(value));
 
 function section<Value>(
   title: string,

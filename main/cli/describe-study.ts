@@ -1,3 +1,4 @@
+import { rounded } from '../../solver/common/numbers.ts';
 import { formatTable } from '../../solver/common/table.ts';
 import type { Convergence, FieldConvergence } from '../../solver/studies/converge.ts';
 import { formatDuration } from './progress-bar.ts';
@@ -8,7 +9,7 @@ type Cell = string | number | undefined;
 
 function textOf(cell: Cell): string {
   if (typeof cell === 'string') return cell;
-  return Number.isFinite(cell) ? String(Number(cell!.toPrecision(6))) : '-';
+  return Number.isFinite(cell) ? String(rounded(cell!)) : '-';
 }
 
 export const tableOf = (rows: readonly (readonly Cell[])[]): string =>

@@ -1,3 +1,5 @@
+import { rounded } from './numbers.ts';
+
 /** A point or direction. In 2D the third entry is zero. */
 export type Vector = readonly [number, number, number];
 
@@ -51,6 +53,6 @@ export const length = (a: Vector): number => Math.sqrt(dot(a, a));
 
 /** A point as it appears in messages, such as `[0.4, 1.2]`. */
 export function formatPoint(point: Vector, dimension: number): string {
-  const entries = point.slice(0, dimension).map((entry) => Number(entry.toPrecision(9)));
+  const entries = point.slice(0, dimension).map((entry) => rounded(entry, 9));
   return `[${entries.join(', ')}]`;
 }

@@ -1,3 +1,4 @@
+import { rounded } from '../common/numbers.ts';
 import { totalmem } from 'node:os';
 import { caseError, type CaseSource, type KeyPath } from '../case/source.ts';
 import type { Grid } from '../geometry/grid.ts';
@@ -26,7 +27,7 @@ export const machineMemory = (): number =>
   Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 const roughly = (count: number): string =>
-  count < 1e15 ? Number(count.toPrecision(2)).toLocaleString('en-US') : count.toPrecision(2);
+  count < 1e15 ? rounded(count, 2).toLocaleString('en-US') : count.toPrecision(2);
 
 /** Refuses a mesh that is too large, before anything of its size is made. */
 export class Limits {

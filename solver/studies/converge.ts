@@ -1,3 +1,4 @@
+import { rounded } from '../common/numbers.ts';
 import type { Case } from '../case/schema/case.ts';
 import { InputError } from '../common/errors.ts';
 import { baseGrid } from '../geometry/grid.ts';
@@ -65,7 +66,7 @@ function trialAt(setup: Case, wanted: number): Trial {
   const given = cellsOf(setup);
   const cells = given.map((count) => Math.max(1, Math.round(count * wanted)));
   const growth = cells.reduce((all, count, axis) => (all * count) / given[axis], 1);
-  const factor = Number((growth ** (1 / cells.length)).toPrecision(12));
+  const factor = rounded(growth ** (1 / cells.length), 12);
   const { step, maxSteps } = setup.time ?? {};
   const overrides = [
     `domain.cells=[${cells.join()}]`,

@@ -1,4 +1,5 @@
 // The tables that monitors write at each frame, as pictures.
+import { rounded } from '../common/numbers.ts';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../common/errors.ts';
@@ -57,7 +58,7 @@ export const listTables = (folder: string): MonitorTable[] =>
   [...filesByMonitor(folder)].map(([name, [file]]) => describe(name, readTable(file).columns));
 
 /** Rounded, so that one station's rows agree whatever the round-off in their places. */
-const coordinateOf = (value: number): number => Number(value.toPrecision(11));
+const coordinateOf = (value: number): number => rounded(value, 11);
 
 /** Evenly spaced samples, with those put back that are missing where the line crosses a solid. */
 function withGaps(samples: Float64Array): Float64Array {

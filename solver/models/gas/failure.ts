@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import { RunError } from '../../common/errors.ts';
 import { formatPoint } from '../../common/vector.ts';
 import type { ValueArray } from '../../kernel/heap.ts';
@@ -18,6 +19,6 @@ export function lostPositivity(
       ? ` The step's Courant number is ${courant.toPrecision(3)}; it must not exceed 1. Reduce time.step, or remove it.`
       : '';
   return new RunError(
-    `The density or the pressure is no longer positive at ${place}, in the step from t = ${Number(time.toPrecision(6))} s.${advice}`,
+    `The density or the pressure is no longer positive at ${place}, in the step from t = ${rounded(time)} s.${advice}`,
   );
 }

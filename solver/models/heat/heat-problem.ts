@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import type { LevelValues } from '../../adapt/transfer.ts';
 import type { CaseOf } from '../../case/case-of.ts';
 import { stage } from '../../common/stopwatch.ts';
@@ -126,7 +127,7 @@ export class HeatProblem {
       if (isFirst) this.sampleSource(time + dt);
       isFirst = false;
     };
-    const subject = `the temperature at t = ${Number((time + dt).toPrecision(6))} s`;
+    const subject = `the temperature at t = ${rounded(time + dt)} s`;
     const { tolerance } = this.setup.numerics;
     const isEager = this.setup.time?.steady !== undefined;
     vectors.combine(surprise, [1 / STAGE_SHARE - 1, field]);

@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import { caseError } from '../../case/source.ts';
 import { formatPoint } from '../../common/vector.ts';
 import type { Composite } from '../../composite/composite.ts';
@@ -127,7 +128,7 @@ export class FlowBoundaries {
     return caseError(
       this.flowCase.setup.source,
       ['boundaries', this.names.keyOf(patches.boundaries[patch])],
-      `the inflow enters a sealed region (${Number(volume.toPrecision(3))} m³, near ${place}). ` +
+      `the inflow enters a sealed region (${rounded(volume, 3)} m³, near ${place}). ` +
         'Add an outflow to it, or remove the inflow. Sealed pockets go with "geometry.keep: largest".',
     );
   }

@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import { isSubcycled, refinementOf } from '../../adapt/schedule.ts';
 import { type CaseOf, caseOf } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
@@ -117,4 +118,4 @@ export function flowCaseOf(anyCase: Case): FlowCase {
 
 /** What a solve is for, as an error would name it. */
 export const inStepFrom = (subject: string, time: number): string =>
-  `${subject} in the step from t = ${Number(time.toPrecision(6))} s`;
+  `${subject} in the step from t = ${rounded(time)} s`;

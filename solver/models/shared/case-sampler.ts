@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import type { Case } from '../../case/schema/case.ts';
 import { LIQUID_TEMPERATURE } from '../../case/schema/models/coastal.ts';
 import { caseError, type KeyPath } from '../../case/source.ts';
@@ -89,7 +90,7 @@ export class CaseSampler extends Sampler {
   ): Error {
     const { source, domain } = this.setup;
     const place = { point: points.place(item), dimension: domain.dimension };
-    const when = dependsOnTime(expression) ? ` and t = ${Number(time.toPrecision(6))} s` : '';
+    const when = dependsOnTime(expression) ? ` and t = ${rounded(time)} s` : '';
     return caseError(source, path, describeBreach(RANGES[range ?? 'finite'], value, place) + when);
   }
 }

@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import { formatPoint, type Dimension, type Vector } from '../../common/vector.ts';
 
 /** What a quantity that a case prescribes must be. */
@@ -23,6 +24,6 @@ export function describeBreach(
   value: number,
   place: { readonly point: Vector; readonly dimension: Dimension },
 ): string {
-  const found = Number.isFinite(value) ? Number(value.toPrecision(6)) : value;
+  const found = Number.isFinite(value) ? rounded(value) : value;
   return `must be ${words}, but is ${found} at ${formatPoint(place.point, place.dimension)}`;
 }

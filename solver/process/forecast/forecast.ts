@@ -1,3 +1,4 @@
+import { isSubcycled, refinementOf } from '../../adapt/schedule.ts';
 import { hasModel } from '../../case/case-of.ts';
 import type { Case } from '../../case/schema/case.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -30,10 +31,9 @@ function checkPlaces(setup: Case, mesh: Mesh): void {
 }
 
 /** The widths of the cells that set the base step. */
-function steppedSpacing({ domain, refinement, physics }: Case): number[] {
-  const subcycles = refinement.subcycle ?? physics?.model === 'compressible';
-  const ratio = subcycles ? 1 : refinement.ratios.reduce((product, each) => product * each, 1);
-  const { min, max, cells, dimension } = domain;
+function steppedSpacing(setup: Case): number[] {
+  const ratio = isSubcycled(setup) ? 1 : refinementOf(setup, setup.refinement.ratios.length);
+  const { min, max, cells, dimension } = setup.domain;
   return cells.slice(0, dimension).map((count, axis) => (max[axis] - min[axis]) / (count * ratio));
 }
 

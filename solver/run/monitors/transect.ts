@@ -20,8 +20,14 @@ import {
 } from '../../expression/syntax.ts';
 import { baseGrid } from '../../geometry/grid.ts';
 import type { Setting } from '../setting.ts';
-import { canBeInFluid, fieldReader, type Gauge, type Line, type MonitorOf } from './gauges.ts';
-import { outputFields } from './gauges.ts';
+import {
+  canBeInFluid,
+  fieldReader,
+  type Gauge,
+  type Line,
+  type MonitorOf,
+  outputFields,
+} from './gauges.ts';
 import { finestCells, middlesOf } from './water-columns.ts';
 
 const MOST_STATIONS = 200;

@@ -1,3 +1,4 @@
+import { rounded } from '../../common/numbers.ts';
 import type { Study } from '../study.ts';
 import { type Convergence, holds, type Row } from './comparison.ts';
 
@@ -16,7 +17,7 @@ const isPlain = (value: number): boolean =>
   value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e4);
 
 const describeNumber = (value: number): string =>
-  isPlain(value) ? String(Number(value.toPrecision(4))) : value.toExponential(2);
+  isPlain(value) ? String(rounded(value, 4)) : value.toExponential(2);
 
 const describeConvergence = ([error, order]: Convergence): string =>
   `${error?.toExponential(2) ?? ''} (${order.toFixed(2)})`.trim();

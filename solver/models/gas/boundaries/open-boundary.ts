@@ -1,3 +1,4 @@
+import { rounded } from '../../../common/numbers.ts';
 import { gasOf } from '../../../case/case-of.ts';
 import { gasConstantOf } from '../../../case/gases.ts';
 import type { Case } from '../../../case/schema/case.ts';
@@ -87,7 +88,7 @@ export class OpenBoundary {
         if (requirement.holds(value)) continue;
         const point = vectorOf((axis) => places.get(patch, PLACE.x + axis));
         const cause = describeBreach(requirement, value, { point, dimension: domain.dimension });
-        throw caseError(source, path, `${cause} when t = ${Number(time.toPrecision(6))}`);
+        throw caseError(source, path, `${cause} when t = ${rounded(time)}`);
       }
     });
   }

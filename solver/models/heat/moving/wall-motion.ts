@@ -1,3 +1,4 @@
+import { rounded } from '../../../common/numbers.ts';
 import type { Case } from '../../../case/schema/case.ts';
 import { allShapes } from '../../../case/schema/geometry.ts';
 import type { Shape } from '../../../case/schema/shapes.ts';
@@ -78,7 +79,7 @@ export class WallMotion {
   }
 
   private refusal({ path }: Mover, fault: string, time: number): Error {
-    const cause = `it ${fault} at t = ${Number(time.toPrecision(6))} s. A wall must follow an unbroken path.`;
+    const cause = `it ${fault} at t = ${rounded(time)} s. A wall must follow an unbroken path.`;
     return caseError(this.setup.source, [...path, 'translate'], cause);
   }
 }

@@ -1,3 +1,4 @@
+import { rounded } from '../../../common/numbers.ts';
 import { normalInterpolation } from '../../../composite/stencils/interpolation.ts';
 import type { ValueArray } from '../../../kernel/heap.ts';
 import type { Matrix } from '../../../linear/matrix.ts';
@@ -73,7 +74,7 @@ export class Pressure {
     projection.solve(
       potential,
       1,
-      this.request(`the projection at t = ${Number(time.toPrecision(6))} s`, 1, scale),
+      this.request(`the projection at t = ${rounded(time)} s`, 1, scale),
     );
     this.drive.toNodes(projection.pull, undriven);
     discretisation.vectors.combine(state.velocity, [1, state.velocity], [-1, undriven]);
